@@ -1,0 +1,3 @@
+//! Polynomials, series and matrices.
+
+pub mod exact;

@@ -1,0 +1,64 @@
+//! What the engine tells an observer while it works.
+
+use serde::{Deserialize, Serialize};
+
+/// One moment of a computation.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "event", rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Event {
+    /// A method begins. It may come again, when a method needs more digits or hands over to another.
+    #[non_exhaustive]
+    Started {
+        /// The method's name.
+        method: String,
+        /// The estimated time on one native core.
+        estimated_seconds: f64,
+    },
+    /// A stage begins.
+    #[non_exhaustive]
+    Stage {
+        /// A short phrase, such as "Expanding Frobenius".
+        name: String,
+    },
+    /// Part of the whole job is done.
+    #[non_exhaustive]
+    Progress {
+        /// Between 0 and 1.
+        fraction: f64,
+    },
+    /// An empty Frobenius matrix, whose columns follow.
+    #[non_exhaustive]
+    Matrix {
+        /// The basis of cohomology.
+        basis: Vec<String>,
+        /// The entries will be right modulo p to this power.
+        precision: u32,
+    },
+    /// A column of the Frobenius matrix is ready.
+    #[non_exhaustive]
+    Column {
+        /// Counted from 0.
+        index: usize,
+        /// The column times p^`shift`, written as in the report.
+        entries: Vec<String>,
+        /// The least power of p that clears this column's denominators.
+        shift: u32,
+    },
+    /// An intermediate object is worth showing.
+    Step(Step),
+}
+
+/// One step of a method, with this variety's own objects.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Step {
+    /// A heading, such as "The lift".
+    pub title: String,
+    /// Two or three plain sentences.
+    pub text: String,
+    /// Formulas, in the notation of the report's `equation`.
+    pub formulas: Vec<String>,
+    /// The paper and section that the step follows.
+    pub source: String,
+}

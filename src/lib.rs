@@ -1,0 +1,15 @@
+//! Frobenius matrices and zeta functions of varieties over finite fields, by p-adic cohomology.
+
+mod algebra;
+mod arith;
+mod error;
+mod event;
+mod input;
+mod report;
+mod request;
+mod variety;
+
+pub use error::{Error, ErrorCode};
+pub use event::{Event, Step};
+pub use report::{Applicability, Check, Coefficient, Frobenius, Kind, Preview, Report, to_json};
+pub use request::Request;

@@ -1,0 +1,154 @@
+//! What comes out, and its renderings.
+
+use serde::{Deserialize, Serialize};
+
+/// The version of the JSON format.
+pub(crate) const SCHEMA: u32 = 1;
+
+/// A checked answer. Large integers are decimal strings; polynomials list the constant term first.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The version of the JSON format.
+    pub schema: u32,
+    /// What the equation defines.
+    pub kind: Kind,
+    /// The equation as understood. It parses back to the same thing.
+    pub equation: String,
+    /// The variety in words, such as "hyperelliptic curve of genus 2".
+    pub description: String,
+    /// The characteristic.
+    pub p: String,
+    /// The degree of the field over F_p.
+    pub n: usize,
+    /// The generator's minimal polynomial, when n > 1.
+    pub modulus: Option<String>,
+    /// The method that ran.
+    pub method: String,
+    /// Why that method, in one sentence.
+    pub method_reason: String,
+    /// The genus of the smooth curve.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub genus: Option<usize>,
+    /// The dimension of the variety. The inverse roots of `l_polynomial` have absolute value q^(dimension/2).
+    pub dimension: usize,
+    /// det(1 − T·Frob_q), or `None` when the chosen precision does not determine it.
+    pub l_polynomial: Option<Vec<String>>,
+    /// What is known of each coefficient, when `l_polynomial` is `None`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub coefficients: Vec<Coefficient>,
+    /// The number of points over F_q, F_q², …: at least ten, or as many as a low precision determines.
+    pub point_counts: Vec<String>,
+    /// The arguments in (−π, π] of the inverse roots, with multiplicity. They are approximate: for pictures.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub eigenvalue_angles: Vec<f64>,
+    /// For a singular plane model, h(T) with Z(plane curve) = h(T)·Z(smooth curve).
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub singular_factor: Option<Vec<String>>,
+    /// The matrix of Frobenius, when the method yields one.
+    pub frobenius: Option<Frobenius>,
+    /// The checks that ran and could have failed.
+    pub checks: Vec<Check>,
+    /// Remarks on how the request was read and answered, as sentences.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
+}
+
+/// What an equation defines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Kind {
+    /// A smooth projective curve over F_q.
+    Curve,
+    /// A smooth projective hypersurface of dimension 2 or more.
+    Hypersurface,
+    /// A curve over F_q(t).
+    CurveOverFunctionField,
+}
+
+/// The matrix of the p-power Frobenius. Column j is the image of basis element j.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Frobenius {
+    /// Frobenius is right modulo p to this power, so the entries of `matrix` modulo p^(precision + shift).
+    pub precision: u32,
+    /// `matrix` is p^`shift` times the matrix of Frobenius.
+    pub shift: u32,
+    /// The basis of cohomology.
+    pub basis: Vec<String>,
+    /// The rows: least non-negative residues, or polynomials in the generator when n > 1.
+    pub matrix: Vec<Vec<String>>,
+}
+
+/// What a low precision proves about one coefficient of the L-polynomial.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Coefficient {
+    /// The coefficient is congruent to this least non-negative residue, modulo `modulus`.
+    pub residue: String,
+    /// A power of p.
+    pub modulus: String,
+    /// The least and greatest values that the Weil bounds allow.
+    pub range: [String; 2],
+    /// How many integers in `range` have that residue.
+    pub candidates: String,
+    /// The coefficient, once a single candidate is left.
+    pub value: Option<String>,
+}
+
+/// A self-check that ran.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Check {
+    /// What was checked.
+    pub name: String,
+    /// True in every report: a failed check is an error.
+    pub passed: bool,
+}
+
+/// What a request means and would cost, found without computing the answer.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Preview {
+    /// The equation as understood.
+    pub equation: String,
+    /// The variety in words.
+    pub description: String,
+    /// The characteristic.
+    pub p: String,
+    /// The degree of the field over F_p.
+    pub n: usize,
+    /// The generator's minimal polynomial, when n > 1.
+    pub modulus: Option<String>,
+    /// The method that would run.
+    pub method: String,
+    /// Its estimated time on one native core.
+    pub estimated_seconds: f64,
+    /// Every method, and whether it applies.
+    pub methods: Vec<Applicability>,
+}
+
+/// Whether a method applies to a request.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Applicability {
+    /// The method's name.
+    pub name: String,
+    /// Why it does not apply, or `None` if it does.
+    pub obstacle: Option<String>,
+}
+
+/// The JSON text of an answer or a refusal, on one line.
+pub fn to_json(outcome: &Result<Report, crate::Error>) -> String {
+    #[derive(Serialize)]
+    struct Refusal<'a> {
+        schema: u32,
+        error: &'a crate::Error,
+    }
+    match outcome {
+        Ok(report) => serde_json::to_string(report),
+        Err(error) => serde_json::to_string(&Refusal { schema: SCHEMA, error }),
+    }
+    .expect("reports have no maps, so they always serialise")
+}

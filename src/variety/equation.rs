@@ -1,0 +1,37 @@
+//! An equation, with the space that it lives in.
+
+use crate::algebra::exact::{Constant, ExactPolynomial};
+use crate::arith::Field;
+
+/// `polynomial` = 0, where `polynomial` is not constant modulo p.
+///
+/// Terms that vanish modulo p are kept, since they are part of the lift.
+#[derive(Clone, Debug)]
+pub struct Equation {
+    pub field: Field,
+    pub ambient: Ambient,
+    /// One name for each place of the exponent vectors.
+    pub variables: Vec<String>,
+    pub polynomial: ExactPolynomial,
+    /// The family that `polynomial` is a fibre of, if it was typed as one.
+    pub family: Option<Family>,
+}
+
+/// The meaning of an equation's variables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ambient {
+    /// The affine coordinates x and y, in that order.
+    AffinePlane,
+    /// Three or more coordinates, in which the polynomial is homogeneous.
+    Projective,
+    /// The affine coordinates x and y, then the t of the base field F_q(t).
+    FunctionField,
+}
+
+/// A one-parameter family with a chosen fibre.
+#[derive(Clone, Debug)]
+pub struct Family {
+    /// In the equation's variables and then t.
+    pub polynomial: ExactPolynomial,
+    pub at: Constant,
+}

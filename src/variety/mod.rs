@@ -1,0 +1,5 @@
+//! What a polynomial defines.
+
+mod equation;
+
+pub use equation::{Ambient, Equation, Family};
