@@ -1,3 +1,12 @@
 //! Polynomials, series and matrices.
 
 pub mod exact;
+pub mod integer_poly;
+mod matrix;
+mod operators;
+mod poly;
+mod poly_matrix;
+
+pub use matrix::Matrix;
+pub use poly::{Divisor, Poly, Radix, is_irreducible_modulus};
+pub use poly_matrix::PolyMatrix;

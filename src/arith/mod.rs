@@ -1,5 +1,29 @@
 //! Z/p^N, Z_q, F_q, transforms and the vector kernels.
+//!
+//! One type, `Ring`, is all three. Its elements are plain words, and an array of elements is one flat slice:
+//! the fast operations are those on whole arrays.
 
+mod extension;
 mod field;
+mod frobenius;
+mod inverse;
+mod kernel;
+mod limbs;
+mod linear_map;
+mod modulus;
+mod padic;
+mod primes;
+mod product;
+mod ring;
+#[cfg(test)]
+mod tests;
+mod transform;
 
+pub use extension::pieces;
 pub use field::Field;
+pub use linear_map::LinearMap;
+pub use padic::{floor_log, log2, newton_precisions, split_valuation};
+pub use ring::{Element, Ring};
+#[cfg(test)]
+pub use tests::sample_fields;
+pub use transform::{Spectrum, Transform};

@@ -1,0 +1,68 @@
+//! Euclid's algorithm over F_q, and what Hensel's lemma lifts from it to Z_q.
+
+use super::{Divisor, Poly};
+use crate::arith::{Element, newton_precisions};
+
+impl Poly {
+    /// The monic greatest common divisor, over F_q; zero if both are.
+    pub fn gcd(&self, other: &Self) -> Self {
+        debug_assert_eq!(self.ring.precision(), 1);
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while !b.is_zero() {
+            (b, a) = (a.remainder(&b), b);
+        }
+        a.monic().unwrap_or(a)
+    }
+
+    /// The monic gcd g, and u with u·`self` ≡ g modulo `other`, over F_q.
+    pub fn bezout(&self, other: &Self) -> (Self, Self) {
+        debug_assert_eq!(self.ring.precision(), 1);
+        let (mut a, mut b) = ((self.clone(), Self::one(&self.ring)), (other.clone(), Self::zero(&self.ring)));
+        while !b.0.is_zero() {
+            let (quotient, remainder) = a.0.div_rem(&b.0);
+            (b, a) = ((remainder, a.1 - &(quotient * &b.1)), b);
+        }
+        let inverse = self.ring.inverse(&a.0.leading()).unwrap_or_else(|| self.ring.zero());
+        (a.0.scale(&inverse), a.1.scale(&inverse))
+    }
+
+    /// The resultant for the true degrees, over F_q.
+    pub fn resultant(&self, other: &Self) -> Element {
+        let ring = &self.ring;
+        let (mut a, mut b, mut result) = (self.clone(), other.clone(), ring.one());
+        while b.len() > 1 && !a.is_zero() {
+            let remainder = a.remainder(&b);
+            result = ring.mul(&result, &ring.pow(&b.leading(), &(a.degree() - remainder.degree()).into()));
+            if a.degree() * b.degree() % 2 == 1 {
+                result = ring.neg(&result);
+            }
+            (a, b) = (b, remainder);
+        }
+        if a.is_zero() || b.is_zero() {
+            ring.zero()
+        } else {
+            ring.mul(&result, &ring.pow(&b.leading(), &a.degree().into()))
+        }
+    }
+
+    /// The inverse modulo a polynomial with unit leading coefficient, if the two are coprime modulo p.
+    pub fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
+        let (residue_field, divisor) = (self.ring.with_precision(1), Divisor::new(modulus));
+        let reduced = divisor.reduce(self);
+        let (gcd, inverse) = reduced.convert(&residue_field).bezout(&modulus.convert(&residue_field));
+        let two = Self::from_ints(&self.ring, &[2]);
+        let improve = |inverse: Self, _| divisor.mul(&inverse, &(&two - &divisor.mul(&inverse, &reduced)));
+        gcd.is_one()
+            .then(|| newton_precisions(self.ring.precision()).into_iter().fold(inverse.convert(&self.ring), improve))
+    }
+
+    /// The monic factor that reduces to `factor`, a monic factor modulo p that is coprime to its cofactor.
+    pub fn lift_factor(&self, factor: &Self) -> Option<Self> {
+        let mut lift = factor.convert(&self.ring);
+        for _ in newton_precisions(self.ring.precision()) {
+            let (cofactor, remainder) = self.div_rem(&lift);
+            lift += &(remainder * &cofactor.inverse_modulo(&lift)?).remainder(&lift);
+        }
+        Some(lift)
+    }
+}

@@ -1,0 +1,29 @@
+//! Polynomials as power series, modulo a power of x.
+
+use std::ops::Range;
+
+use super::Poly;
+
+impl Poly {
+    /// The product modulo x^`len`.
+    pub fn mul_low(&self, other: &Self, len: usize) -> Self {
+        self.mul_range(other, 0..len)
+    }
+
+    /// The polynomial made of the product's coefficients with index in `range`.
+    pub fn mul_range(&self, other: &Self, range: Range<usize>) -> Self {
+        let end = range.end.min((self.len() + other.len()).saturating_sub(1));
+        Self::new(&self.ring, self.ring.convolve_range(&self.words, &other.words, range.start.min(end)..end))
+    }
+
+    /// The inverse modulo x^`len`, if the constant term is a unit.
+    pub fn inverse_series(&self, len: usize) -> Option<Self> {
+        if len <= 1 {
+            return Some(Self::constant(&self.ring, &self.ring.inverse(&self.coefficient(0))?).slice(0..len));
+        }
+        let half = len.div_ceil(2);
+        let inverse = self.inverse_series(half)?;
+        let correction = self.mul_range(&inverse, half..len).mul_low(&inverse, len - half);
+        Some(inverse - &correction.shifted(half))
+    }
+}

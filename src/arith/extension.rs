@@ -1,0 +1,135 @@
+//! Reduction modulo the generator's minimal polynomial m, of degree n > 1.
+
+use std::sync::OnceLock;
+
+use num_bigint::BigInt;
+use smallvec::{SmallVec, smallvec};
+
+use super::Element;
+use super::kernel::{Buffer, RightFactor, Shape};
+use super::modulus::Modulus;
+use super::ring::residues;
+
+/// Up to this n a single product is fastest without vectors (measured).
+const SCALAR_DEGREE: usize = 5;
+/// Up to this many words in an element, a table of a^n, …, a^(2n−2) beats Barrett's two products (measured).
+const TABLE_WIDTH: usize = 640;
+
+#[derive(Debug)]
+pub struct Extension {
+    n: usize,
+    /// a^n, without its trailing zero coefficients.
+    tail: Vec<u32>,
+    table: OnceLock<Buffer>,
+    /// The quotient of a^(2n−2) by m.
+    reciprocal: OnceLock<Vec<u32>>,
+}
+
+impl Extension {
+    pub fn new(modulus: &Modulus, minimal_polynomial: &[BigInt]) -> Self {
+        let n = minimal_polynomial.len() - 1;
+        let len = minimal_polynomial[..n].iter().rposition(|c| *c != BigInt::ZERO).map_or(1, |i| i + 1);
+        let negated: Vec<_> = minimal_polynomial[..len].iter().map(|c| -c).collect();
+        Self { n, tail: residues(modulus, &negated), table: OnceLock::new(), reciprocal: OnceLock::new() }
+    }
+
+    pub fn mul(&self, modulus: &Modulus, x: &[u32], y: &[u32]) -> Element {
+        let (n, limbs) = (self.n, modulus.limbs());
+        if n > SCALAR_DEGREE {
+            return Element::from_vec(self.reduce(modulus, &modulus.convolve(x, y, 0..2 * n - 1)));
+        }
+        // From the top down, each coefficient takes in the multiples of a^n that the higher ones left.
+        let mut product: SmallVec<[u32; 32]> = smallvec![0; (2 * n - 1) * limbs];
+        for e in (0..2 * n - 1).rev() {
+            let (low, high) = product.split_at_mut((e + 1).max(n) * limbs);
+            let range = e.saturating_sub(n - 1) * limbs..(e.min(n - 1) + 1) * limbs;
+            let direct = x[range.clone()].chunks_exact(limbs).zip(y[range].chunks_exact(limbs).rev());
+            let top = (e + n - (e + 1).max(n)) + 1;
+            let carried = high
+                .chunks_exact(limbs)
+                .zip((0..top).rev())
+                .filter_map(|(c, j)| Some((c, self.tail.get(j * limbs..(j + 1) * limbs)?)));
+            modulus.dot(direct.chain(carried), &mut low[e * limbs..]);
+        }
+        Element::from_slice(&product[..n * limbs])
+    }
+
+    /// Each element of an array, times a.
+    pub fn times_generator(&self, modulus: &Modulus, array: &[u32]) -> Vec<u32> {
+        let (limbs, width) = (modulus.limbs(), self.n * modulus.limbs());
+        let tops = pieces(array, width, width - limbs..width, limbs);
+        let shape = Shape { rows: array.len() / width, inner: 1, columns: self.tail.len() / limbs };
+        let carried = modulus.matrix_product(shape, &tops, RightFactor::Plain(&self.tail));
+        let mut result = pieces(&carried, self.tail.len(), 0..self.tail.len(), width);
+        for (target, source) in result.chunks_exact_mut(width).zip(array.chunks_exact(width)) {
+            modulus.add_assign(&mut target[limbs..], &source[..width - limbs]);
+        }
+        result
+    }
+
+    /// From an array of polynomials in a with 2n − 1 coefficients each, to the array of their classes.
+    pub fn reduce(&self, modulus: &Modulus, products: &[u32]) -> Vec<u32> {
+        let (n, limbs) = (self.n, modulus.limbs());
+        let (width, slot) = (n * limbs, (2 * n - 1) * limbs);
+        let high = pieces(products, slot, width..slot, slot - width);
+        let mut result = if width <= TABLE_WIDTH {
+            let table = self.table.get_or_init(|| modulus.pack(&self.high_powers(modulus), n));
+            let shape = Shape { rows: products.len() / slot, inner: n - 1, columns: n };
+            modulus.matrix_product(shape, &high, RightFactor::Packed(table))
+        } else {
+            high.chunks_exact(slot - width)
+                .flat_map(|high| modulus.convolve(&self.quotient(modulus, high), &self.tail, 0..n))
+                .collect()
+        };
+        for (target, source) in result.chunks_exact_mut(width).zip(products.chunks_exact(slot)) {
+            modulus.add_assign(target, &source[..width]);
+        }
+        result
+    }
+
+    /// The quotient of a^n·`high` by m, where `high` has n − 1 coefficients.
+    fn quotient(&self, modulus: &Modulus, high: &[u32]) -> Vec<u32> {
+        let (n, limbs) = (self.n, modulus.limbs());
+        let reciprocal = self.reciprocal.get_or_init(|| {
+            let mut reciprocal = vec![0; (n - 1) * limbs];
+            reciprocal[(n - 2) * limbs] = 1;
+            for e in (0..n - 2).rev() {
+                let (low, known) = reciprocal.split_at_mut((e + 1) * limbs);
+                let pairs = known
+                    .chunks_exact(limbs)
+                    .skip(n - self.tail.len() / limbs)
+                    .zip(self.tail.chunks_exact(limbs).rev());
+                modulus.dot(pairs, &mut low[e * limbs..]);
+            }
+            reciprocal
+        });
+        // Below its leading 1 the reciprocal starts with as many zeros as m does, which shortens the product.
+        let terms = (self.tail.len() / limbs).saturating_sub(2);
+        let mut quotient = high.to_vec();
+        let correction = modulus.convolve(
+            &high[(n - 1 - terms) * limbs..],
+            &reciprocal[..terms * limbs],
+            terms.saturating_sub(1)..(2 * terms).saturating_sub(1),
+        );
+        modulus.add_assign(&mut quotient, &correction);
+        quotient
+    }
+
+    /// a^n, …, a^(2n−2).
+    fn high_powers(&self, modulus: &Modulus) -> Vec<u32> {
+        let first = pieces(&self.tail, self.tail.len(), 0..self.tail.len(), self.n * modulus.limbs());
+        std::iter::successors(Some(first), |power| Some(self.times_generator(modulus, power)))
+            .take(self.n - 1)
+            .flatten()
+            .collect()
+    }
+}
+
+/// The words in `part` of each run of `stride` words, each padded with zeros to `padded` words.
+pub fn pieces(array: &[u32], stride: usize, part: std::ops::Range<usize>, padded: usize) -> Vec<u32> {
+    let mut result = vec![0; array.len() / stride * padded];
+    for (target, source) in result.chunks_exact_mut(padded).zip(array.chunks_exact(stride)) {
+        target[..part.len()].copy_from_slice(&source[part.clone()]);
+    }
+    result
+}

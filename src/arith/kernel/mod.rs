@@ -1,0 +1,111 @@
+//! The vector kernels: the only `unsafe` code in the project.
+//!
+//! Each kernel is written once over `Lanes`, and runs on the widest backend that the machine has.
+//! A residue is a run of 28-bit limbs, least significant first, each in a `u32`.
+#![allow(unsafe_code)]
+
+mod accumulator;
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod buffer;
+mod convolution;
+mod fold;
+mod lanes;
+mod matrix;
+mod ntt;
+mod rns;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd128;
+
+pub use buffer::Buffer;
+pub use convolution::Convolution;
+pub use fold::{FoldTable, Reduce, scalar_dot};
+use lanes::{Lanes, Portable};
+pub use matrix::{MatrixProduct, Pack, RightFactor, Shape};
+pub use ntt::{Twiddles, WordPrime};
+pub use rns::{Forward, Inverse, ResidueSystem, SumOfProducts};
+
+pub const LIMB_BITS: u32 = 28;
+pub const LIMB_MASK: u32 = (1 << LIMB_BITS) - 1;
+/// The lanes of the widest backend.
+pub const MOST_LANES: usize = 16;
+
+/// A job that can run on any backend. `run` and all that it calls are inlined, to inherit the target's features.
+pub trait Kernel {
+    type Output;
+    fn run<V: Lanes>(self) -> Self::Output;
+}
+
+/// An instruction set. Packed matrices and spectra are laid out for the backend that made them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Backend(InstructionSet);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum InstructionSet {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    Simd128,
+}
+
+impl Backend {
+    /// The backends that this machine can run, fastest first; the last is the portable one.
+    pub fn available() -> impl Iterator<Item = Self> {
+        [
+            #[cfg(target_arch = "x86_64")]
+            (InstructionSet::Avx512, is_x86_feature_detected!("avx512f")),
+            #[cfg(target_arch = "x86_64")]
+            (InstructionSet::Avx2, is_x86_feature_detected!("avx2")),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            (InstructionSet::Simd128, true),
+            (InstructionSet::Portable, true),
+        ]
+        .into_iter()
+        .filter_map(|(set, present)| present.then_some(Self(set)))
+    }
+
+    pub fn fastest() -> Self {
+        Self::available().next().unwrap_or(Self(InstructionSet::Portable))
+    }
+
+    pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        match self.0 {
+            InstructionSet::Portable => kernel.run::<Portable<4>>(),
+            // SAFETY: a `Backend` comes only from `available`, which has detected the feature.
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx2 => unsafe { avx2::run(kernel) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx512 => unsafe { avx512::run(kernel) },
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            InstructionSet::Simd128 => kernel.run::<simd128::Simd128>(),
+        }
+    }
+}
+
+/// Evaluates `$body` with `$name` a constant for the commonest limb counts, so that loops over limbs unroll.
+macro_rules! specialise_limbs {
+    ($limbs:expr, |$name:ident| $body:expr) => {
+        match $limbs {
+            1 => {
+                let $name = 1;
+                $body
+            }
+            2 => {
+                let $name = 2;
+                $body
+            }
+            3 => {
+                let $name = 3;
+                $body
+            }
+            $name => $body,
+        }
+    };
+}
+pub(super) use specialise_limbs;

@@ -1,0 +1,93 @@
+//! Valuations, powers of p and changes of precision.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{ToPrimitive, Zero};
+
+use super::extension::pieces;
+use super::limbs::{divide_limbs, from_limbs, to_limbs};
+use super::{Element, Ring};
+
+/// `divide_limbs` takes divisors below this.
+const SHORT_DIVISOR: u64 = 1 << 36;
+
+impl Ring {
+    /// The least valuation in an element or an array; N for zero.
+    pub fn valuation(&self, array: &[u32]) -> u32 {
+        let mut least = self.precision();
+        for residue in array.chunks_exact(self.limbs()).filter(|residue| !self.is_zero(residue)) {
+            let mut rest = Element::from_slice(residue);
+            least = (0..least).find(|_| !self.base().divide_by_p_power(&mut rest, 1)).unwrap_or(least);
+            if least == 0 {
+                break;
+            }
+        }
+        least
+    }
+
+    /// Divides the least residues of an element or an array by p^`exponent`, rounding down, and says if that was exact.
+    ///
+    /// The top `exponent` digits of the result are zero, and mean nothing.
+    #[must_use]
+    pub fn divide_by_p_power(&self, array: &mut [u32], exponent: u32) -> bool {
+        let mut exact = true;
+        match self.p().to_u64().and_then(|p| p.checked_pow(exponent)).filter(|&divisor| divisor < SHORT_DIVISOR) {
+            Some(1) => {}
+            Some(divisor) => array.chunks_exact_mut(self.limbs()).for_each(|x| exact &= divide_limbs(x, divisor) == 0),
+            None => {
+                let divisor = self.p().pow(exponent);
+                for residue in array.chunks_exact_mut(self.limbs()) {
+                    let (quotient, remainder) = from_limbs(residue).div_rem(&divisor);
+                    residue.copy_from_slice(&to_limbs(&quotient, self.limbs()));
+                    exact &= remainder.is_zero();
+                }
+            }
+        }
+        exact
+    }
+
+    /// An element or an array, times p^`exponent`.
+    pub fn times_p_power(&self, array: &[u32], exponent: u32) -> Vec<u32> {
+        if exponent == 0 {
+            return array.to_vec();
+        }
+        self.base().scale(array, &self.base().big_int(&self.p().pow(exponent.min(self.precision())).into()))
+    }
+
+    /// An element or an array of `source`, the same Z_q at another precision: reduced, or lifted by least residues.
+    pub fn convert(&self, source: &Ring, array: &[u32]) -> Vec<u32> {
+        if source.precision() <= self.precision() {
+            pieces(array, source.limbs(), 0..source.limbs(), self.limbs())
+        } else {
+            self.0.modulus.reduce(array, source.limbs())
+        }
+    }
+}
+
+/// The precisions of a Newton iteration that ends at `target`, rising from 1, which is left out.
+pub fn newton_precisions(target: u32) -> Vec<u32> {
+    let mut precisions: Vec<_> =
+        std::iter::successors(Some(target), |&n| Some(n.div_ceil(2))).take_while(|&n| n > 1).collect();
+    precisions.reverse();
+    precisions
+}
+
+/// The power of `p` in a non-zero integer, and what is left of the integer.
+pub fn split_valuation(mut value: i64, p: u64) -> (u32, i64) {
+    let mut valuation = 0;
+    while value.unsigned_abs().is_multiple_of(p) {
+        (value, valuation) = (value / p as i64, valuation + 1);
+    }
+    (valuation, value)
+}
+
+/// ⌊log_p(x)⌋, and 0 for x = 0: the greatest valuation among 1, …, x.
+pub fn floor_log(x: u64, p: u64) -> u32 {
+    x.checked_ilog(p).unwrap_or(0)
+}
+
+/// log2 of a positive integer, to the precision of a float.
+pub fn log2(value: &BigUint) -> f64 {
+    let excess = value.bits().saturating_sub(64);
+    (value >> excess).to_f64().unwrap_or(f64::MAX).log2() + excess as f64
+}

@@ -1,0 +1,127 @@
+//! Products of arrays of elements: by a scalar, as vectors, as polynomials, as matrices.
+
+use std::borrow::Cow;
+use std::iter::once;
+use std::ops::Range;
+
+use super::extension::pieces;
+use super::kernel::{RightFactor, Shape};
+use super::{Element, LinearMap, Ring};
+
+/// Up to this many elements, a loop of single products beats a kernel's set-up (measured).
+const FEW_ELEMENTS: usize = 4;
+
+impl Ring {
+    /// Each element of `array` times `factor`. For a factor in Z/p^N, call this on `base()`.
+    pub fn scale(&self, array: &[u32], factor: &[u32]) -> Vec<u32> {
+        let (width, modulus) = (self.width(), &self.0.modulus);
+        let count = array.len() / width;
+        if !self.is_zero(&factor[self.limbs()..]) {
+            if count <= FEW_ELEMENTS {
+                return array.chunks_exact(width).flat_map(|x| self.mul(x, factor)).collect();
+            }
+            return LinearMap::new(self, factor, 1).apply(array);
+        }
+        let (limbs, factor) = (self.limbs(), &factor[..self.limbs()]);
+        if array.len() > FEW_ELEMENTS * limbs {
+            let shape = Shape { rows: 1, inner: 1, columns: array.len() / limbs };
+            return modulus.matrix_product(shape, factor, RightFactor::Plain(array));
+        }
+        let mut result = vec![0; array.len()];
+        for (target, x) in result.chunks_exact_mut(limbs).zip(array.chunks_exact(limbs)) {
+            modulus.dot(once((x, factor)), target);
+        }
+        result
+    }
+
+    /// Adds `factor`·`array` to the start of `target`.
+    pub fn add_scaled(&self, target: &mut [u32], array: &[u32], factor: &[u32]) {
+        if !self.is_zero(factor) {
+            self.add_assign(target, &self.scale(array, factor));
+        }
+    }
+
+    /// Cuts `array` into as many runs as there are `factors`, and multiplies each by its own, an element of `base()`.
+    pub fn scale_runs(&self, array: &[u32], factors: &[u32]) -> Vec<u32> {
+        if array.is_empty() {
+            return Vec::new();
+        }
+        let shape = Shape { rows: 1, inner: 1, columns: array.len() / factors.len() };
+        self.0.modulus.matrix_product(shape, factors, RightFactor::Plain(array))
+    }
+
+    /// Σ x_i·y_i, as far as both arrays go.
+    pub fn dot(&self, x: &[u32], y: &[u32]) -> Element {
+        let (pairs, mut sum) = (x.chunks_exact(self.width()).zip(y.chunks_exact(self.width())), self.zero());
+        if self.degree() == 1 {
+            self.0.modulus.dot(pairs, &mut sum);
+        } else {
+            pairs.for_each(|(x, y)| self.add_assign(&mut sum, &self.mul(x, y)));
+        }
+        sum
+    }
+
+    /// All `len(a) + len(b) − 1` coefficients of the product of two polynomials.
+    pub fn convolve(&self, a: &[u32], b: &[u32]) -> Vec<u32> {
+        if a.is_empty() || b.is_empty() {
+            return Vec::new();
+        }
+        self.convolve_range(a, b, 0..(a.len() + b.len()) / self.width() - 1)
+    }
+
+    /// The coefficients of `a`·`b` with index in `range`. A middle range costs less than the whole product.
+    pub fn convolve_range(&self, a: &[u32], b: &[u32], range: Range<usize>) -> Vec<u32> {
+        let (modulus, slot) = (&self.0.modulus, self.slot());
+        let [a, b] = [a, b].map(|factor| &factor[..factor.len().min(range.end * self.width())]);
+        let spread_a = self.spread(a);
+        let spread_b = (!std::ptr::eq(a, b)).then(|| self.spread(b));
+        self.contract(modulus.convolve(
+            &spread_a,
+            spread_b.as_ref().unwrap_or(&spread_a),
+            range.start * slot..range.end * slot,
+        ))
+    }
+
+    /// The product of a `rows` × `inner` matrix and an `inner` × `columns` one, each stored row by row.
+    ///
+    /// If the factors hold several such matrices one after another, so does the result.
+    pub fn matrix_product(
+        &self,
+        (rows, inner, columns): (usize, usize, usize),
+        left: &[u32],
+        right: &[u32],
+    ) -> Vec<u32> {
+        if rows * inner * columns == 0 {
+            return vec![0; rows * columns * self.width()];
+        }
+        if self.degree() == 1 {
+            return self.0.modulus.matrix_product(Shape { rows, inner, columns }, left, RightFactor::Plain(right));
+        }
+        let pairs =
+            left.chunks_exact(rows * inner * self.width()).zip(right.chunks_exact(inner * columns * self.width()));
+        pairs.flat_map(|(left, right)| LinearMap::new(self, right, columns).apply(left)).collect()
+    }
+
+    /// The residues that hold one coefficient of a product under Kronecker's substitution.
+    pub(super) fn slot(&self) -> usize {
+        2 * self.degree() - 1
+    }
+
+    /// Kronecker's substitution: a polynomial over Z_q as one over Z/p^N.
+    pub(super) fn spread<'a>(&self, polynomial: &'a [u32]) -> Cow<'a, [u32]> {
+        if self.degree() == 1 {
+            return Cow::Borrowed(polynomial);
+        }
+        let mut spread = pieces(polynomial, self.width(), 0..self.width(), self.slot() * self.limbs());
+        spread.truncate(spread.len().saturating_sub(self.width() - self.limbs()));
+        Cow::Owned(spread)
+    }
+
+    /// Back from whole slots of a product.
+    pub(super) fn contract(&self, slots: Vec<u32>) -> Vec<u32> {
+        match &self.0.extension {
+            Some(extension) => extension.reduce(&self.0.modulus, &slots),
+            None => slots,
+        }
+    }
+}

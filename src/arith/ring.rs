@@ -1,0 +1,276 @@
+//! Z_q/p^N and its elements. With N = 1 it is F_q, and with n = 1 it is Z/p^N.
+
+use std::iter::once;
+use std::sync::{Arc, OnceLock};
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive, Zero};
+use smallvec::{SmallVec, smallvec};
+
+use super::Field;
+use super::extension::Extension;
+use super::kernel::{Backend, LIMB_BITS, LIMB_MASK};
+use super::limbs::{from_limbs, to_limbs};
+use super::modulus::Modulus;
+
+/// An element: the residues of its coefficients of 1, a, a², …, `Ring::width` words in all.
+///
+/// Operations borrow elements as `&[u32]`, so that they apply as well to a piece of a flat array of elements.
+/// Elements are always reduced, so equal elements are equal slices.
+pub type Element = SmallVec<[u32; 8]>;
+
+/// The context of all arithmetic. Cloning is cheap; making one takes microseconds to milliseconds.
+#[derive(Clone, Debug)]
+pub struct Ring(pub(super) Arc<Context>);
+
+#[derive(Debug)]
+pub(super) struct Context {
+    field: Field,
+    precision: u32,
+    width: usize,
+    backend: Backend,
+    pub modulus: Arc<Modulus>,
+    /// Present when n > 1.
+    pub extension: Option<Extension>,
+    base: OnceLock<Ring>,
+    /// The image of the generator under σ.
+    pub frobenius_image: OnceLock<Element>,
+}
+
+impl Ring {
+    /// Z_q modulo p^`precision`, for `precision` ≥ 1.
+    ///
+    /// Only inverses and σ need the field's modulus to be irreducible.
+    pub fn new(field: &Field, precision: u32) -> Self {
+        Self::on_backend(field, precision, Backend::fastest())
+    }
+
+    pub(super) fn on_backend(field: &Field, precision: u32, backend: Backend) -> Self {
+        Self::over(Arc::new(Modulus::new(field.p.pow(precision), backend)), field.clone(), precision, backend)
+    }
+
+    fn over(modulus: Arc<Modulus>, field: Field, precision: u32, backend: Backend) -> Self {
+        let extension = (field.degree() > 1).then(|| Extension::new(&modulus, &field.modulus));
+        let (width, base, frobenius_image) = (field.degree() * modulus.limbs(), OnceLock::new(), OnceLock::new());
+        Self(Arc::new(Context { field, precision, width, backend, modulus, extension, base, frobenius_image }))
+    }
+
+    /// The same Z_q modulo another power of p.
+    pub fn with_precision(&self, precision: u32) -> Self {
+        if precision == self.precision() {
+            self.clone()
+        } else {
+            Self::on_backend(self.field(), precision, self.0.backend)
+        }
+    }
+
+    /// Z/p^N. An element of this ring is an array of n elements of that one.
+    pub fn base(&self) -> &Self {
+        if self.degree() == 1 {
+            return self;
+        }
+        let Context { modulus, precision, backend, base, .. } = &*self.0;
+        base.get_or_init(|| Self::over(modulus.clone(), Field::prime(self.p().clone()), *precision, *backend))
+    }
+
+    pub fn field(&self) -> &Field {
+        &self.0.field
+    }
+
+    pub fn p(&self) -> &BigUint {
+        &self.0.field.p
+    }
+
+    /// n.
+    #[inline]
+    pub fn degree(&self) -> usize {
+        self.0.field.degree()
+    }
+
+    /// N.
+    pub fn precision(&self) -> u32 {
+        self.0.precision
+    }
+
+    /// p^N.
+    pub fn characteristic(&self) -> &BigUint {
+        self.0.modulus.value()
+    }
+
+    /// The words of an element.
+    #[inline]
+    pub fn width(&self) -> usize {
+        self.0.width
+    }
+
+    #[inline]
+    pub(super) fn limbs(&self) -> usize {
+        self.0.modulus.limbs()
+    }
+
+    #[inline]
+    pub fn zero(&self) -> Element {
+        smallvec![0; self.width()]
+    }
+
+    pub fn one(&self) -> Element {
+        let mut one = self.zero();
+        one[0] = 1;
+        one
+    }
+
+    /// The class of a.
+    pub fn generator(&self) -> Element {
+        let mut generator = self.zero();
+        if self.degree() > 1 {
+            generator[self.limbs()] = 1;
+        }
+        generator
+    }
+
+    pub fn int(&self, value: i64) -> Element {
+        let mut magnitude = value.unsigned_abs();
+        if let Some(modulus) = self.characteristic().to_u64() {
+            magnitude %= modulus;
+        }
+        let mut element = self.zero();
+        for limb in element.iter_mut().take(self.limbs().min(3)) {
+            (*limb, magnitude) = (magnitude as u32 & LIMB_MASK, magnitude >> LIMB_BITS);
+        }
+        if value < 0 { self.neg(&element) } else { element }
+    }
+
+    pub fn big_int(&self, value: &BigInt) -> Element {
+        self.element(std::slice::from_ref(value))
+    }
+
+    /// Σ `coordinates[i]`·a^i, for at most n coordinates.
+    pub fn element(&self, coordinates: &[BigInt]) -> Element {
+        let mut element = residues(&self.0.modulus, coordinates);
+        element.resize(self.width(), 0);
+        Element::from_vec(element)
+    }
+
+    /// The least non-negative residues of the coefficients of 1, a, a², ….
+    pub fn coordinates(&self, x: &[u32]) -> Vec<BigUint> {
+        x.chunks(self.limbs()).map(from_limbs).collect()
+    }
+
+    /// An element of the base ring, as an element of this one.
+    pub fn embed(&self, residue: &[u32]) -> Element {
+        let mut element = self.zero();
+        element[..residue.len()].copy_from_slice(residue);
+        element
+    }
+
+    /// `count` elements, close to uniformly distributed.
+    pub fn random(&self, rng: &mut fastrand::Rng, count: usize) -> Vec<u32> {
+        let limbs = self.limbs() + 1;
+        let integers: Vec<u32> = (0..count * self.degree() * limbs).map(|_| rng.u32(..=LIMB_MASK)).collect();
+        self.0.modulus.reduce(&integers, limbs)
+    }
+
+    /// Whether an element, or a whole array, is zero.
+    #[inline]
+    pub fn is_zero(&self, x: &[u32]) -> bool {
+        x.iter().all(|&limb| limb == 0)
+    }
+
+    #[inline]
+    pub fn is_one(&self, x: &[u32]) -> bool {
+        x[0] == 1 && self.is_zero(&x[1..])
+    }
+
+    /// Adds an element or an array to the start of `target`.
+    #[inline]
+    pub fn add_assign(&self, target: &mut [u32], other: &[u32]) {
+        self.0.modulus.add_assign(target, other);
+    }
+
+    /// Subtracts an element or an array from the start of `target`.
+    #[inline]
+    pub fn sub_assign(&self, target: &mut [u32], other: &[u32]) {
+        self.0.modulus.sub_assign(target, other);
+    }
+
+    #[inline]
+    pub fn add(&self, x: &[u32], y: &[u32]) -> Element {
+        let mut sum = Element::from_slice(x);
+        self.add_assign(&mut sum, y);
+        sum
+    }
+
+    #[inline]
+    pub fn sub(&self, x: &[u32], y: &[u32]) -> Element {
+        let mut difference = Element::from_slice(x);
+        self.sub_assign(&mut difference, y);
+        difference
+    }
+
+    /// The negative of an element or an array.
+    #[inline]
+    pub fn neg(&self, x: &[u32]) -> Element {
+        let mut negative: Element = smallvec![0; x.len()];
+        self.sub_assign(&mut negative, x);
+        negative
+    }
+
+    #[inline]
+    pub fn mul(&self, x: &[u32], y: &[u32]) -> Element {
+        debug_assert!(x.len() == self.width() && y.len() == self.width());
+        match &self.0.extension {
+            Some(extension) => extension.mul(&self.0.modulus, x, y),
+            None => {
+                let mut product = self.zero();
+                self.0.modulus.dot(once((x, y)), &mut product);
+                product
+            }
+        }
+    }
+
+    /// An element or an array, times an integer.
+    pub fn mul_int(&self, x: &[u32], factor: i64) -> Element {
+        Element::from_vec(self.base().scale(x, &self.base().int(factor)))
+    }
+
+    pub fn pow(&self, x: &[u32], exponent: &BigUint) -> Element {
+        (0..exponent.bits()).rev().fold(self.one(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent.bit(bit) { self.mul(&square, x) } else { square }
+        })
+    }
+
+    /// 1, x, …, x^(`count` − 1), as an array.
+    pub fn powers(&self, x: &[u32], count: usize) -> Vec<u32> {
+        let mut powers = self.one().into_vec();
+        while powers.len() < count * self.width() {
+            let step = self.mul(&powers[powers.len() - self.width()..], x);
+            let next = self.scale(&powers[..powers.len().min(count * self.width() - powers.len())], &step);
+            powers.extend(next);
+        }
+        powers.truncate(count * self.width());
+        powers
+    }
+
+    /// An element as the report writes it: a residue, or a polynomial in the generator.
+    pub fn format(&self, x: &[u32]) -> String {
+        let generator = &self.field().generator;
+        let term = |(i, c): (usize, &BigUint)| match (i, c.is_one()) {
+            (0, _) => c.to_string(),
+            (1, true) => generator.clone(),
+            (1, false) => format!("{c}*{generator}"),
+            (_, true) => format!("{generator}^{i}"),
+            (_, false) => format!("{c}*{generator}^{i}"),
+        };
+        let terms: Vec<_> =
+            self.coordinates(x).iter().enumerate().rev().filter(|(_, c)| !c.is_zero()).map(term).collect();
+        if terms.is_empty() { "0".into() } else { terms.join(" + ") }
+    }
+}
+
+/// The residues of some integers, as an array.
+pub(super) fn residues(modulus: &Modulus, integers: &[BigInt]) -> Vec<u32> {
+    let m = BigInt::from(modulus.value().clone());
+    integers.iter().flat_map(|c| to_limbs(c.mod_floor(&m).magnitude(), modulus.limbs())).collect()
+}
