@@ -13,3 +13,9 @@ pub use error::{Error, ErrorCode};
 pub use event::{Event, Step};
 pub use report::{Applicability, Check, Coefficient, Frobenius, Kind, Preview, Report, to_json};
 pub use request::Request;
+
+/// Answers a request, telling `observer` how the work goes.
+pub fn compute(request: &Request, _observer: &mut dyn FnMut(Event)) -> Result<Report, Error> {
+    let problem = input::read(request)?;
+    Err(Error::new(ErrorCode::Method, format!("No method applies to {}.", problem.echo)))
+}

@@ -1,5 +1,29 @@
 //! From text to a field and a polynomial.
 
+mod ambient;
+mod budget;
+mod cancel;
+mod constructor;
+mod equation;
+mod expand;
+mod field;
+mod group;
+mod integer;
+mod latex;
+mod limits;
+mod names;
+mod residue;
+mod span;
+mod syntax;
+mod token;
+mod unicode;
+
+use num_traits::{Signed, ToPrimitive};
+
+use self::integer::WholeNumbers;
+use self::token::tokenize;
+use crate::error::{Error, ErrorCode, Result};
+use crate::request::Request;
 use crate::variety::Equation;
 
 /// A request, read and found within the limits.
@@ -13,4 +37,44 @@ pub struct Problem {
     pub method: Option<String>,
     /// Sentences on how the text was read.
     pub notes: Vec<String>,
+}
+
+/// Reads every field of a request.
+pub fn read(request: &Request) -> Result<Problem> {
+    let text = &request.equation;
+    let mut notes = Vec::new();
+    let expression = syntax::parse(&tokenize(text, &[])?, text, &mut notes)?;
+    let precision = whole_number(&request.precision, "The precision", ErrorCode::Syntax, limits::PRECISION)?;
+    let mut ground = field::resolve(request, &[])?;
+    let scope = names::scope(&expression.names(), &mut ground, text, &mut notes)?;
+    let equation = equation::build(&expression, scope, &ground, &request.at, &mut notes)?;
+    notes.dedup();
+    let method = Some(request.method.trim().to_lowercase()).filter(|name| !name.is_empty() && name != "auto");
+    Ok(Problem { echo: equation::echo(&equation), equation, precision, method, notes })
+}
+
+/// An error in a field of the request other than the equation, which is the only one that spans and fixes refer to.
+fn in_box(error: Error, for_syntax: Option<ErrorCode>, place: &str) -> Error {
+    let code = for_syntax.filter(|_| error.code == ErrorCode::Syntax).unwrap_or(error.code);
+    Error::new(code, if place.is_empty() { error.message } else { format!("In {place}: {}", error.message) })
+}
+
+/// A number from 1 to `limit`, or `None` for a blank text.
+fn whole_number(text: &str, subject: &str, code: ErrorCode, limit: u32) -> Result<Option<u32>> {
+    let text = text.trim();
+    if text.is_empty() || text.eq_ignore_ascii_case("auto") {
+        return Ok(None);
+    }
+    let numbers = WholeNumbers { subject, most_bits: 32, field: None };
+    let too_large = || Error::limit(format!("{subject} is past the limit of {limit}."));
+    let tokens = tokenize(text, &[]).ok().filter(|tokens| !tokens.iter().any(|token| token.is('=')));
+    match tokens.map(|tokens| numbers.evaluate(&syntax::parse(&tokens, "", &mut Vec::new())?)) {
+        Some(Ok(value)) if value.is_positive() => {
+            value.to_u32().filter(|&v| v <= limit).map(Some).ok_or_else(too_large)
+        }
+        Some(Err(error)) if error.code == ErrorCode::Limit => Err(too_large()),
+        _ => {
+            Err(Error::new(code, format!("{subject} must be a positive whole number, not '{}'.", span::excerpt(text))))
+        }
+    }
 }

@@ -1,5 +1,7 @@
 //! What comes out, and its renderings.
 
+mod text;
+
 use serde::{Deserialize, Serialize};
 
 /// The version of the JSON format.

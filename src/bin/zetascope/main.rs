@@ -1,0 +1,56 @@
+//! The command line. `docs/command-line.md` is its manual.
+
+mod options;
+mod progress;
+mod refusal;
+mod single;
+
+use std::io;
+use std::process::ExitCode;
+
+use clap::Parser;
+use zetascope::{Error, ErrorCode};
+
+/// Computes the Frobenius matrix and the zeta function of a variety over a finite field.
+#[derive(Parser)]
+#[command(version, args_conflicts_with_subcommands = true, arg_required_else_help = true, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(flatten)]
+    single: single::Arguments,
+}
+
+const EXAMPLES: &str = "Examples:
+  zetascope \"y^2 = x^5 - 2x + 3\" -p 5 --precision 3
+  zetascope -p 7^2 --json -- \"-y^2 = x^3 + a\"";
+
+/// How a command ended, from best to worst.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Answered = 0,
+    Refused = 2,
+    Internal = 3,
+}
+
+impl Status {
+    fn of<T>(outcome: &Result<T, Error>) -> Self {
+        match outcome {
+            Ok(_) => Self::Answered,
+            Err(error) if error.code == ErrorCode::Internal => Self::Internal,
+            Err(_) => Self::Refused,
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let status = single::run(&arguments.single);
+    match status {
+        Ok(status) => ExitCode::from(status as u8),
+        // The reader has all that it wants, as with `| head`.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
