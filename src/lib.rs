@@ -2,6 +2,7 @@
 
 mod algebra;
 mod arith;
+pub mod batch;
 mod error;
 mod event;
 mod input;
@@ -11,6 +12,9 @@ mod variety;
 
 pub use error::{Error, ErrorCode};
 pub use event::{Event, Step};
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use input::invariants::check_bytes as fuzz_reader;
 pub use report::{Applicability, Check, Coefficient, Frobenius, Kind, Preview, Report, to_json};
 pub use request::Request;
 

@@ -37,8 +37,6 @@ pub fn strip(source: &[Glyph]) -> Result<Vec<Glyph>> {
     while let Some(&glyph) = source.get(next) {
         next += 1;
         match glyph.character {
-            // Magma prints an unnamed variable as $.1.
-            '$' if at(next) == Some('.') && at(next + 1) == Some('1') => plain.push(glyph),
             '$' | '&' | '~' | '`' => push(&mut plain, " ", glyph.span),
             '{' => {
                 braces.push(true);

@@ -6,13 +6,15 @@ pub const TEXT_LENGTH: usize = 500_000;
 pub const NESTING: usize = 100;
 /// Decimal digits of a typed number.
 pub const DIGITS: usize = 10_000;
+/// Statements and clauses of one text, and mentions of its field.
+pub const CLAUSES: usize = 32;
 pub const VARIABLES: usize = 32;
 /// Total degree.
 pub const DEGREE: u32 = 5000;
 /// Terms after expansion.
 pub const TERMS: usize = 100_000;
 /// Bits of a coefficient after expansion.
-pub const COEFFICIENT_BITS: u64 = 40_000;
+pub const COEFFICIENT_BITS: u64 = 32_768;
 /// Bits of an exponent of a constant.
 pub const EXPONENT_BITS: u64 = 4096;
 /// The work of expansion, in estimated nanoseconds.

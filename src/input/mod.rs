@@ -3,24 +3,32 @@
 mod ambient;
 mod budget;
 mod cancel;
+mod clause;
 mod constructor;
 mod equation;
 mod expand;
 mod field;
 mod group;
 mod integer;
+#[cfg(any(test, fuzzing))]
+pub mod invariants;
 mod latex;
 mod limits;
+mod long_names;
 mod names;
 mod residue;
 mod span;
+mod statement;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod token;
 mod unicode;
 
 use num_traits::{Signed, ToPrimitive};
 
 use self::integer::WholeNumbers;
+use self::statement::Statement;
 use self::token::tokenize;
 use crate::error::{Error, ErrorCode, Result};
 use crate::request::Request;
@@ -41,11 +49,23 @@ pub struct Problem {
 
 /// Reads every field of a request.
 pub fn read(request: &Request) -> Result<Problem> {
+    let long_names::LongNames { certain, possible } = long_names::find(&tokenize(&request.equation, &[])?);
+    read_with_names(request, &certain).or_else(|error| match error.code {
+        ErrorCode::Geometry if !possible.is_empty() => {
+            read_with_names(request, &[certain, possible].concat()).or(Err(error))
+        }
+        _ => Err(error),
+    })
+}
+
+fn read_with_names(request: &Request, long_names: &[String]) -> Result<Problem> {
     let text = &request.equation;
-    let mut notes = Vec::new();
-    let expression = syntax::parse(&tokenize(text, &[])?, text, &mut notes)?;
+    let Statement { expression, mentions, mut notes } = statement::read(tokenize(text, long_names)?, text)?;
+    if !long_names.is_empty() {
+        notes.push(format!("Each of these is read as one variable: {}.", span::excerpt(&long_names.join(", "))));
+    }
     let precision = whole_number(&request.precision, "The precision", ErrorCode::Syntax, limits::PRECISION)?;
-    let mut ground = field::resolve(request, &[])?;
+    let mut ground = field::resolve(request, &mentions)?;
     let scope = names::scope(&expression.names(), &mut ground, text, &mut notes)?;
     let equation = equation::build(&expression, scope, &ground, &request.at, &mut notes)?;
     notes.dedup();

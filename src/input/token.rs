@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 
 /// Words, in lower case, that are never a product of letters.
 const WORDS: &str = "over mod modulo where with and in gf ff finitefield galoisfield zmod integers integermodring \
-    finite field of size defined by qq zz rationals rationalfield modulus name names ffgen ffinit ellinit ellap \
+    finite field of size defined the rational qq zz rationals rationalfield modulus name names ffgen ffinit ellinit ellap \
     ellcard curve polrev pol sage magma gp var polygen elliptic hyperelliptic let \
     sin cos tan cot sinh cosh tanh exp log ln sqrt abs floor pi";
 
@@ -150,16 +150,18 @@ impl Lexer {
     }
 
     fn letters(&mut self, long_names: &[String]) {
-        let end = self.end_of(self.next, is_letter);
+        let follows_dot = self.next > 0 && self.at(self.next - 1) == Some('.');
+        let end = self.end_of(self.next, |c| is_letter(c) || follows_dot && c == '_');
         let run = self.text(self.next, end);
         let lower = run.to_lowercase();
-        let is_call = run.len() > 6 && matches!(self.at(end), Some('(' | '<'));
-        let is_method = self.next > 0 && self.at(self.next - 1) == Some('.') && run.len() > 2;
+        let is_call = run.len() > 6 && run.is_ascii() && matches!(self.at(end), Some('(' | '<'));
+        let is_method = follows_dot && run.len() > 2;
+        let ends_phrase = lower == "by" && self.tokens.last().is_some_and(|token| token.is_word("defined"));
         if long_names.contains(&run) {
             self.name(run, end);
         } else if let Some(letter) = latex::greek(&run) {
             self.name(letter.to_owned(), end);
-        } else if listed(WORDS, &lower) || is_call || is_method {
+        } else if listed(WORDS, &lower) || is_call || is_method || ends_phrase {
             self.emit(Kind::Word(lower), end);
         } else {
             while self.next < end {

@@ -1,6 +1,8 @@
 //! The command line. `docs/command-line.md` is its manual.
 
+mod batch;
 mod options;
+mod parallel;
 mod progress;
 mod refusal;
 mod single;
@@ -17,11 +19,20 @@ use zetascope::{Error, ErrorCode};
 struct Arguments {
     #[command(flatten)]
     single: single::Arguments,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    /// Answer every request of a file, in order and on all cores
+    Batch(batch::Arguments),
 }
 
 const EXAMPLES: &str = "Examples:
   zetascope \"y^2 = x^5 - 2x + 3\" -p 5 --precision 3
-  zetascope -p 7^2 --json -- \"-y^2 = x^3 + a\"";
+  zetascope -p 7^2 --json -- \"-y^2 = x^3 + a\"
+  zetascope batch curves.csv --output results.csv";
 
 /// How a command ended, from best to worst.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,7 +54,10 @@ impl Status {
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let status = single::run(&arguments.single);
+    let status = match &arguments.command {
+        None => single::run(&arguments.single),
+        Some(Command::Batch(batch)) => batch::run(batch),
+    };
     match status {
         Ok(status) => ExitCode::from(status as u8),
         // The reader has all that it wants, as with `| head`.

@@ -8,8 +8,11 @@ const TICKS: u64 = 1000;
 
 /// A bar of `length` steps, or a counter if that is unknown.
 pub fn bar(length: Option<u64>, template: &str) -> ProgressBar {
-    let style = ProgressStyle::with_template(template).expect("the templates are fixed").progress_chars("=> ");
-    length.map_or_else(ProgressBar::no_length, ProgressBar::new).with_style(style)
+    length.map_or_else(ProgressBar::no_length, ProgressBar::new).with_style(style(template))
+}
+
+pub fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).expect("the templates are fixed").progress_chars("=> ")
 }
 
 pub fn computation_bar() -> ProgressBar {

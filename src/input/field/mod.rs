@@ -41,8 +41,10 @@ pub fn resolve(request: &Request, in_text: &[Mention]) -> Result<Ground> {
 
     let mut moduli = mentions.iter().filter_map(|mention| mention.modulus.as_ref());
     let typed = moduli.next().map(|tokens| modulus::read(tokens, &p)).transpose()?;
-    if moduli.next().is_some() {
-        return Err(Error::new(ErrorCode::Field, "The modulus is given twice. Keep one."));
+    for tokens in moduli {
+        if typed != Some(modulus::read(tokens, &p)?) {
+            return Err(Error::new(ErrorCode::Field, "Two different moduli are given. Keep one."));
+        }
     }
     let asked = whole_number(&request.n, "The extension degree n", ErrorCode::Field, limits::EXTENSION_DEGREE as u32)?;
     let degrees = [

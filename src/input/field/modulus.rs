@@ -8,11 +8,13 @@ use crate::algebra::is_irreducible_modulus;
 use crate::arith::Field;
 use crate::error::{Error, ErrorCode, Result};
 use crate::input::budget::Budget;
+use crate::input::constructor::Reader;
 use crate::input::expand::{Scope, expand};
 use crate::input::token::Token;
-use crate::input::{constructor, group, limits};
+use crate::input::{group, limits};
 
 /// A modulus as the user gave it.
+#[derive(PartialEq)]
 pub struct Typed {
     /// Monic and irreducible modulo p, constant term first.
     pub coefficients: Vec<BigInt>,
@@ -27,7 +29,7 @@ pub fn read(tokens: &[Token], p: &BigUint) -> Result<Typed> {
         let code = if error.code == ErrorCode::Limit { error.code } else { ErrorCode::Field };
         Error::new(code, format!("The modulus cannot be read. {}", error.message))
     };
-    let expression = constructor::polynomial(group::trim(tokens, ".,;\n"), "", &mut Vec::new()).map_err(unreadable)?;
+    let expression = Reader::new("").polynomial(group::trim(tokens, ".,;\n")).map_err(unreadable)?;
     let names = expression.names();
     let Some(letter) = names.first().map(|first| first.name).filter(|&first| names.iter().all(|n| n.name == first))
     else {

@@ -15,7 +15,10 @@ use crate::input::syntax::{Expression, Node, parse};
 use crate::input::token::{Kind, Token, span_of};
 
 /// Functions whose first argument is the size of a field.
-pub const CONSTRUCTORS: &str = "gf ff finitefield galoisfield zmod integers integermodring ffgen";
+pub const CONSTRUCTORS: &str = "gf ff finitefield galoisfield zmod integers integermodring";
+/// Words that start a ring, a space or a declaration of variables.
+pub const RINGS: &str = "polynomialring functionfield rationalfunctionfield projectivespace affinespace polygen var \
+    qq zz rationals rationalfield";
 /// Words after which the size must be a prime.
 const RESIDUE_RINGS: &str = "mod modulo zmod integers integermodring";
 
@@ -30,6 +33,8 @@ pub struct Mention {
     pub parameter: Option<String>,
     /// The place in the equation's text, if that is where it stands.
     pub span: Option<Span>,
+    /// The m of PARI's `Mod(value, m)`, which most coefficients repeat.
+    pub source: Vec<Token>,
 }
 
 fn unreadable(span: Span) -> Error {
@@ -91,6 +96,54 @@ pub fn read(tokens: &[Token]) -> Result<Mention> {
     }
     read_tail(tail, &mut mention).ok_or_else(|| unreadable(span))?;
     Ok(mention)
+}
+
+/// The finite field, if any, inside a ring or a space such as `PolynomialRing(GF(7))`.
+pub fn read_within(tokens: &[Token]) -> Result<Option<Mention>> {
+    let is_foreign = |token: &&Token| match token.kind {
+        Kind::Word(_) => !token.is_word(CONSTRUCTORS) && !token.is_word(RINGS) && !token.is_word("name names modulus"),
+        _ => token.is('/'),
+    };
+    if let Some(token) = tokens.iter().find(is_foreign) {
+        return Err(token
+            .span
+            .syntax("This ring cannot be read. Give the field as GF(7^2), and any modulus on its own."));
+    }
+    let Some(start) = tokens.iter().position(|token| token.is_word(CONSTRUCTORS)) else { return Ok(None) };
+    match leading(&tokens[start + 1..], "(") {
+        Some(([], _)) => Ok(None),
+        Some((inside, _)) => read(&tokens[start..start + inside.len() + 3]).map(Some),
+        None => Err(unreadable(span_of(tokens))),
+    }
+}
+
+/// The m of PARI's `Mod(value, m)`, which `close` ends: a prime, or a modulus.
+pub fn read_residue_modulus(source: Vec<Token>, close: &Token) -> Result<Mention> {
+    let mention = if source.iter().any(|token| token.name().is_some_and(|name| name != "p")) {
+        Mention { modulus: Some(source.clone()), ..Mention::default() }
+    } else {
+        read(&[&[Token { kind: Kind::Word("mod".to_owned()), span: close.span }], &source[..]].concat())?
+    };
+    Ok(Mention { source, ..mention })
+}
+
+/// Whether `tokens` is Q, Z or a space such as P^2, over which an equation may be given for reduction.
+pub fn names_no_finite_field(tokens: &[Token]) -> bool {
+    match tokens {
+        [only] => matches!(only.name(), Some("Q" | "Z" | "k" | "K")) || only.is_word("qq zz"),
+        [space, caret, dimension @ ..] if matches!(space.name(), Some("P" | "A")) && caret.is('^') => {
+            matches!(enclosed(dimension, "{").unwrap_or(dimension), [_])
+        }
+        _ => tokens.iter().all(|token| token.is_word("the rational rationals field")),
+    }
+}
+
+/// Refuses one mention more, at `place`, when there are already too many.
+pub fn check_count(mentions: &[Mention], place: &Token) -> Result<()> {
+    if mentions.len() >= limits::CLAUSES {
+        return Err(place.span.limit(format!("The field is named more often than the limit of {}.", limits::CLAUSES)));
+    }
+    Ok(())
 }
 
 /// Magma's degree, or Sage's name or modulus.
