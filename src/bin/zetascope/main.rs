@@ -16,7 +16,7 @@ use zetascope::{Error, ErrorCode};
 /// Computes the Frobenius matrix and the zeta function of a variety over a finite field.
 #[derive(Parser)]
 #[command(version, args_conflicts_with_subcommands = true, arg_required_else_help = true, after_help = EXAMPLES)]
-struct Arguments {
+struct CommandLine {
     #[command(flatten)]
     single: single::Arguments,
     #[command(subcommand)]
@@ -53,7 +53,7 @@ impl Status {
 }
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = CommandLine::parse();
     let status = match &arguments.command {
         None => single::run(&arguments.single),
         Some(Command::Batch(batch)) => batch::run(batch),
