@@ -63,7 +63,7 @@ fn files_as_people_save_them_give_the_same_records() {
         TABLE.replace('\n', "\r\r").into(),
         format!(
             "My curves;;\n\n{}",
-            TABLE.replace(',', ";").replace("3;5", "3,5").replace("equation;p", "Equation; P")
+            TABLE.replace(',', ";").replace("[3;5]", "[3,5]").replace("equation;p", "Equation; P")
         )
         .into(),
         rows.iter()

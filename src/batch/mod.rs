@@ -103,7 +103,8 @@ impl<R: Read> Reader<R> {
         let is_table = matches!(self.format, Format::Table(_));
         let (line, cells) = loop {
             let Some(mut line) = self.lines.next()? else { return Ok(None) };
-            if line.is_blank() || !is_table && line.text.trim_start().starts_with('#') {
+            let starts_with = |mark| line.text.trim_start().starts_with(mark);
+            if line.is_blank() || starts_with("```") || !is_table && (starts_with("#") || starts_with("//")) {
                 continue;
             }
             let cells = match &self.format {

@@ -161,7 +161,7 @@ fn line(polynomial: &ExactPolynomial, place: usize, name: String, field: &Field)
 /// The equation as text that reads back to the same polynomial. An affine one has its terms in y on the left.
 pub fn echo(equation: &Equation) -> String {
     let Equation { field, ambient, variables, polynomial, .. } = equation;
-    let mut variables = variables.clone();
+    let mut variables: Vec<String> = variables.iter().map(|name| names::unmistakable(name, variables)).collect();
     let has = |name: &str| equation.variables.iter().any(|variable| variable == name);
     if *ambient == Ambient::FunctionField
         && !variables[2].eq_ignore_ascii_case("t")

@@ -17,6 +17,15 @@ pub fn parts(name: &str) -> (&str, Option<u64>) {
     )
 }
 
+/// `name`, with a `_` before its index where that could pass for a lost exponent among these `variables`.
+pub fn unmistakable(name: &str, variables: &[String]) -> String {
+    let (letters, index) = parts(name);
+    let least_index =
+        variables.iter().map(|other| parts(other)).filter(|other| other.0 == letters).map(|other| other.1).min();
+    let is_clear = index < Some(2) || name.contains('_') || matches!(least_index, Some(Some(0 | 1)));
+    if is_clear { name.to_owned() } else { format!("{letters}_{}", &name[letters.len()..]) }
+}
+
 /// The usual names of the generator of a proper extension, with its value.
 pub fn generator_names(ground: &Ground) -> Vec<(String, Constant)> {
     let n = ground.field.degree();

@@ -1,7 +1,5 @@
 //! Lifts as text, in the notation that every algebra system reads.
 
-use std::cmp::Reverse;
-
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
@@ -22,11 +20,9 @@ impl Constant {
 }
 
 impl ExactPolynomial {
-    /// Such as `x^3 + (a + 1)*x*y - 2`: by falling total degree, and then by the order of `variables`.
+    /// Such as `x^3 + (a + 1)*x*y - 2`: in falling lexicographic order.
     pub fn to_text(&self, variables: &[impl AsRef<str>], generator: &str) -> String {
-        let mut terms: Vec<_> = self.terms.iter().collect();
-        terms.sort_by_key(|&(exponents, _)| Reverse((exponents.iter().sum::<u32>(), exponents)));
-        sum(terms.into_iter().map(|(exponents, c)| {
+        sum(self.terms.iter().rev().map(|(exponents, c)| {
             let (coefficient, monomial) = (c.to_text(generator), monomial(variables, exponents));
             if coefficient.contains(' ') && !monomial.is_empty() {
                 format!("({coefficient})*{monomial}")

@@ -154,6 +154,7 @@ fn variable_names() {
     all_mean("x_0^3*x_1 + x_0*x_2^3 + x_1^3*x_2 = 0", 11, &["x₀³x₁ + x_1^3x_{2} + x[2]^3 x0"]);
     all_mean("yy^2 = xx^3 + 1", 11, &["yy^2 = xx^3 + 1"]);
     all_mean("out^2 = inp^3 + 1", 11, &["out^2 = inp^3 + 1"]);
+    all_mean("x*d_12 = 1", 11, &["xd12^1 = 1"]);
     all_mean("s^2 = t^3 + 1", 11, &["s^2 = t^3 + 1"]);
     all_mean("x*y - z*w = 0", 11, &["xy = zw"]);
 }
@@ -176,5 +177,5 @@ fn function_fields_and_families() {
     let fibre = read(&request("x^3 + y^3 + z^3 + t^2 xyz @ 11 @  @ -3")).unwrap();
     assert_eq!(fibre.echo, "x^3 + 9*x*y*z + y^3 + z^3 = 0");
     let family = fibre.equation.family.unwrap().polynomial;
-    assert_eq!(family.to_text(&["x", "y", "z", "t"], "a"), "x*y*z*t^2 + x^3 + y^3 + z^3");
+    assert_eq!(family.to_text(&["x", "y", "z", "t"], "a"), "x^3 + x*y*z*t^2 + y^3 + z^3");
 }
