@@ -1,0 +1,48 @@
+# Every target installs what it needs, through scripts/setup.
+
+TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/zetascope/tools
+LINTERS := $(TOOLS)/linters/bin
+WITH_WASM := scripts/with-wasm
+WASM := --locked --target wasm32-unknown-unknown
+PORT ?= 8080
+
+.PHONY: serve dist test lint test-native test-wasm test-browser bench
+.NOTPARALLEL:
+
+serve: setup-wasm
+	$(WITH_WASM) trunk serve --port $(PORT)
+
+dist: setup-wasm
+	$(WITH_WASM) trunk build
+
+test: lint test-native test-wasm test-browser
+
+lint: setup-wasm setup-browser setup-linters
+	cargo fmt --all --check
+	cargo clippy --locked --all-targets -- -D warnings
+	$(WITH_WASM) cargo clippy $(WASM) --workspace --no-default-features --lib --bins --profile test -- -D warnings
+	npx eslint --max-warnings 0
+	npx tsc -p benches
+	npx tsc -p static
+	$(LINTERS)/ruff check --no-cache benches
+	$(LINTERS)/ruff format --no-cache --check benches
+	$(LINTERS)/mypy --strict --cache-dir target/mypy benches
+	$(LINTERS)/shellcheck scripts/* .ci/run
+
+test-native:
+	cargo test --locked
+
+# The tests marked wasm_bindgen_test, on the simd128 kernels, in Node.
+test-wasm: setup-wasm setup-browser
+	$(WITH_WASM) cargo test $(WASM) --no-default-features --lib
+
+test-browser: dist setup-browser
+	node --test --test-concurrency=1 tests/browser/*.test.mjs
+
+# make bench ARGS="PARI --only genus-3 --no-page"
+bench: dist setup-browser setup-peers
+	cargo build --locked --release
+	$(TOOLS)/peers/bin/python benches/bench.py $(ARGS)
+
+setup-%:
+	@scripts/setup $*

@@ -1,0 +1,15 @@
+// Times one request, given as JSON on standard input, in a fresh page: from the change of the link to the report.
+import { readFileSync } from 'node:fs';
+import { follow, fragment, openSite } from '../tests/browser/site.mjs';
+
+/** @type {Record<string, string>} */
+const { equation, ...fields } = JSON.parse(readFileSync(0, 'utf8'));
+const site = await openSite();
+try {
+  const page = await site.browser.newPage();
+  await page.goto(site.url + fragment({ eq: 'y = x', p: 3 }));
+  await page.waitForSelector('#report-json', { state: 'attached' });
+  console.log(JSON.stringify(await follow(page, fragment({ eq: equation, ...fields }))));
+} finally {
+  await site.close();
+}

@@ -1,0 +1,106 @@
+//! The examples. To add one, add a row; the browser tests compute every row.
+
+use zetascope::Request;
+
+use crate::link;
+
+pub struct Example {
+    /// The idea that it illustrates. Rows of a group stand together.
+    pub group: &'static str,
+    pub title: &'static str,
+    pub equation: &'static str,
+    pub field: &'static str,
+    /// Any further fields, as in a link: `precision=3&method=harvey`.
+    pub options: &'static str,
+    /// One sentence on what to notice.
+    pub notice: &'static str,
+}
+
+/// The first row is the page's worked example.
+pub const EXAMPLES: &[Example] = &[
+    Example {
+        group: "First steps",
+        title: "A curve of genus 2",
+        equation: "y^2 = x^5 - 2x + 3",
+        field: "19",
+        options: "",
+        notice: "Four eigenvalues of one small matrix count the points over every extension of the field.",
+    },
+    Example {
+        group: "First steps",
+        title: "An elliptic curve",
+        equation: "y^2 + y = x^3 - x",
+        field: "101",
+        options: "method=kedlaya",
+        notice: "Step through the primes: the count never strays from p + 1 by more than 2√p, which is Hasse's bound.",
+    },
+    Example {
+        group: "First steps",
+        title: "Too few digits",
+        equation: "y^2 = x^7 + x + 1",
+        field: "5",
+        options: "precision=1",
+        notice: "Raise the precision one digit at a time, and watch the coefficients lock.",
+    },
+    Example {
+        group: "Special curves",
+        title: "Supersingular",
+        equation: "y^2 = x^5 - 2x + 3",
+        field: "5",
+        options: "precision=3&method=kedlaya",
+        notice: "The L-polynomial is 1 + 25T^4, so the eigenvalues stand at the corners of a square.",
+    },
+    Example {
+        group: "Special curves",
+        title: "Maximal",
+        equation: "y^2 = x^7 + x",
+        field: "7^2",
+        options: "",
+        notice: "All six eigenvalues are −7, so the curve has as many points as Weil's bound allows.",
+    },
+    Example {
+        group: "Special curves",
+        title: "A singular model",
+        equation: "y^3 = x^2 (x - 1)^2 (x^3 + x + 1)",
+        field: "7",
+        options: "method=superelliptic",
+        notice: "The plane curve has two cusps; the zeta function is that of the smooth curve above it.",
+    },
+    Example {
+        group: "Beyond counting",
+        title: "A large prime",
+        equation: "y^2 = x^7 + 3x^2 + x + 1",
+        field: "1000003",
+        options: "method=harvey",
+        notice: "Harvey's recurrences cost about √p steps, where counting would visit 10^18 points.",
+    },
+    Example {
+        group: "Beyond counting",
+        title: "A large extension",
+        equation: "y^2 = x^5 + a x^2 + x + 1",
+        field: "3^20",
+        options: "method=kedlaya",
+        notice: "The entries lie in an unramified extension of the 3-adic numbers, with generator a.",
+    },
+    Example {
+        group: "Beyond counting",
+        title: "Genus 15",
+        equation: "y^2 = x^31 + x^7 + 2x^2 + 1",
+        field: "7",
+        options: "method=kedlaya",
+        notice: "Switch the matrix to valuations: the columns of the holomorphic forms are divisible by p.",
+    },
+];
+
+impl Example {
+    pub fn request(&self) -> Request {
+        let mut request = link::parse(self.options);
+        request.equation = self.equation.to_owned();
+        request.p = self.field.to_owned();
+        request
+    }
+}
+
+pub fn first_example() -> Request {
+    EXAMPLES[0].request()
+}

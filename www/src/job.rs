@@ -1,0 +1,161 @@
+//! One computation as the page knows it: its request, its events so far and its end.
+
+use std::rc::Rc;
+
+use js_sys::Date;
+use serde::Deserialize;
+use zetascope::{Error, ErrorCode, Event, Frobenius, Report, Request, Step};
+
+/// How many times slower the engine runs in a browser than natively, roughly.
+pub const BROWSER_SLOWDOWN: f64 = 2.0;
+
+pub struct Job {
+    pub request: Request,
+    pub scene: Scene,
+    /// Every event but those of progress, for the replay.
+    pub log: Vec<Event>,
+    pub fraction: f64,
+    pub ending: Option<Ending>,
+    method_started_ms: f64,
+    estimated_seconds: Option<f64>,
+}
+
+pub struct Ending {
+    pub json: Rc<str>,
+    pub refused: bool,
+    pub memory_bytes: f64,
+}
+
+/// A finished job with a report.
+#[derive(PartialEq)]
+pub struct Answer {
+    pub request: Request,
+    pub report: Report,
+    pub matrix: Option<Rc<Grid>>,
+    pub steps: Vec<Rc<Step>>,
+    pub log: Rc<[Event]>,
+}
+
+/// What a run of events has shown.
+#[derive(Clone, Default, PartialEq)]
+pub struct Scene {
+    pub method: String,
+    pub stage: String,
+    pub matrix: Option<Rc<Grid>>,
+    pub steps: Vec<Rc<Step>>,
+}
+
+/// A Frobenius matrix, perhaps with columns still to come.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Grid {
+    pub basis: Vec<String>,
+    pub precision: u32,
+    pub columns: Vec<Option<Rc<Column>>>,
+}
+
+/// p^`shift` times a column of the matrix.
+#[derive(PartialEq, Eq)]
+pub struct Column {
+    pub entries: Vec<String>,
+    pub shift: u32,
+}
+
+impl Job {
+    pub fn new(request: Request) -> Self {
+        Self {
+            request,
+            scene: Scene::default(),
+            log: Vec::new(),
+            fraction: 0.0,
+            ending: None,
+            method_started_ms: Date::now(),
+            estimated_seconds: None,
+        }
+    }
+
+    pub fn observe(&mut self, event: Event) {
+        match event {
+            Event::Progress { fraction, .. } => return self.fraction = fraction,
+            Event::Started { estimated_seconds, .. } => {
+                self.method_started_ms = Date::now();
+                self.estimated_seconds = Some(estimated_seconds * BROWSER_SLOWDOWN);
+                self.fraction = 0.0;
+                self.log.clear();
+            }
+            _ => {}
+        }
+        self.scene.apply(&event);
+        self.log.push(event);
+    }
+
+    /// From the pace so far, or before there is one from the engine's estimate.
+    pub fn seconds_left(&self) -> Option<f64> {
+        let elapsed = (Date::now() - self.method_started_ms) / 1000.0;
+        if self.fraction > 0.03 && elapsed > 0.5 {
+            Some(elapsed * (1.0 - self.fraction) / self.fraction)
+        } else {
+            self.estimated_seconds.map(|estimate| estimate - elapsed).filter(|left| *left > 0.0)
+        }
+    }
+
+    /// The answer or the refusal, once the job has ended.
+    pub fn outcome(&self) -> Option<Result<Answer, Error>> {
+        #[derive(Deserialize)]
+        struct Refusal {
+            error: Error,
+        }
+        let ending = self.ending.as_ref()?;
+        let unreadable = |fault| Error::new(ErrorCode::Internal, format!("The report could not be read: {fault}."));
+        if ending.refused {
+            return Some(Err(serde_json::from_str(&ending.json).map_or_else(unreadable, |Refusal { error }| error)));
+        }
+        Some(serde_json::from_str(&ending.json).map_err(unreadable).map(|report: Report| Answer {
+            request: self.request.clone(),
+            matrix: report.frobenius.as_ref().map(|frobenius| Rc::new(Grid::of(frobenius))),
+            report,
+            steps: self.scene.steps.clone(),
+            log: self.log.as_slice().into(),
+        }))
+    }
+}
+
+impl Scene {
+    pub fn apply(&mut self, event: &Event) {
+        match event {
+            Event::Started { method, .. } => *self = Self { method: method.clone(), ..Self::default() },
+            Event::Stage { name, .. } => self.stage.clone_from(name),
+            Event::Matrix { basis, precision, .. } => {
+                let columns = vec![None; basis.len()];
+                self.matrix = Some(Rc::new(Grid { basis: basis.clone(), precision: *precision, columns }));
+            }
+            Event::Column { index, entries, shift, .. } => {
+                if let Some(slot) = self.matrix.as_mut().and_then(|grid| Rc::make_mut(grid).columns.get_mut(*index)) {
+                    *slot = Some(Rc::new(Column { entries: entries.clone(), shift: *shift }));
+                }
+            }
+            Event::Step(step) => self.steps.push(Rc::new(step.clone())),
+            _ => {}
+        }
+    }
+}
+
+impl Grid {
+    fn of(frobenius: &Frobenius) -> Self {
+        let column = |j: usize| {
+            let entries = frobenius.matrix.iter().map(|row| row[j].clone()).collect();
+            Some(Rc::new(Column { entries, shift: frobenius.shift }))
+        };
+        let columns = (0..frobenius.matrix.len()).map(column).collect();
+        Self { basis: frobenius.basis.clone(), precision: frobenius.precision, columns }
+    }
+
+    pub fn size(&self) -> usize {
+        self.columns.len()
+    }
+
+    /// The entry and its column's shift, if that column has arrived.
+    pub fn entry(&self, row: usize, column: usize) -> Option<(&str, u32)> {
+        let column = self.columns.get(column)?.as_ref()?;
+        Some((column.entries.get(row)?, column.shift))
+    }
+}

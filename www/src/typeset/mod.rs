@@ -1,0 +1,90 @@
+//! The engine's plain notation, typeset.
+
+mod mathml;
+mod tokens;
+
+use yew::prelude::*;
+
+/// The middle of a formula with more terms is left out; the report has all of it.
+const MOST_TERMS: usize = 240;
+
+/// A formula such as `y^2 = x^5 - 2*x + 3` or `x^2 dx/2y`, which wraps between its terms.
+pub fn math(text: &str) -> Html {
+    let mut pieces = mathml::pieces(text);
+    if pieces.len() > MOST_TERMS {
+        let hidden = pieces.len() - MOST_TERMS;
+        let gap = format!(r#"<span class="omitted"> ⋯ {hidden} more terms ⋯ </span>"#);
+        pieces.splice(MOST_TERMS / 2..MOST_TERMS / 2 + hidden, [gap]);
+    }
+    Html::from_html_unchecked(format!(r#"<span class="math">{}</span>"#, pieces.join("<wbr>")).into())
+}
+
+/// A sentence, with the words that hold an index, a power or a root typeset.
+pub fn prose(text: &str) -> Html {
+    let mut parts = Vec::new();
+    let mut plain = String::new();
+    for word in text.split_inclusive(' ') {
+        let mut formula = word.trim_end_matches([' ', ',', '.', ';', ':']);
+        if !formula.contains('(') {
+            formula = formula.trim_end_matches(')');
+        }
+        if formula.contains(['_', '^', '√']) {
+            parts.extend([html! { { std::mem::take(&mut plain) } }, math(formula)]);
+            plain += &word[formula.len()..];
+        } else {
+            plain += word;
+        }
+    }
+    parts.push(html! { { plain } });
+    parts.into_iter().collect()
+}
+
+/// `base^exponent` in plain notation.
+pub fn power(base: &str, exponent: usize) -> String {
+    match exponent {
+        0 => "1".to_owned(),
+        1 => base.to_owned(),
+        _ => format!("{base}^{exponent}"),
+    }
+}
+
+/// The field with p^n elements, in plain notation.
+pub fn field(p: &str, n: usize) -> String {
+    format!("F_({})", power(p, n))
+}
+
+/// The polynomial in T with these (exponent, decimal coefficient) terms, in plain notation.
+pub fn polynomial<'a>(terms: impl Iterator<Item = (usize, &'a String)>) -> String {
+    let mut text = String::new();
+    for (exponent, coefficient) in terms.filter(|(_, coefficient)| *coefficient != "0") {
+        let size = coefficient.trim_start_matches('-');
+        if size != coefficient {
+            text += " - ";
+        } else if !text.is_empty() {
+            text += " + ";
+        }
+        text += &match (size, exponent) {
+            (_, 0) => size.to_owned(),
+            ("1", _) => power("T", exponent),
+            _ => format!("{size}*{}", power("T", exponent)),
+        };
+    }
+    text
+}
+
+/// A decimal integer with a true minus sign.
+pub fn integer(decimal: &str) -> String {
+    decimal.replace('-', "−")
+}
+
+/// A duration to the one figure that an estimate deserves.
+pub fn duration(seconds: f64) -> String {
+    let (amount, unit) = match seconds {
+        ..1.5 => return "a second".to_owned(),
+        ..90.0 => (seconds, "seconds"),
+        ..5400.0 => (seconds / 60.0, "minutes"),
+        ..172_800.0 => (seconds / 3600.0, "hours"),
+        _ => (seconds / 86_400.0, "days"),
+    };
+    format!("{} {unit}", amount.round())
+}

@@ -1,0 +1,74 @@
+//! One entry, a residue or a polynomial with residues for coefficients, written in base p.
+
+use num_bigint::BigUint;
+
+/// The coefficient and the monomial of each term of `entry`, as the report writes it: `12*a^2 + a + 7`.
+fn terms(entry: &str) -> impl Iterator<Item = (BigUint, &str)> {
+    entry.split('+').map(str::trim).map(|term| {
+        let (digits, monomial) = term.split_at(term.bytes().take_while(u8::is_ascii_digit).count());
+        (digits.parse().unwrap_or_else(|_| 1u8.into()), monomial.trim_start_matches('*'))
+    })
+}
+
+/// The least valuation of a coefficient, or `None` for zero.
+pub fn valuation(entry: &str, p: &BigUint) -> Option<u32> {
+    let mut least = None;
+    for (mut coefficient, _) in terms(entry).filter(|(coefficient, _)| *coefficient != BigUint::ZERO) {
+        let mut valuation = 0;
+        while least != Some(valuation) && &coefficient % p == BigUint::ZERO {
+            coefficient /= p;
+            valuation += 1;
+        }
+        least = Some(valuation);
+        if valuation == 0 {
+            break;
+        }
+    }
+    least
+}
+
+/// The known digits of `entry` / p^`shift`, the highest first, cut to about `width` characters at the high end.
+pub fn digits(entry: &str, p: &BigUint, precision: u32, shift: u32, width: usize) -> String {
+    let separator = if *p > 10u8.into() { " " } else { "" };
+    let mut text = String::new();
+    for (mut coefficient, monomial) in terms(entry) {
+        if !text.is_empty() {
+            text += " + ";
+        }
+        if text.len() > width {
+            return text + "…";
+        }
+        let mut places = Vec::new();
+        let mut length = 0;
+        for place in 0..precision + shift {
+            let point = if place + 1 == shift { "." } else { separator };
+            let digit = format!("{point}{}", &coefficient % p);
+            length += digit.len();
+            if length > width && place > 0 {
+                break;
+            }
+            places.push(digit);
+            coefficient /= p;
+        }
+        text.push('…');
+        text.extend(places.into_iter().rev());
+        if !monomial.is_empty() {
+            text += &format!(" {monomial}");
+        }
+    }
+    text
+}
+
+/// `text` with its products and powers set as on paper, cheaply enough for a thousand cells.
+pub fn with_superscripts(text: &str) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    let mut raised = false;
+    let set = |c: char| {
+        raised = c == '^' || raised && c.is_ascii_digit();
+        match c.to_digit(10) {
+            Some(digit) if raised => Some(RAISED[digit as usize]),
+            _ => (c != '^' && c != '*').then_some(c),
+        }
+    };
+    text.chars().filter_map(set).collect()
+}

@@ -1,0 +1,74 @@
+//! The whole matrix as a heat map of valuations.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+use yew::prelude::*;
+
+use super::entry::valuation;
+use crate::job::Grid;
+use crate::typeset::integer;
+
+/// Up to this size each cell also shows its valuation.
+const MOST_LABELLED: usize = 16;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub grid: Rc<Grid>,
+    pub p: BigUint,
+}
+
+/// One path for each valuation, so that the size of the matrix costs no elements.
+#[component]
+pub fn HeatMap(Props { grid, p }: &Props) -> Html {
+    let size = grid.size();
+    let mut paths = BTreeMap::<i64, String>::new();
+    let mut labels = Vec::new();
+    for row in 0..size {
+        let of = |(entry, shift)| Some(i64::from(valuation(entry, p)?) - i64::from(shift));
+        let valuations: Vec<Option<i64>> = (0..size).map(|column| grid.entry(row, column).and_then(of)).collect();
+        let mut column = 0;
+        for run in valuations.chunk_by(|a, b| a == b) {
+            if let Some(valuation) = run[0] {
+                *paths.entry(valuation).or_default() += &format!("M{column} {row}h{0}v1h-{0}z", run.len());
+            }
+            column += run.len();
+        }
+        if size <= MOST_LABELLED {
+            labels.extend(valuations.into_iter().enumerate().map(|(column, valuation)| (row, column, valuation)));
+        }
+    }
+    let least = paths.keys().next().copied().unwrap_or(0);
+    let level = |valuation: i64| format!("level-{}", (valuation - least).min(5));
+    let label = |(row, column, valuation): (usize, usize, Option<i64>)| {
+        let text =
+            valuation.map_or_else(|| format!("≥{}", grid.precision), |valuation| integer(&valuation.to_string()));
+        let class = classes!(valuation.map(level));
+        html! { <text {class} x={format!("{column}.5")} y={format!("{row}.5")}>{ text }</text> }
+    };
+    let rules: String = (1..size).map(|i| format!("M{i} 0v{size}M0 {i}h{size}")).collect();
+    html! {
+        <>
+            <svg class="heat" viewBox={format!("0 0 {size} {size}")} style={format!("--size: {size}")}
+                role="img" aria-label="The valuation of each entry">
+                for (valuation, path) in &paths {
+                    <path class={level(*valuation)} d={path.clone()} />
+                }
+                if size <= 64 {
+                    <path class="rules" d={rules} />
+                }
+                { for labels.into_iter().map(label) }
+            </svg>
+            <ul class="legend" aria-label="Valuations">
+                for valuation in paths.keys().filter(|valuation| **valuation < least + 5) {
+                    <li><span class={classes!("swatch", level(*valuation))} />{ integer(&valuation.to_string()) }</li>
+                }
+                if paths.keys().any(|valuation| *valuation >= least + 5) {
+                    <li><span class="swatch level-5" />{ format!("{} or more", least + 5) }</li>
+                }
+                <li><span class="swatch" />{ "zero to this precision" }</li>
+            </ul>
+        </>
+    }
+}
