@@ -3,13 +3,18 @@
 mod algebra;
 mod arith;
 pub mod batch;
+mod engine;
 mod error;
 mod event;
 mod input;
+mod method;
+mod observer;
 mod report;
 mod request;
 mod variety;
+mod zeta;
 
+pub use engine::{compute, preview};
 pub use error::{Error, ErrorCode};
 pub use event::{Event, Step};
 #[cfg(fuzzing)]
@@ -17,9 +22,3 @@ pub use event::{Event, Step};
 pub use input::invariants::check_bytes as fuzz_reader;
 pub use report::{Applicability, Check, Coefficient, Frobenius, Kind, Preview, Report, to_json};
 pub use request::Request;
-
-/// Answers a request, telling `observer` how the work goes.
-pub fn compute(request: &Request, _observer: &mut dyn FnMut(Event)) -> Result<Report, Error> {
-    let problem = input::read(request)?;
-    Err(Error::new(ErrorCode::Method, format!("No method applies to {}.", problem.echo)))
-}

@@ -8,5 +8,6 @@ mod poly;
 mod poly_matrix;
 
 pub use matrix::Matrix;
+pub use operators::power_by_squaring;
 pub use poly::{Divisor, Poly, Radix, is_irreducible_modulus};
 pub use poly_matrix::PolyMatrix;

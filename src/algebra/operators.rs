@@ -1,4 +1,4 @@
-//! The arithmetic operators on references, written once for polynomials and matrices.
+//! Operators and powers, written once for every type with a product.
 
 /// Derives `+` and `-` from `+=` and `-=`, and each operator with an owned left side from that on references.
 macro_rules! derive_operators {
@@ -34,3 +34,11 @@ macro_rules! derive_operators {
     };
 }
 pub(super) use derive_operators;
+
+/// `base` to a positive power under an associative `product`; `None` for the exponent 0.
+pub fn power_by_squaring<T: Clone>(base: &T, exponent: usize, mut product: impl FnMut(&T, &T) -> T) -> Option<T> {
+    Some((0..exponent.checked_ilog2()?).rev().fold(base.clone(), |power, bit| {
+        let square = product(&power, &power);
+        if exponent >> bit & 1 == 1 { product(&square, base) } else { square }
+    }))
+}

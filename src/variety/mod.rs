@@ -1,5 +1,70 @@
 //! What a polynomial defines.
 
+pub mod count;
+mod cover;
+mod curve;
 mod equation;
 
+use count::PointCounter;
+pub use cover::{CyclicCover, Factored};
+pub use curve::Curve;
+use curve::euler_factor;
 pub use equation::{Ambient, Equation, Family};
+use num_bigint::BigInt;
+
+use crate::error::{Error, ErrorCode, Result};
+use crate::observer::Observer;
+use crate::zeta::WeilShape;
+
+/// A variety that has a zeta function here.
+#[derive(Debug)]
+pub enum Variety {
+    Curve(Curve),
+}
+
+impl Variety {
+    /// Finds what the equation defines, or why that is nothing with a zeta function.
+    pub fn new(equation: &Equation) -> Result<Self> {
+        match (equation.ambient, equation.variables.len()) {
+            (Ambient::AffinePlane, _) | (Ambient::Projective, 3) => Curve::new(equation).map(Self::Curve),
+            _ => Err(Error::new(
+                ErrorCode::Method,
+                "No method applies: this release computes with curves over finite fields.",
+            )),
+        }
+    }
+
+    pub fn curve(&self) -> Option<&Curve> {
+        match self {
+            Self::Curve(curve) => Some(curve),
+        }
+    }
+
+    /// In words.
+    pub fn description(&self) -> String {
+        match self {
+            Self::Curve(curve) => curve.description(),
+        }
+    }
+
+    pub fn shape(&self) -> WeilShape {
+        match self {
+            Self::Curve(curve) => WeilShape::new(&curve.field, vec![curve.genus; 2]),
+        }
+    }
+
+    /// The estimated time of `count_power_sum`, or `None` if it cannot be done.
+    pub fn count_seconds(&self, extension: usize) -> Option<f64> {
+        match self {
+            Self::Curve(curve) => PointCounter::new(&curve.field, &curve.projective).seconds(extension),
+        }
+    }
+
+    /// The power sum s_k of the L-polynomial's inverse roots, for k = `extension`, by counting points over F_(q^k).
+    pub fn count_power_sum(&self, extension: usize, observer: &mut Observer) -> BigInt {
+        match self {
+            Self::Curve(curve) => curve
+                .power_sum(extension, PointCounter::new(&curve.field, &curve.projective).count(extension, observer)),
+        }
+    }
+}

@@ -1,5 +1,6 @@
 //! Polynomials in characteristic zero: an equation's lift, as it was typed.
 
+mod approximate;
 mod constant;
 mod polynomial;
 mod print;

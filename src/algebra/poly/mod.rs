@@ -16,7 +16,7 @@ pub use division::Divisor;
 pub use factor::is_irreducible_modulus;
 pub use radix::Radix;
 
-use super::operators::derive_operators;
+use super::operators::{derive_operators, power_by_squaring};
 use crate::arith::{Element, Ring, pieces};
 
 /// A polynomial: its coefficients as a flat array, constant term first, with no trailing zero.
@@ -168,10 +168,7 @@ impl Poly {
     }
 
     pub fn pow(&self, exponent: usize) -> Self {
-        (0..usize::BITS - exponent.leading_zeros()).rev().fold(Self::one(&self.ring), |power, bit| {
-            let square = &power * &power;
-            if exponent >> bit & 1 == 1 { square * self } else { square }
-        })
+        power_by_squaring(self, exponent, |a, b| a * b).unwrap_or_else(|| Self::one(&self.ring))
     }
 
     /// The product of any number of polynomials, by a balanced tree.

@@ -1,0 +1,121 @@
+//! A computed answer, and its report.
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use crate::input::Problem;
+use crate::method::{Outcome, Yield};
+use crate::observer::Observer;
+use crate::report::SCHEMA;
+use crate::variety::Variety;
+use crate::zeta::{Estimate, FrobeniusMatrix, Recovery, WeilShape, point_counts};
+use crate::{Check, Coefficient, Frobenius, Kind, Report};
+
+const POINT_COUNTS: usize = 10;
+
+pub struct Answer<'a> {
+    pub problem: &'a Problem,
+    pub variety: &'a Variety,
+    pub shape: WeilShape,
+    pub method: &'static str,
+    pub reason: String,
+    pub outcome: Outcome,
+    pub recovery: Recovery,
+}
+
+impl Answer<'_> {
+    /// a_0, a_1, … as far as they are all determined.
+    pub fn known_coefficients(&self) -> Vec<BigInt> {
+        match &self.recovery {
+            Recovery::Exact { polynomial, .. } => polynomial.clone(),
+            Recovery::Partial(estimates) => estimates.iter().map_while(Estimate::value).collect(),
+        }
+    }
+
+    /// Tells the last step, from the matrix to the integers.
+    pub fn describe(&self, observer: &mut Observer) {
+        let (Yield::Matrix(frobenius, _), 1..) = (&self.outcome.found, self.shape.degree()) else { return };
+        let (needed, has) = (self.shape.least_precision(), frobenius.precision());
+        let norm = if self.shape.field.degree() > 1 {
+            "The product of the matrix with its conjugates is the q-power Frobenius, and its"
+        } else {
+            "The matrix's"
+        };
+        let text = format!(
+            "{norm} characteristic polynomial has integer coefficients, each confined to a short interval by the Weil bounds and the earlier ones. Precision {needed} always leaves one integer in each interval, if the matrix has no denominators; this one has precision {has}."
+        );
+        let known = self.known_coefficients();
+        let formulas = known.iter().enumerate().skip(1).take(4).map(|(k, a)| format!("a_{k} = {a}")).collect();
+        observer.step(
+            "The characteristic polynomial",
+            text,
+            formulas,
+            "Kedlaya, Search techniques for root-unitary polynomials; Lauder, section 5",
+        );
+    }
+
+    pub fn into_report(self, eigenvalue_angles: Vec<f64>) -> Report {
+        let (field, known, curve) = (&self.shape.field, self.known_coefficients(), self.variety.curve());
+        let (l_polynomial, coefficients, counts) = match &self.recovery {
+            Recovery::Exact { polynomial, .. } => (Some(decimal(polynomial)), Vec::new(), POINT_COUNTS),
+            Recovery::Partial(estimates) => (None, estimates.iter().map(coefficient).collect(), known.len() - 1),
+        };
+        let (frobenius, mut notes) = (self.frobenius(), [&self.problem.notes[..], &self.outcome.notes].concat());
+        if frobenius.is_none() {
+            notes.push(format!(
+                "There is no Frobenius matrix: the method {} finds the zeta function without one.",
+                self.method
+            ));
+        }
+        Report {
+            schema: SCHEMA,
+            kind: Kind::Curve,
+            equation: self.problem.echo.clone(),
+            description: self.variety.description(),
+            p: field.p.to_string(),
+            n: field.degree(),
+            modulus: field.modulus_text(),
+            method: self.method.into(),
+            method_reason: self.reason,
+            genus: curve.map(|curve| curve.genus),
+            dimension: self.shape.weight(),
+            l_polynomial,
+            coefficients,
+            point_counts: decimal(&point_counts(&self.shape, &known, counts)),
+            eigenvalue_angles,
+            singular_factor: curve
+                .filter(|c| c.singular || c.singular_factor != [BigInt::one()])
+                .map(|c| decimal(&c.singular_factor)),
+            frobenius,
+            checks: self.outcome.checks.into_iter().map(|name| Check { name, passed: true }).collect(),
+            notes,
+        }
+    }
+
+    fn frobenius(&self) -> Option<Frobenius> {
+        let Yield::Matrix(frobenius @ FrobeniusMatrix { scaled, shift }, basis) = &self.outcome.found else {
+            return None;
+        };
+        let row = |i| (0..scaled.columns()).map(|j| scaled.ring().format(&scaled[(i, j)])).collect();
+        Some(Frobenius {
+            precision: frobenius.precision(),
+            shift: *shift,
+            basis: basis.clone(),
+            matrix: (0..scaled.rows()).map(row).collect(),
+        })
+    }
+}
+
+fn decimal(integers: &[BigInt]) -> Vec<String> {
+    integers.iter().map(BigInt::to_string).collect()
+}
+
+fn coefficient(estimate: &Estimate) -> Coefficient {
+    Coefficient {
+        residue: estimate.residue.to_string(),
+        modulus: estimate.modulus.to_string(),
+        range: [estimate.low.to_string(), estimate.high.to_string()],
+        candidates: estimate.candidates().to_string(),
+        value: estimate.value().map(|value| value.to_string()),
+    }
+}

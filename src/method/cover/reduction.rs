@@ -1,0 +1,142 @@
+//! Reduction of a form to the basis x^i·dx/w of its block, by subtracting exact forms.
+//!
+//! Each step is exact for a form that differs from the given one by a multiple of p^N, so the result is right modulo
+//! p^(N − loss), for the loss of `Block::loss`. Each division by p is exact if the caller has scaled the form by
+//! `Block::shift`, and is checked.
+
+use super::Eigenspace;
+use crate::algebra::{Divisor, Poly};
+use crate::arith::{LinearMap, Ring, split_valuation};
+use crate::error::{Error, Result};
+use crate::observer::Observer;
+
+/// Steps between two reports of progress.
+const STEPS_PER_REPORT: usize = 256;
+
+/// Division by each of the integers `first`, `first` + r, `first` + 2r, …, over r.
+struct Denominators {
+    ring: Ring,
+    valuations: Vec<u32>,
+    /// r over the unit parts, in Z/p^N.
+    factors: Vec<u32>,
+}
+
+impl Denominators {
+    fn new(space: &Eigenspace, first: u64, count: usize) -> Self {
+        let (ring, r) = (space.ring.base(), space.block.r);
+        let parts = (0..count as u64).map(|k| split_valuation((first + r * k) as i64, space.block.p));
+        let (valuations, units): (Vec<u32>, Vec<i64>) = parts.unzip();
+        let inverses = ring.inverses(&units.into_iter().flat_map(|unit| ring.int(unit)).collect::<Vec<_>>());
+        Self {
+            ring: ring.clone(),
+            valuations,
+            factors: ring.scale(&inverses.expect("units are invertible"), &ring.int(r as i64)),
+        }
+    }
+
+    fn divide(&self, array: &mut [u32], k: usize) -> Result<Vec<u32>> {
+        if self.valuations[k] > 0 && !self.ring.divide_by_p_power(array, self.valuations[k]) {
+            return Err(Error::internal("a reduction met a larger denominator than its bound allows"));
+        }
+        Ok(self.ring.scale(array, &self.factors[k * self.ring.width()..][..self.ring.width()]))
+    }
+}
+
+pub struct Reduction {
+    ring: Ring,
+    degree: usize,
+    /// From A to U and each V_e' − T_e of `lower_pole_order`, in d − 1 places each.
+    pole_map: LinearMap,
+    /// For each branch, m + α.
+    pole_denominators: Vec<Denominators>,
+    /// From c to c·s and c·x·u of `lower_degree`, without their leading terms.
+    degree_map: LinearMap,
+    /// k + d − δ.
+    degree_denominators: Denominators,
+}
+
+impl Reduction {
+    /// For poles up to s^`order`, and polynomials of degree up to `degree`.
+    pub fn new(space: &Eigenspace, order: usize, degree: usize) -> Self {
+        let (ring, block, s, d) = (&space.ring, &space.block, &space.radical, space.radical.degree());
+        let (slope, exponents, by_s) = (s.derivative(), space.exponents(), Divisor::new(s));
+        let connection = space.log_derivative(&exponents);
+
+        // A = U·s + Σ V_e·s', where V_e vanishes modulo s/f_e. Here A runs through the powers of x.
+        let first_share =
+            |(f, cofactor): (&Poly, &Poly)| (cofactor * &slope).inverse_modulo(f).expect("s is square-free") * cofactor;
+        let mut shares: Vec<Poly> = space.factors.iter().zip(&space.cofactors).map(first_share).collect();
+        let twists: Vec<Poly> = exponents.iter().map(|alpha| &connection - &slope.scale(alpha)).collect();
+        let mut rows = Vec::new();
+        for i in 0..d {
+            let total = shares.iter().fold(Poly::zero(ring), |sum, share| sum + share);
+            rows.extend(by_s.div_rem(&(Poly::monomial(ring, i) - &(total * &slope))).0.padded(d - 1));
+            for (share, twist) in shares.iter_mut().zip(&twists) {
+                rows.extend((share.derivative() - &by_s.div_rem(&(&*share * twist)).0).padded(d - 1));
+                *share = share.shifted(1).remainder(s);
+            }
+        }
+        let relation = [s.padded(d), (&slope - &connection).shifted(1).padded(d)].concat();
+        Self {
+            ring: ring.clone(),
+            degree: d,
+            pole_map: LinearMap::new(ring, &rows, (d - 1) * (shares.len() + 1)),
+            pole_denominators: block
+                .branches
+                .iter()
+                .map(|branch| Denominators::new(space, branch.exponent, order))
+                .collect(),
+            degree_map: LinearMap::new(ring, &relation, 2 * d),
+            degree_denominators: Denominators::new(
+                space,
+                block.r * d as u64 - block.weight(),
+                (degree + 2).saturating_sub(d),
+            ),
+        }
+    }
+
+    /// The coordinates of (`polynomial` + Σ A_m/s^m)·dx/w, where `poles` holds A_1, A_2, … in d places each.
+    pub fn reduce(&self, polynomial: &Poly, poles: &mut [u32], observer: &mut Observer) -> Result<Vec<u32>> {
+        let mut lowered = Vec::new();
+        let digits = poles.chunks_exact_mut(self.degree * self.ring.width());
+        let count = digits.len();
+        for (m, digit) in digits.enumerate().rev() {
+            self.ring.add_assign(digit, &lowered);
+            lowered = self.lower_pole_order(digit, m)?;
+            if m.is_multiple_of(STEPS_PER_REPORT) {
+                observer.progress(1.0 - m as f64 / count as f64);
+            }
+        }
+        let mut coordinates = self.lower_degree(polynomial)?;
+        self.ring.add_assign(&mut coordinates, &lowered);
+        Ok(coordinates)
+    }
+
+    /// From A·dx/(s^(m+1)·w) to (U + Σ (V_e' − T_e)/(m + α_e))·dx/(s^m·w), by d(V_e/(s^m·w)).
+    ///
+    /// Here T_e = V_e·(s·w'/w − α_e·s')/s, which is zero when there is one branch, as in Kedlaya's section 3.
+    pub fn lower_pole_order(&self, numerator: &[u32], m: usize) -> Result<Vec<u32>> {
+        let (mut image, len) = (self.pole_map.apply(numerator), (self.degree - 1) * self.ring.width());
+        let (lowered, corrections) = image.split_at_mut(len);
+        for (correction, denominators) in corrections.chunks_exact_mut(len).zip(&self.pole_denominators) {
+            self.ring.add_assign(lowered, &denominators.divide(correction, m)?);
+        }
+        image.truncate(len);
+        Ok(image)
+    }
+
+    /// Clears the terms from x^(d−1) up, by d(x^k·s/w) = x^(k−1)·(k·s + x·u)·dx/w with u = s' − s·w'/w.
+    fn lower_degree(&self, polynomial: &Poly) -> Result<Vec<u32>> {
+        let (ring, width, d) = (&self.ring, self.ring.width(), self.degree);
+        // With a place for x^(−1), which the last relation leaves at zero.
+        let mut words = polynomial.shifted(1).padded(d.max(polynomial.len() + 1));
+        for k in (0..words.len() / width - d).rev() {
+            let multiple = self.degree_denominators.divide(&mut words[(k + d) * width..], k)?;
+            words.truncate((k + d) * width);
+            let relation = self.degree_map.apply(&multiple);
+            ring.sub_assign(&mut words[k * width..], &ring.mul_int(&relation[..d * width], k as i64));
+            ring.sub_assign(&mut words[k * width..], &relation[d * width..]);
+        }
+        Ok(words.split_off(width))
+    }
+}

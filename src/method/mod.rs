@@ -1,0 +1,29 @@
+//! The methods, one folder each, and the choice between them.
+//!
+//! A method answers three questions: does it apply, what would it cost, what is the matrix to this precision.
+//! No method uses another's insides: `cover` and `cost` hold what several share.
+
+mod choice;
+mod cost;
+mod cover;
+mod kedlaya;
+mod plan;
+mod rational;
+mod superelliptic;
+
+pub use choice::{Choice, choose, named};
+pub use cost::Cost;
+pub use plan::{Job, Outcome, Plan, Precision, Yield};
+
+/// A method's name, and its plan for a job or the obstacle: a clause that follows "it does not apply:".
+pub struct Method {
+    pub name: &'static str,
+    pub plan: for<'a> fn(&Job<'a>) -> Result<Plan<'a>, String>,
+}
+
+/// Every method. Of two that cost the same, `auto` takes the earlier.
+pub const METHODS: &[Method] = &[
+    Method { name: "rational", plan: rational::plan },
+    Method { name: "kedlaya", plan: kedlaya::plan },
+    Method { name: "superelliptic", plan: superelliptic::plan },
+];

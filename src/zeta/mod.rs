@@ -1,0 +1,17 @@
+//! From a Frobenius matrix to the L-polynomial, for any degree and weight.
+
+mod circle;
+mod congruences;
+mod frobenius;
+mod power_sums;
+mod recovery;
+mod shape;
+#[cfg(test)]
+mod tests;
+
+pub use circle::angles_on_weil_circle;
+pub use congruences::{Congruence, congruences};
+pub use frobenius::FrobeniusMatrix;
+pub use power_sums::{base_change, from_power_sums, point_counts, power_sums};
+pub use recovery::{Estimate, Recovery, recover};
+pub use shape::WeilShape;
