@@ -6,6 +6,7 @@ mod matrix;
 mod operators;
 mod poly;
 mod poly_matrix;
+pub mod recurrence;
 
 pub use matrix::Matrix;
 pub use operators::power_by_squaring;

@@ -1,4 +1,4 @@
-//! Inverses of units.
+//! Inverses of units, one at a time and in bulk.
 
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -29,20 +29,17 @@ impl Ring {
         Some(inverse)
     }
 
-    /// The inverses of all elements of an array, for one inversion and three products each.
+    /// The inverses of all elements of an array, for one inversion and three products each, by a tree of halves.
     pub fn inverses(&self, array: &[u32]) -> Option<Vec<u32>> {
-        let width = self.width();
-        let (mut result, mut product) = (Vec::with_capacity(array.len()), self.one());
-        for x in array.chunks_exact(width) {
-            result.extend_from_slice(&product);
-            product = self.mul(&product, x);
+        let (width, count) = (self.width(), array.len() / self.width());
+        if count <= 1 {
+            return if count == 0 { Some(Vec::new()) } else { self.inverse(array).map(Element::into_vec) };
         }
-        let mut inverse = self.inverse(&product)?;
-        for (before, x) in result.chunks_exact_mut(width).zip(array.chunks_exact(width)).rev() {
-            before.copy_from_slice(&self.mul(before, &inverse));
-            inverse = self.mul(&inverse, x);
-        }
-        Some(result)
+        let (low, rest) = array.split_at(count / 2 * width);
+        let (high, odd) = rest.split_at(low.len());
+        let inverses = self.inverses(&[&self.pointwise(low, high), odd].concat())?;
+        let (of_pairs, of_odd) = inverses.split_at(low.len());
+        Some([&self.pointwise(of_pairs, high), &self.pointwise(of_pairs, low), of_odd].concat())
     }
 
     fn residue_inverse(&self, residue: &[u32]) -> Option<Element> {

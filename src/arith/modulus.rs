@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::kernel::{
     Backend, Buffer, Convolution, FoldTable, Forward, Inverse, LIMB_BITS, LIMB_MASK, MOST_LANES, MatrixProduct, Pack,
-    Reduce, ResidueSystem, RightFactor, Shape, SumOfProducts, scalar_dot, specialise_limbs,
+    Pointwise, Reduce, ResidueSystem, RightFactor, Shape, SumOfProducts, scalar_dot, specialise_limbs,
 };
 use super::limbs::to_limbs;
 use super::primes::transform_tables;
@@ -83,6 +83,13 @@ impl Modulus {
         } else {
             scalar_dot(&self.table, pairs, target);
         }
+    }
+
+    /// The products term by term of two arrays of one length.
+    pub fn pointwise(&self, a: &[u32], b: &[u32]) -> Vec<u32> {
+        let mut target = vec![0; a.len()];
+        self.backend.run(Pointwise { table: &self.table, a, b: &b[..a.len()], target: &mut target });
+        target
     }
 
     /// The residues of integers that have `source_limbs` limbs each.

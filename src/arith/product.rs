@@ -50,6 +50,32 @@ impl Ring {
         self.0.modulus.matrix_product(shape, factors, RightFactor::Plain(array))
     }
 
+    /// The products x_i·y_i, for arrays of one length.
+    pub fn pointwise(&self, x: &[u32], y: &[u32]) -> Vec<u32> {
+        if self.degree() == 1 {
+            return self.0.modulus.pointwise(x, y);
+        }
+        x.chunks_exact(self.width()).zip(y.chunks_exact(self.width())).flat_map(|(x, y)| self.mul(x, y)).collect()
+    }
+
+    /// 1, x_0, x_0·x_1, … up to the product of the whole array, as an array.
+    pub fn running_products(&self, array: &[u32]) -> Vec<u32> {
+        let width = self.width();
+        if array.is_empty() {
+            return self.one().into_vec();
+        }
+        let padded = [array, &self.one()].concat();
+        let [even, odd] = [0, 1].map(|i| pieces(&padded, 2 * width, i * width..(i + 1) * width, width));
+        let coarse = self.running_products(&self.pointwise(&even, &odd)[..array.len() / (2 * width) * width]);
+        let mut products = pieces(&coarse, width, 0..width, 2 * width);
+        let between = self.pointwise(&even, &coarse[..even.len()]);
+        for (pair, product) in products.chunks_exact_mut(2 * width).zip(between.chunks_exact(width)) {
+            pair[width..].copy_from_slice(product);
+        }
+        products.truncate(array.len() + width);
+        products
+    }
+
     /// Σ x_i·y_i, as far as both arrays go.
     pub fn dot(&self, x: &[u32], y: &[u32]) -> Element {
         let (pairs, mut sum) = (x.chunks_exact(self.width()).zip(y.chunks_exact(self.width())), self.zero());

@@ -96,6 +96,23 @@ fn element_arithmetic_matches_big_integers() {
 }
 
 #[test]
+fn bulk_products_and_inverses_match_single_ones() {
+    let mut rng = fastrand::Rng::with_seed(7);
+    for (trial, ring) in rings().into_iter().enumerate() {
+        let count = rng.usize(0..40);
+        let (x, y) = (sample(&ring, &mut rng, count, trial), ring.random(&mut rng, count));
+        let (products, running, inverses) = (ring.pointwise(&x, &y), ring.running_products(&x), ring.inverses(&x));
+        assert!(ring.is_one(at(&ring, &running, 0)) && running.len() == x.len() + ring.width());
+        for i in 0..count {
+            assert_eq!(at(&ring, &products, i), &plain_mul(&ring, at(&ring, &x, i), at(&ring, &y, i))[..]);
+            assert_eq!(at(&ring, &running, i + 1), &ring.mul(at(&ring, &running, i), at(&ring, &x, i))[..]);
+        }
+        let singles: Option<Vec<_>> = x.chunks(ring.width()).map(|x| ring.inverse(x)).collect();
+        assert_eq!(inverses, singles.map(|singles| singles.concat()));
+    }
+}
+
+#[test]
 fn polynomial_products_match_the_schoolbook() {
     let mut rng = fastrand::Rng::with_seed(2);
     for ring in rings() {

@@ -110,6 +110,13 @@ impl RingCosts {
         Cost { seconds, bytes: inner * columns * transform.bytes }
     }
 
+    /// One of many products of square matrices, none of them prepared.
+    pub fn square_product(self, size: f64) -> Cost {
+        let preparation = if self.n > 1.0 { self.n * (4.0 * CALL + size * size * self.n * self.fold()) } else { 0.0 };
+        let entries = size * size * self.n * self.n * self.limbs;
+        Cost::seconds(self.matrix_product(size, size, size).seconds - CALL + preparation + 0.5e-9 * entries)
+    }
+
     /// One product of elements, on its own.
     pub fn single_product(self) -> Cost {
         let scalar = 8e-9 + 1.5e-9 * self.n * self.n * self.limbs * self.limbs + 6e-9 * self.n * self.limbs;

@@ -6,6 +6,9 @@
 mod choice;
 mod cost;
 mod cover;
+mod enumeration;
+mod group_order;
+mod harvey;
 mod kedlaya;
 mod plan;
 mod rational;
@@ -26,4 +29,7 @@ pub const METHODS: &[Method] = &[
     Method { name: "rational", plan: rational::plan },
     Method { name: "kedlaya", plan: kedlaya::plan },
     Method { name: "superelliptic", plan: superelliptic::plan },
+    Method { name: "harvey", plan: harvey::plan },
+    Method { name: "group-order", plan: group_order::plan },
+    Method { name: "enumeration", plan: enumeration::plan },
 ];

@@ -13,5 +13,5 @@ pub use circle::angles_on_weil_circle;
 pub use congruences::{Congruence, congruences};
 pub use frobenius::FrobeniusMatrix;
 pub use power_sums::{base_change, from_power_sums, point_counts, power_sums};
-pub use recovery::{Estimate, Recovery, recover};
+pub use recovery::{Estimate, Recovery, complete_by_symmetry, recover};
 pub use shape::WeilShape;

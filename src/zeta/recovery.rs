@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::{Integer, binomial};
 use num_traits::{One, Signed, Zero};
 
-use super::{Congruence, WeilShape};
+use super::{Congruence, WeilShape, angles_on_weil_circle};
 use crate::error::{Error, Result};
 
 /// What is proved of one coefficient: it is `residue` modulo `modulus`, and between `low` and `high` inclusive.
@@ -128,4 +128,20 @@ fn mirrored(shape: &WeilShape, congruences: &[Congruence], lower: &[Estimate], s
         estimates.push(image);
     }
     Some(estimates)
+}
+
+/// The polynomials, one for each sign that is possible, that start with `known` and have their roots on the circle.
+///
+/// `known` reaches at least a_⌊b/2⌋.
+pub fn complete_by_symmetry(shape: &WeilShape, known: &[BigInt]) -> Vec<Vec<BigInt>> {
+    let degree = shape.degree();
+    let complete = |sign: i8| {
+        let coefficient = |k: usize| {
+            if 2 * k < degree { known[k].clone() } else { &known[degree - k] * shape.mirror_factor(degree - k) * sign }
+        };
+        (0..=degree).map(coefficient).collect::<Vec<_>>()
+    };
+    let fits =
+        |polynomial: &Vec<BigInt>| polynomial.starts_with(known) && angles_on_weil_circle(shape, polynomial).is_some();
+    shape.sign.map_or(vec![1, -1], |sign| vec![sign]).into_iter().map(complete).filter(fits).collect()
 }

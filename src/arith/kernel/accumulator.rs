@@ -25,6 +25,23 @@ impl<V: Lanes> Accumulator<V> {
         self.low = V::wide_add(self.low, value);
     }
 
+    /// Adds a product below 2^58.
+    #[inline(always)]
+    pub fn add_product(&mut self, a: V, b: V) {
+        if self.terms == TERMS_BEFORE_SPILL {
+            self.spill();
+        }
+        self.terms += 1;
+        self.add(a.mul_wide(b));
+    }
+
+    #[inline(always)]
+    fn spill(&mut self) {
+        self.high = V::wide_add(self.high, V::wide_overflow(self.low));
+        self.low = V::low_limb(self.low).widen();
+        self.terms = 0;
+    }
+
     /// Adds Σ `scalars[k]`·(the vector at `vectors[k·stride]`). Each product is below 2^58.
     #[inline(always)]
     pub fn add_dot(&mut self, scalars: &[u32], vectors: &[u32], stride: usize) {
@@ -38,8 +55,7 @@ impl<V: Lanes> Accumulator<V> {
             return unsafe { self.add_run(scalars, vectors.as_ptr(), stride) };
         }
         for (i, run) in scalars.chunks(TERMS_BEFORE_SPILL).enumerate() {
-            self.high = V::wide_add(self.high, V::wide_overflow(self.low));
-            self.low = V::low_limb(self.low).widen();
+            self.spill();
             self.terms = run.len();
             // SAFETY: asserted above.
             unsafe { self.add_run(run, vectors.as_ptr().add(i * TERMS_BEFORE_SPILL * stride), stride) };

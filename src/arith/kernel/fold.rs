@@ -206,8 +206,8 @@ pub fn scalar_dot<'a>(
         let mut sum = Accumulator::<Portable<1>>::new();
         for c in 0..2 * limbs - 1 {
             for (a, b) in pairs.clone() {
-                for u in c.saturating_sub(limbs - 1)..=c.min(limbs - 1) {
-                    sum.add_dot(&a[u..=u], &b[c - u..], 1);
+                for u in c.saturating_sub(limbs - 1)..c.min(limbs - 1) + 1 {
+                    sum.add_product(Lanes::splat(a[u]), Lanes::splat(b[c - u]));
                 }
             }
             sum.take_limb().store(&mut scratch[c..]);

@@ -15,6 +15,7 @@ mod fold;
 mod lanes;
 mod matrix;
 mod ntt;
+mod pointwise;
 mod rns;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
@@ -25,6 +26,7 @@ pub use fold::{FoldTable, Reduce, scalar_dot};
 use lanes::{Lanes, Portable};
 pub use matrix::{MatrixProduct, Pack, RightFactor, Shape};
 pub use ntt::{Twiddles, WordPrime};
+pub use pointwise::Pointwise;
 pub use rns::{Forward, Inverse, ResidueSystem, SumOfProducts};
 
 pub const LIMB_BITS: u32 = 28;

@@ -34,11 +34,17 @@ impl Denominators {
         }
     }
 
-    fn divide(&self, array: &mut [u32], k: usize) -> Result<Vec<u32>> {
+    /// Divides by the power of p in the k-th integer.
+    fn divide_by_p_part(&self, array: &mut [u32], k: usize) -> Result<()> {
         if self.valuations[k] > 0 && !self.ring.divide_by_p_power(array, self.valuations[k]) {
             return Err(Error::internal("a reduction met a larger denominator than its bound allows"));
         }
-        Ok(self.ring.scale(array, &self.factors[k * self.ring.width()..][..self.ring.width()]))
+        Ok(())
+    }
+
+    /// Divides by the rest of the k-th integer, over r.
+    fn divide_by_unit_part(&self, array: &[u32], k: usize) -> Vec<u32> {
+        self.ring.scale(array, &self.factors[k * self.ring.width()..][..self.ring.width()])
     }
 }
 
@@ -47,6 +53,8 @@ pub struct Reduction {
     degree: usize,
     /// From A to U and each V_e' − T_e of `lower_pole_order`, in d − 1 places each.
     pole_map: LinearMap,
+    /// With several branches, from A to each V_e·s' modulo s.
+    share_map: Option<LinearMap>,
     /// For each branch, m + α.
     pole_denominators: Vec<Denominators>,
     /// From c to c·s and c·x·u of `lower_degree`, without their leading terms.
@@ -67,12 +75,15 @@ impl Reduction {
             |(f, cofactor): (&Poly, &Poly)| (cofactor * &slope).inverse_modulo(f).expect("s is square-free") * cofactor;
         let mut shares: Vec<Poly> = space.factors.iter().zip(&space.cofactors).map(first_share).collect();
         let twists: Vec<Poly> = exponents.iter().map(|alpha| &connection - &slope.scale(alpha)).collect();
-        let mut rows = Vec::new();
+        let (mut rows, mut share_rows) = (Vec::new(), Vec::new());
         for i in 0..d {
             let total = shares.iter().fold(Poly::zero(ring), |sum, share| sum + share);
             rows.extend(by_s.div_rem(&(Poly::monomial(ring, i) - &(total * &slope))).0.padded(d - 1));
             for (share, twist) in shares.iter_mut().zip(&twists) {
                 rows.extend((share.derivative() - &by_s.div_rem(&(&*share * twist)).0).padded(d - 1));
+                if twists.len() > 1 {
+                    share_rows.extend(by_s.mul(share, &slope).padded(d));
+                }
                 *share = share.shifted(1).remainder(s);
             }
         }
@@ -81,6 +92,7 @@ impl Reduction {
             ring: ring.clone(),
             degree: d,
             pole_map: LinearMap::new(ring, &rows, (d - 1) * (shares.len() + 1)),
+            share_map: (shares.len() > 1).then(|| LinearMap::new(ring, &share_rows, d * shares.len())),
             pole_denominators: block
                 .branches
                 .iter()
@@ -118,8 +130,18 @@ impl Reduction {
     pub fn lower_pole_order(&self, numerator: &[u32], m: usize) -> Result<Vec<u32>> {
         let (mut image, len) = (self.pole_map.apply(numerator), (self.degree - 1) * self.ring.width());
         let (lowered, corrections) = image.split_at_mut(len);
-        for (correction, denominators) in corrections.chunks_exact_mut(len).zip(&self.pole_denominators) {
-            self.ring.add_assign(lowered, &denominators.divide(correction, m)?);
+        for (e, (correction, denominators)) in
+            corrections.chunks_exact_mut(len).zip(&self.pole_denominators).enumerate()
+        {
+            // V_e is divided by p before it is differentiated, so that what is subtracted stays an exact form.
+            if denominators.valuations[m] > 0 {
+                let shares = self.share_map.as_ref().map(|map| map.apply(numerator));
+                let mut share =
+                    shares.as_ref().map_or(numerator, |all| &all[e * numerator.len()..][..numerator.len()]).to_vec();
+                denominators.divide_by_p_part(&mut share, m)?;
+                correction.copy_from_slice(&self.pole_map.apply(&share)[(e + 1) * len..][..len]);
+            }
+            self.ring.add_assign(lowered, &denominators.divide_by_unit_part(correction, m));
         }
         image.truncate(len);
         Ok(image)
@@ -131,7 +153,8 @@ impl Reduction {
         // With a place for x^(−1), which the last relation leaves at zero.
         let mut words = polynomial.shifted(1).padded(d.max(polynomial.len() + 1));
         for k in (0..words.len() / width - d).rev() {
-            let multiple = self.degree_denominators.divide(&mut words[(k + d) * width..], k)?;
+            self.degree_denominators.divide_by_p_part(&mut words[(k + d) * width..], k)?;
+            let multiple = self.degree_denominators.divide_by_unit_part(&words[(k + d) * width..], k);
             words.truncate((k + d) * width);
             let relation = self.degree_map.apply(&multiple);
             ring.sub_assign(&mut words[k * width..], &ring.mul_int(&relation[..d * width], k as i64));

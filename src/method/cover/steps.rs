@@ -2,6 +2,7 @@
 
 use super::{Blocks, Eigenspace, Reduction};
 use crate::algebra::Poly;
+use crate::arith::floor_log;
 use crate::error::Result;
 use crate::observer::Observer;
 use crate::variety::Factored;
@@ -101,8 +102,16 @@ pub fn describe_series_and_reduction(
     let text = "Frobenius raises x to the power p, and then y must follow a binomial series in E, for each factor f of the curve. Since p divides E, the series converges p-adically.";
     observer.step("The first terms of Frobenius", text, formulas, source);
 
-    let lowered = Poly::new(ring, reduction.lower_pole_order(&Poly::one(ring).padded(block.degree()), 0)?);
+    // This step divides by integers below r.
+    let multiple = block.p.pow(floor_log(r, block.p));
+    let numerator = Poly::from_ints(ring, &[multiple as i64]).padded(block.degree());
+    let lowered = Poly::new(ring, reduction.lower_pole_order(&numerator, 0)?);
     let text = "Subtracting an exact form lowers a pole by one step. Here s is the product of the ramified factors, and dx/w is the first form of the basis that the series lands in. Repeating this brings every term down to the basis.";
-    observer.step("One reduction", text, vec![format!("d{x}/(s*w) ≡ ({})*d{x}/w", glimpse(&lowered, x))], source);
+    observer.step(
+        "One reduction",
+        text,
+        vec![format!("{multiple}*d{x}/(s*w) ≡ ({})*d{x}/w", glimpse(&lowered, x))],
+        source,
+    );
     Ok(())
 }
