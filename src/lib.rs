@@ -20,5 +20,7 @@ pub use event::{Event, Step};
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use input::invariants::check_bytes as fuzz_reader;
-pub use report::{Applicability, Check, Coefficient, Frobenius, Kind, Preview, Report, to_json};
+pub use report::{
+    Applicability, Check, Coefficient, Frobenius, Kind, Preview, Report, Slope, SurfaceInvariants, to_json,
+};
 pub use request::Request;

@@ -3,6 +3,7 @@
 pub mod exact;
 pub mod integer_poly;
 mod matrix;
+pub mod monomials;
 mod operators;
 mod poly;
 mod poly_matrix;

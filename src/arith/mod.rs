@@ -18,6 +18,7 @@ mod ring;
 #[cfg(test)]
 mod tests;
 mod transform;
+mod units;
 
 pub use extension::pieces;
 pub use field::Field;

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
+use super::invariants;
 use crate::input::Problem;
 use crate::method::{Outcome, Yield};
 use crate::observer::Observer;
@@ -67,9 +68,13 @@ impl Answer<'_> {
                 self.method
             ));
         }
+        let exact = l_polynomial.is_some().then_some(&known[..]);
         Report {
             schema: SCHEMA,
-            kind: Kind::Curve,
+            kind: match self.variety {
+                Variety::Curve(_) => Kind::Curve,
+                Variety::Hypersurface(_) => Kind::Hypersurface,
+            },
             equation: self.problem.echo.clone(),
             description: self.variety.description(),
             p: field.p.to_string(),
@@ -79,6 +84,9 @@ impl Answer<'_> {
             method_reason: self.reason,
             genus: curve.map(|curve| curve.genus),
             dimension: self.shape.weight(),
+            hodge_numbers: self.shape.hodge.clone(),
+            newton_polygon: exact.map(|exact| invariants::newton_polygon(&self.shape, exact)).unwrap_or_default(),
+            surface: exact.and_then(|exact| invariants::surface(self.variety, &self.shape, exact)),
             l_polynomial,
             coefficients,
             point_counts: decimal(&point_counts(&self.shape, &known, counts)),

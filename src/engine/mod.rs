@@ -1,6 +1,7 @@
 //! The pipeline: request → problem → variety → method → Frobenius matrix → zeta function → report.
 
 mod answer;
+mod invariants;
 mod verification;
 
 use answer::Answer;
@@ -117,5 +118,5 @@ fn job_for<'a>(problem: &'a Problem, variety: &'a Variety, shape: &WeilShape) ->
         Some(digits) => refuse_past_limit(digits.into()).map(|()| Precision::Chosen(digits))?,
         None => Precision::Proving(shape.least_precision()),
     };
-    Ok(Job { variety, field, precision })
+    Ok(Job { variety, field, precision, family: problem.equation.family.as_ref() })
 }

@@ -1,16 +1,20 @@
 //! The methods, one folder each, and the choice between them.
 //!
 //! A method answers three questions: does it apply, what would it cost, what is the matrix to this precision.
-//! No method uses another's insides: `cover` and `cost` hold what several share.
+//! No method uses another's insides: `cover`, `connection` and `cost` hold what several share.
 
 mod choice;
+mod connection;
 mod cost;
 mod cover;
+mod deformation;
 mod enumeration;
+mod glimpse;
 mod group_order;
 mod harvey;
 mod kedlaya;
 mod plan;
+mod quadric;
 mod rational;
 mod superelliptic;
 
@@ -31,5 +35,7 @@ pub const METHODS: &[Method] = &[
     Method { name: "superelliptic", plan: superelliptic::plan },
     Method { name: "harvey", plan: harvey::plan },
     Method { name: "group-order", plan: group_order::plan },
+    Method { name: "quadric", plan: quadric::plan },
+    Method { name: "deformation", plan: deformation::plan },
     Method { name: "enumeration", plan: enumeration::plan },
 ];

@@ -9,7 +9,7 @@ use crate::algebra::Matrix;
 use crate::arith::Field;
 use crate::error::Result;
 use crate::observer::Observer;
-use crate::variety::{Curve, Variety};
+use crate::variety::{Curve, Family, Variety};
 use crate::zeta::FrobeniusMatrix;
 
 /// The digits of the Frobenius matrix that are wanted.
@@ -26,6 +26,8 @@ pub struct Job<'a> {
     pub variety: &'a Variety,
     pub field: &'a Field,
     pub precision: Precision,
+    /// The family that the variety was typed as a fibre of.
+    pub family: Option<&'a Family>,
 }
 
 impl<'a> Job<'a> {

@@ -1,7 +1,9 @@
 //! What comes out, and its renderings.
 
+mod invariants;
 mod text;
 
+pub use invariants::{Slope, SurfaceInvariants};
 use serde::{Deserialize, Serialize};
 
 /// The version of the JSON format.
@@ -44,6 +46,15 @@ pub struct Report {
     /// The arguments in (−π, π] of the inverse roots, with multiplicity. They are approximate: for pictures.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub eigenvalue_angles: Vec<f64>,
+    /// The Hodge numbers of the cohomology that `l_polynomial` describes: entry i goes with the slope i.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub hodge_numbers: Vec<usize>,
+    /// The sides of the Newton polygon of `l_polynomial`, by rising slope.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub newton_polygon: Vec<Slope>,
+    /// For a surface in projective 3-space, the bounds on its Picard number.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub surface: Option<SurfaceInvariants>,
     /// For a singular plane model, h(T) with Z(plane curve) = h(T)·Z(smooth curve).
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub singular_factor: Option<Vec<String>>,

@@ -30,6 +30,7 @@ impl Display for Report {
             Some(l) => self.write_zeta(out, l)?,
             None => write_coefficients(out, &self.coefficients)?,
         }
+        self.write_invariants(out)?;
         if !self.point_counts.is_empty() {
             writeln!(out, "\nPoints over the extension of {field} of degree k")?;
             let width = self.point_counts.iter().map(String::len).max().unwrap_or(0).min(60);

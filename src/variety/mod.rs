@@ -4,12 +4,14 @@ pub mod count;
 mod cover;
 mod curve;
 mod equation;
+mod hypersurface;
 
 use count::PointCounter;
 pub use cover::{CyclicCover, Factored};
 pub use curve::Curve;
 use curve::euler_factor;
 pub use equation::{Ambient, Equation, Family};
+pub use hypersurface::{Hypersurface, Terms, ideal_contains, terms_in};
 use num_bigint::BigInt;
 
 use crate::error::{Error, ErrorCode, Result};
@@ -20,6 +22,7 @@ use crate::zeta::WeilShape;
 #[derive(Debug)]
 pub enum Variety {
     Curve(Curve),
+    Hypersurface(Hypersurface),
 }
 
 impl Variety {
@@ -27,6 +30,7 @@ impl Variety {
     pub fn new(equation: &Equation) -> Result<Self> {
         match (equation.ambient, equation.variables.len()) {
             (Ambient::AffinePlane, _) | (Ambient::Projective, 3) => Curve::new(equation).map(Self::Curve),
+            (Ambient::Projective, _) => Hypersurface::new(equation).map(Self::Hypersurface),
             _ => Err(Error::new(
                 ErrorCode::Method,
                 "No method applies: this release computes with curves over finite fields.",
@@ -37,6 +41,7 @@ impl Variety {
     pub fn curve(&self) -> Option<&Curve> {
         match self {
             Self::Curve(curve) => Some(curve),
+            _ => None,
         }
     }
 
@@ -44,12 +49,14 @@ impl Variety {
     pub fn description(&self) -> String {
         match self {
             Self::Curve(curve) => curve.description(),
+            Self::Hypersurface(hypersurface) => hypersurface.description(),
         }
     }
 
     pub fn shape(&self) -> WeilShape {
         match self {
             Self::Curve(curve) => WeilShape::new(&curve.field, vec![curve.genus; 2]),
+            Self::Hypersurface(hypersurface) => WeilShape::new(&hypersurface.field, hypersurface.hodge_numbers()),
         }
     }
 
@@ -57,6 +64,7 @@ impl Variety {
     pub fn count_seconds(&self, extension: usize) -> Option<f64> {
         match self {
             Self::Curve(curve) => PointCounter::new(&curve.field, &curve.projective).seconds(extension),
+            Self::Hypersurface(hypersurface) => hypersurface.counter().seconds(extension),
         }
     }
 
@@ -65,6 +73,7 @@ impl Variety {
         match self {
             Self::Curve(curve) => curve
                 .power_sum(extension, PointCounter::new(&curve.field, &curve.projective).count(extension, observer)),
+            Self::Hypersurface(hypersurface) => hypersurface.count_power_sum(extension, observer),
         }
     }
 }

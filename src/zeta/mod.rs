@@ -3,6 +3,7 @@
 mod circle;
 mod congruences;
 mod frobenius;
+mod invariants;
 mod power_sums;
 mod recovery;
 mod shape;
@@ -12,6 +13,7 @@ mod tests;
 pub use circle::angles_on_weil_circle;
 pub use congruences::{Congruence, congruences};
 pub use frobenius::FrobeniusMatrix;
+pub use invariants::{cyclotomic_multiplicities, newton_slopes};
 pub use power_sums::{base_change, from_power_sums, point_counts, power_sums};
 pub use recovery::{Estimate, Recovery, complete_by_symmetry, recover};
 pub use shape::WeilShape;

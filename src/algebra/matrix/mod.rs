@@ -1,5 +1,6 @@
 //! Matrices over a `Ring`.
 
+mod annihilator;
 mod characteristic;
 mod elimination;
 #[cfg(test)]

@@ -4,20 +4,9 @@ use super::{Blocks, Eigenspace, Reduction};
 use crate::algebra::Poly;
 use crate::arith::floor_log;
 use crate::error::Result;
+use crate::method::glimpse::{SHOWN_DIGITS, SHOWN_TERMS, first_few, glimpse};
 use crate::observer::Observer;
 use crate::variety::Factored;
-
-/// The digits that a step shows, and the most terms of a polynomial or forms of a basis.
-const SHOWN_DIGITS: u32 = 3;
-const SHOWN_TERMS: usize = 8;
-
-/// The leading terms of a polynomial, to the first few digits.
-fn glimpse(poly: &Poly, variable: &str) -> String {
-    let ring = poly.ring().with_precision(poly.ring().precision().min(SHOWN_DIGITS));
-    let hidden = poly.len().saturating_sub((SHOWN_TERMS / ring.degree()).max(2));
-    let text = poly.slice(hidden..poly.len()).shifted(hidden).convert(&ring).format(variable);
-    if hidden > 0 { text + " + ..." } else { text }
-}
 
 pub fn describe_lift_and_basis(
     blocks: &Blocks,
@@ -54,8 +43,8 @@ pub fn describe_lift_and_basis(
             cover.degree
         );
     }
-    let shown = basis.iter().take(SHOWN_TERMS).cloned().chain((basis.len() > SHOWN_TERMS).then(|| "...".into()));
-    observer.step("The basis of cohomology", text + " These forms are a basis.", shown.collect(), source);
+    let shown = first_few(basis.iter().cloned());
+    observer.step("The basis of cohomology", text + " These forms are a basis.", shown, source);
 }
 
 pub fn describe_precision(

@@ -1,0 +1,115 @@
+//! The monomials of one degree, sorted into the classes that a group of diagonal symmetries tells apart.
+
+use std::collections::{BTreeMap, HashMap};
+
+/// An exponent vector.
+pub type Monomial = Vec<u32>;
+
+/// The number of monomials of this degree, roughly if it is large.
+pub fn monomial_count(variables: usize, degree: u32) -> f64 {
+    (1..variables).map(|i| (f64::from(degree) + i as f64) / i as f64).product()
+}
+
+/// The monomials of this degree with no exponent above `most`, in falling lexicographic order.
+pub fn monomials(variables: usize, degree: u32, most: u32) -> Vec<Monomial> {
+    let Some(others) = variables.checked_sub(1) else { return vec![Vec::new(); usize::from(degree == 0)] };
+    let firsts = degree.saturating_sub(most.saturating_mul(others as u32))..=degree.min(most);
+    let starting =
+        |first| monomials(others, degree - first, most).into_iter().map(move |rest| [vec![first], rest].concat());
+    firsts.rev().flat_map(starting).collect()
+}
+
+pub fn monomial_product(a: &[u32], b: &[u32]) -> Monomial {
+    a.iter().zip(b).map(|(a, b)| a + b).collect()
+}
+
+/// Exponent vectors modulo a lattice: the characters of the diagonal matrices that fix some polynomials up to scalars.
+pub struct Grading {
+    /// Row i is zero, or has its first non-zero entry, which is positive, in place i.
+    echelon: Vec<Vec<i64>>,
+}
+
+impl Grading {
+    /// The finest grading in which these monomials have one class.
+    pub fn new<'a>(variables: usize, monomials: impl IntoIterator<Item = &'a Monomial>) -> Self {
+        let mut grading = Self { echelon: vec![vec![0; variables]; variables] };
+        let mut monomials = monomials.into_iter();
+        let Some(first) = monomials.next() else { return grading };
+        for monomial in monomials {
+            let difference = monomial.iter().zip(first).map(|(&a, &b)| i64::from(a) - i64::from(b)).collect();
+            let mut row = grading.reduce(difference, 0);
+            for (i, pivot_row) in grading.echelon.iter_mut().enumerate() {
+                while row[i] != 0 {
+                    let quotient = pivot_row[i] / row[i];
+                    pivot_row.iter_mut().zip(&row).for_each(|(a, b)| *a -= quotient * b);
+                    std::mem::swap(pivot_row, &mut row);
+                }
+                if pivot_row[i] < 0 {
+                    pivot_row.iter_mut().for_each(|a| *a = -*a);
+                }
+            }
+            for i in (0..variables).rev() {
+                grading.echelon[i] = grading.reduce(grading.echelon[i].clone(), i + 1);
+            }
+        }
+        grading
+    }
+
+    fn reduce(&self, mut vector: Vec<i64>, first: usize) -> Vec<i64> {
+        for (i, row) in self.echelon.iter().enumerate().skip(first).filter(|(i, row)| row[*i] != 0) {
+            let quotient = vector[i].div_euclid(row[i]);
+            vector.iter_mut().zip(row).for_each(|(a, b)| *a -= quotient * b);
+        }
+        vector
+    }
+
+    /// Equal for two monomials of one degree exactly when they have the same class.
+    pub fn class(&self, monomial: &[u32]) -> Vec<i64> {
+        self.reduce(monomial.iter().map(|&e| e.into()).collect(), 0)
+    }
+
+    /// The number of classes in one degree, at most; infinite if the group is.
+    pub fn order(&self) -> f64 {
+        let pivot = |(i, row): (usize, &Vec<i64>)| if row[i] == 0 { f64::INFINITY } else { row[i] as f64 };
+        self.echelon.iter().enumerate().take(self.echelon.len() - 1).map(pivot).product()
+    }
+
+    pub fn sort(&self, monomials: Vec<Monomial>) -> Classes {
+        Classes::new(monomials, |monomial| self.class(monomial))
+    }
+}
+
+/// Monomials, class by class.
+pub struct Classes {
+    pub members: Vec<Vec<Monomial>>,
+    /// The class of each, and its place in it.
+    pub places: HashMap<Monomial, (usize, usize)>,
+}
+
+impl Classes {
+    pub fn new(monomials: Vec<Monomial>, class: impl Fn(&[u32]) -> Vec<i64>) -> Self {
+        let mut by_class = BTreeMap::<_, Vec<_>>::new();
+        monomials.into_iter().for_each(|monomial| by_class.entry(class(&monomial)).or_default().push(monomial));
+        let members: Vec<Vec<Monomial>> = by_class.into_values().collect();
+        let places = members.iter().enumerate().flat_map(|(class, members)| {
+            members.iter().enumerate().map(move |(index, monomial)| (monomial.clone(), (class, index)))
+        });
+        Self { places: places.collect(), members }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_symmetries_of_dworks_quartic_have_sixteen_characters() {
+        let mut terms = monomials(4, 4, 1);
+        terms.extend((0..4).map(|i| (0..4).map(|j| if i == j { 4 } else { 0 }).collect()));
+        let grading = Grading::new(4, &terms);
+        let classes = grading.sort(monomials(4, 8, 8));
+        assert_eq!((grading.order(), classes.members.len(), classes.places.len()), (16.0, 16, 165));
+        assert_eq!(monomial_count(4, 8).round(), 165.0);
+        assert_eq!(grading.class(&[2, 2, 2, 2]), grading.class(&[0, 4, 0, 4]));
+    }
+}

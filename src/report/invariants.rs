@@ -1,0 +1,60 @@
+//! The invariants that a report draws from the L-polynomial, and their text.
+
+use std::fmt::{self, Formatter};
+
+use serde::{Deserialize, Serialize};
+
+use super::Report;
+
+/// A side of the Newton polygon of the L-polynomial, for the valuation with v(q) = 1.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Slope {
+    /// The numerator and denominator, in lowest terms.
+    pub slope: [usize; 2],
+    /// The number of inverse roots with this valuation.
+    pub multiplicity: usize,
+}
+
+/// What the L-polynomial of a surface says of its curves.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct SurfaceInvariants {
+    /// An upper bound for the Picard number over F_q, attained if Tate's conjecture holds.
+    pub picard_bound: usize,
+    /// The same over the algebraic closure.
+    pub geometric_picard_bound: usize,
+    /// For a K3 surface, the height of its formal Brauer group: "1" to "10", or "infinite".
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub height: Option<String>,
+}
+
+impl Report {
+    pub(super) fn write_invariants(&self, out: &mut Formatter) -> fmt::Result {
+        let side = |Slope { slope: [rise, run], multiplicity }: &Slope| match run {
+            1 => format!("{rise} (x{multiplicity})"),
+            _ => format!("{rise}/{run} (x{multiplicity})"),
+        };
+        let mut lines = Vec::new();
+        if self.genus.is_none() && !self.hodge_numbers.is_empty() {
+            let numbers: Vec<String> = self.hodge_numbers.iter().map(usize::to_string).collect();
+            lines.push(format!("Hodge numbers of L(T): {}", numbers.join(", ")));
+        }
+        if !self.newton_polygon.is_empty() {
+            lines.push(format!(
+                "Newton slopes: {}",
+                self.newton_polygon.iter().map(side).collect::<Vec<_>>().join(", ")
+            ));
+        }
+        if let Some(SurfaceInvariants { picard_bound, geometric_picard_bound, height }) = &self.surface {
+            lines.push(format!(
+                "Picard number: at most {picard_bound}, and at most {geometric_picard_bound} over the algebraic closure (equal, by Tate's conjecture)"
+            ));
+            lines.extend(height.iter().map(|height| format!("Height: {height}")));
+        }
+        if !lines.is_empty() {
+            writeln!(out, "\nInvariants")?;
+        }
+        lines.iter().try_for_each(|line| writeln!(out, "  {line}"))
+    }
+}
