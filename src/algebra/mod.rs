@@ -1,15 +1,20 @@
 //! Polynomials, series and matrices.
 
+mod bivariate;
 pub mod exact;
 pub mod integer_poly;
 mod matrix;
 pub mod monomials;
 mod operators;
+pub mod order;
 mod poly;
 mod poly_matrix;
 pub mod recurrence;
+mod residue_field;
 
+pub use bivariate::Bivariate;
 pub use matrix::Matrix;
 pub use operators::power_by_squaring;
 pub use poly::{Divisor, Poly, Radix, is_irreducible_modulus};
 pub use poly_matrix::PolyMatrix;
+pub use residue_field::ResidueField;

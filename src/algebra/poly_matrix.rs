@@ -1,10 +1,11 @@
 //! Matrices of polynomials, multiplied with one transform for each entry.
 
+use std::cmp::Ordering;
 use std::ops::{AddAssign, Index, IndexMut, Mul, Range, SubAssign};
 
 use super::operators::derive_operators;
-use super::{Matrix, Poly};
-use crate::arith::{Ring, Spectrum, Transform};
+use super::{Divisor, Matrix, Poly};
+use crate::arith::{Ring, Spectrum, Transform, pieces};
 
 /// The most memory that the spectra of a right factor take at one time.
 const SPECTRA_BYTES: usize = 1 << 27;
@@ -78,6 +79,71 @@ impl PolyMatrix {
 
     pub fn transposed(&self) -> Self {
         Self::from_fn(&self.ring, self.columns, self.rows, |i, j| self[(j, i)].clone())
+    }
+
+    /// The same entries in the same order, in this many rows.
+    pub fn reshaped(&self, rows: usize) -> Self {
+        Self { rows, columns: self.entries.len() / rows, ..self.clone() }
+    }
+
+    /// Each entry divided by a monic polynomial, if none leaves a remainder.
+    pub fn exact_quotient(&self, divisor: &Poly) -> Option<Self> {
+        let (divisor, mut exact) = (Divisor::with_reach(divisor, self.len().max(1)), true);
+        let quotient = self.map(|entry| {
+            let (quotient, remainder) = divisor.div_rem(entry);
+            exact &= remainder.is_zero();
+            quotient
+        });
+        exact.then_some(quotient)
+    }
+
+    /// The matrix over Z_q of v → v·A modulo a monic `modulus`, for rows v with `len` coefficients in each entry.
+    pub fn expanded(&self, modulus: &Poly, len: usize) -> Matrix {
+        let (ring, degree, width) = (&self.ring, modulus.degree(), self.ring.width());
+        let (divisor, tail) = (Divisor::with_reach(modulus, self.len().max(1)), modulus.padded(degree));
+        let mut residues: Vec<u32> =
+            self.entries.iter().flat_map(|entry| divisor.reduce(entry).padded(degree)).collect();
+        let mut matrix = Matrix::zero(ring, self.rows * len, self.columns * degree);
+        for a in 0..len {
+            for (i, row) in residues.chunks_exact(self.columns * degree * width).enumerate() {
+                matrix.row_mut(i * len + a).copy_from_slice(row);
+            }
+            let tops = pieces(&residues, tail.len(), tail.len() - width..tail.len(), width);
+            residues = pieces(&residues, tail.len(), 0..tail.len() - width, tail.len());
+            residues.rotate_right(width);
+            ring.sub_assign(&mut residues, &ring.matrix_product((self.entries.len(), 1, degree), &tops, &tail));
+        }
+        matrix
+    }
+
+    /// The determinant, with no division (Bird, A simple division-free algorithm for computing determinants).
+    pub fn determinant(&self) -> Poly {
+        let (ring, size) = (&self.ring, self.rows);
+        let step = |current: Self, done: usize| {
+            let entry = |i: usize, j: usize| match j.cmp(&i) {
+                Ordering::Greater => current[(i, j)].clone(),
+                Ordering::Equal => (i + 1..current.rows).fold(Poly::zero(ring), |sum, k| sum - &current[(k, k)]),
+                Ordering::Less => Poly::zero(ring),
+            };
+            // Each step makes one more row zero.
+            Self::from_fn(ring, size - done, size, entry) * self
+        };
+        let last = (1..size).fold(self.clone(), step).entries.first().cloned().unwrap_or_else(|| Poly::one(ring));
+        if size > 0 && size.is_multiple_of(2) { -&last } else { last }
+    }
+
+    /// The inverse modulo x^`len`, if the constant term is invertible.
+    pub fn inverse_series(&self, len: usize) -> Option<Self> {
+        if len <= 1 {
+            let inverse = self.coefficient(0).inverse()?;
+            return Some(Self::from_fn(&self.ring, self.rows, self.rows, |i, j| {
+                Poly::constant(&self.ring, &inverse[(i, j)])
+            }));
+        }
+        let half = len.div_ceil(2);
+        let inverse = self.inverse_series(half)?;
+        let correction = inverse.mul_range(&self.mul_range(&inverse, half..len), 0..len - half);
+        Some(inverse - &correction.map(|poly| poly.shifted(half)))
     }
 
     /// The coefficients of the product with index in `range`.

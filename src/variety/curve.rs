@@ -2,10 +2,12 @@
 
 use num_bigint::BigInt;
 
-use super::{Ambient, CyclicCover, Equation};
+use super::plane::singular_points;
+use super::{Ambient, CHARTS, CyclicCover, Equation, Normalisation, SingularPoint};
+use crate::algebra::Bivariate;
 use crate::algebra::exact::ExactPolynomial;
-use crate::arith::Field;
-use crate::error::{Error, ErrorCode, Result};
+use crate::arith::{Field, Ring};
+use crate::error::{Error, Result};
 use crate::zeta::power_sums;
 
 /// An absolutely irreducible plane curve over F_q, with its lift as typed.
@@ -22,8 +24,12 @@ pub struct Curve {
     pub covers: Vec<CyclicCover>,
     /// h(T), with Z(plane curve) = h(T)·Z(smooth curve).
     pub singular_factor: Vec<BigInt>,
+    /// Those of the projective curve.
+    pub singular_points: Vec<SingularPoint>,
     /// Whether the model is singular in the affine plane, or in the projective plane if it was typed there.
     pub singular: bool,
+    /// The maximal order, unless the curve is a cyclic cover.
+    pub normalisation: Option<Normalisation>,
 }
 
 impl Curve {
@@ -49,32 +55,93 @@ impl Curve {
         }
 
         let mut covers = Vec::new();
-        for places in [[0, 1], [1, 0], [0, 2], [2, 0], [1, 2], [2, 1]].iter().take(if affine { 2 } else { 6 }) {
-            let chart = if affine { &equation.polynomial } else { &projective }.select(places);
-            covers.extend(CyclicCover::recognise(field, &chart, places.map(|v| variables[v].clone()))?);
+        for chart in CHARTS {
+            let typed = if affine && chart[2] == 2 { &equation.polynomial } else { &projective };
+            let names = [chart[0], chart[1]].map(|v| variables[v].clone());
+            covers
+                .extend(CyclicCover::recognise(field, &typed.select(&chart[..2]), names)?.map(|cover| (cover, chart)));
+            // An affine equation that is a cover as it stands is not looked at from other charts.
+            if affine && chart == CHARTS[1] && !covers.is_empty() {
+                break;
+            }
         }
-        let Some(cover) = covers.first() else {
-            return Err(Error::new(
-                ErrorCode::Method,
-                "No method applies: the curve is neither hyperelliptic nor superelliptic.",
-            ));
+        let residue_field = Ring::new(field, 1);
+        let (genus, singular_factor, fibres, chart, normalisation) = match covers.first() {
+            Some((cover, chart)) => (cover.genus(), cover.singular_factor(), cover.singular_fibres(), *chart, None),
+            None => {
+                let (smooth, chart) = Normalisation::of_form(&residue_field, &reduced, &variables, affine)?;
+                (smooth.genus(), smooth.singular_factor(), smooth.singular_fibres(), chart, Some(smooth))
+            }
         };
-        let (genus, singular_factor, degree) = (cover.genus(), cover.singular_factor(), reduced.degree() as usize);
-        let singular =
-            if affine { !cover.is_squarefree() } else { 2 * genus < (degree - 1) * degree.saturating_sub(2) };
-        Ok(Self { field: field.clone(), projective, variables, genus, covers, singular_factor, singular })
+        let singular_points = singular_points(&residue_field, &reduced, chart, &fibres, &variables, affine);
+        let singular = singular_points.iter().any(|point| point.finite || !affine);
+        let covers = covers.into_iter().map(|(cover, _)| cover).collect();
+        Ok(Self {
+            field: field.clone(),
+            projective,
+            variables,
+            genus,
+            covers,
+            singular_factor,
+            singular_points,
+            singular,
+            normalisation,
+        })
+    }
+
+    /// The curve with this affine equation over F_q, lifted by least residues.
+    pub fn of_model(model: &Bivariate) -> Result<Self> {
+        let (field, variables) = (model.ring().field().clone(), vec!["u".into(), "v".into()]);
+        Self::new(&Equation {
+            field,
+            ambient: Ambient::AffinePlane,
+            variables,
+            polynomial: model.to_exact(),
+            family: None,
+        })
+    }
+
+    /// The degree of the plane curve.
+    pub fn degree(&self) -> usize {
+        self.projective.degree() as usize
     }
 
     pub fn description(&self) -> String {
         let has_cover = |test: fn(usize) -> bool| self.covers.iter().any(|cover| test(cover.degree));
+        let quadratic =
+            has_cover(|r| r == 2) || self.normalisation.as_ref().is_some_and(|smooth| smooth.order.rank() == 2);
         let kind = match self.genus {
             0 => "rational curve".into(),
             1 => "curve of genus 1".into(),
-            genus if has_cover(|r| r == 2) => format!("hyperelliptic curve of genus {genus}"),
+            genus if quadratic || genus == 2 => format!("hyperelliptic curve of genus {genus}"),
             genus if has_cover(|r| r > 2) => format!("superelliptic curve of genus {genus}"),
-            genus => format!("plane curve of genus {genus}"),
+            genus if self.singular_points.is_empty() => {
+                format!("smooth plane curve of degree {} and genus {genus}", self.degree())
+            }
+            genus => format!("curve of genus {genus}"),
         };
         if self.singular { format!("singular model of a {kind}") } else { kind }
+    }
+
+    /// A model that is quadratic in one variable, or in genus 3 a smooth quartic, if this one is not as plain already.
+    pub fn plain_model(&self) -> Option<Self> {
+        let smooth = self.normalisation.as_ref().filter(|smooth| self.genus > 0 && smooth.order.rank() > 2)?;
+        let quadratic =
+            (self.genus == 1 || !self.singular_points.is_empty()).then(|| smooth.quadratic_model()).flatten();
+        self.birational(quadratic).or_else(|| (self.genus == 3).then(|| self.projected_model())?)
+    }
+
+    /// For a singular model of a curve that is not hyperelliptic, one of degree g + 1, whose singularities are usually nodes.
+    pub fn projected_model(&self) -> Option<Self> {
+        let smooth = self.normalisation.as_ref().filter(|_| self.genus > 2 && !self.singular_points.is_empty())?;
+        self.birational(smooth.canonical_projection())
+    }
+
+    /// The image of this curve under a map, if the map is birational. In genus 1 an isogeny is as good.
+    ///
+    /// By Riemann and Hurwitz, a separable map that keeps a genus above 1 has degree 1; an inseparable one changes no count.
+    fn birational(&self, image: Option<Bivariate>) -> Option<Self> {
+        Self::of_model(&image?).ok().filter(|image| image.genus == self.genus)
     }
 
     /// The k-th power sum of the smooth curve's L-polynomial, from the number of points of the plane curve over F_(q^k).

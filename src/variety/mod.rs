@@ -5,6 +5,7 @@ mod cover;
 mod curve;
 mod equation;
 mod hypersurface;
+mod plane;
 
 use count::PointCounter;
 pub use cover::{CyclicCover, Factored};
@@ -13,6 +14,7 @@ use curve::euler_factor;
 pub use equation::{Ambient, Equation, Family};
 pub use hypersurface::{Hypersurface, Terms, ideal_contains, terms_in};
 use num_bigint::BigInt;
+pub use plane::{CHARTS, Normalisation, SingularPoint};
 
 use crate::error::{Error, ErrorCode, Result};
 use crate::observer::Observer;

@@ -65,6 +65,31 @@ impl Matrix {
             .then(|| Self::from_fn(ring, free.len(), self.columns, entry))
     }
 
+    /// A basis over Q_q of the solutions of v·A = 0, as rows that are independent modulo p, and its loss.
+    ///
+    /// The rows solve the equations modulo p^N. If no elementary divisor is mistaken for zero, they are within
+    /// p^(N − loss) of true solutions.
+    pub fn left_kernel(&self) -> (Self, u32) {
+        let (ring, rows, columns, width) = (&self.ring, self.rows, self.columns, self.ring.width());
+        let (mut system, mut rank, mut loss) = (self.beside(&Self::identity(ring, rows)), 0, 0);
+        while let Some((.., valuation)) = system.least_valuation(rank..rows, 0..columns) {
+            loss = valuation;
+            for j in 0..columns {
+                let Some((i, ..)) = system.least_valuation(rank..rows, j..j + 1).filter(|found| found.2 == valuation)
+                else {
+                    continue;
+                };
+                system.swap_rows(i, rank);
+                let first = system.row(rank).iter().position(|&word| word != 0).unwrap_or(0) / width;
+                let factors = system.quotients(system.block(rank + 1..rows, j..j + 1).words, &system[(rank, j)]);
+                let row = system.row(rank)[first * width..].to_vec();
+                rank += 1;
+                system.subtract_outer_product(rank, first, &factors, &row);
+            }
+        }
+        (system.block(rank..rows, columns..columns + rows), loss)
+    }
+
     pub fn determinant(&self) -> Element {
         let constant = self.characteristic_polynomial().coefficient(0);
         if self.rows % 2 == 1 { self.ring.neg(&constant) } else { constant }

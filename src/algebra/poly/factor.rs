@@ -65,15 +65,21 @@ impl Poly {
         }
         // What is left is a p-th power.
         if let Some(p) = self.ring.p().to_usize().filter(|_| !repeated.is_one()) {
-            let exponent = self.ring.field().order() / p;
-            let root = Self::from_coefficients(
-                &self.ring,
-                repeated.coefficients().step_by(p).map(|c| self.ring.pow(c, &exponent)),
-            );
+            let root = repeated.p_th_root();
             parts.extend(root.squarefree_parts().into_iter().map(|(part, e)| (part, e * p)));
             parts.sort_by_key(|&(_, e)| e);
         }
         parts
+    }
+
+    /// The p-th root of a polynomial in x^p.
+    pub fn p_th_root(&self) -> Self {
+        let (ring, p) = (&self.ring, self.ring.p());
+        let exponent = ring.field().order() / p;
+        Self::from_coefficients(
+            ring,
+            self.coefficients().step_by(p.to_usize().unwrap_or(usize::MAX)).map(|c| ring.pow(c, &exponent)),
+        )
     }
 
     /// The monic product of the distinct irreducible factors.
@@ -109,6 +115,11 @@ impl Poly {
                 (degree > 0).then_some((last, degree))
             })
         })
+    }
+
+    /// The degrees of the distinct irreducible factors, rising.
+    pub fn root_degrees(&self) -> Vec<usize> {
+        self.radical().distinct_degree_parts().flat_map(|(part, degree)| vec![degree; part.degree() / degree]).collect()
     }
 
     pub fn is_irreducible(&self) -> bool {

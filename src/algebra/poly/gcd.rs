@@ -1,6 +1,7 @@
 //! Euclid's algorithm over F_q, and what Hensel's lemma lifts from it to Z_q.
 
 use super::{Divisor, Poly};
+use crate::algebra::Matrix;
 use crate::arith::{Element, newton_precisions};
 
 impl Poly {
@@ -64,5 +65,24 @@ impl Poly {
             lift += &(remainder * &cofactor.inverse_modulo(&lift)?).remainder(&lift);
         }
         Some(lift)
+    }
+
+    /// The monic π that reduces to `factor` and has π^`multiplicity` dividing `self`, at a precision that may be less.
+    ///
+    /// `factor` is square-free, with exactly that multiplicity modulo p. `None` if its roots split over Z_q.
+    pub fn lift_repeated_factor(&self, factor: &Self, multiplicity: usize) -> Option<Self> {
+        let (ring, power) = (&self.ring, self.lift_factor(&factor.pow(multiplicity))?);
+        if multiplicity == 1 {
+            return Some(power);
+        }
+        // P = π^k solves P'·π = k·π'·P, which is linear in π.
+        let (slope, len) = (power.derivative(), power.degree() + factor.degree());
+        let row =
+            |i: usize| slope.shifted(i) - &power.shifted(i.saturating_sub(1)).scale_int((multiplicity * i) as i64);
+        let rows = (0..factor.len()).flat_map(|i| row(i).padded(len)).collect();
+        let (kernel, loss) = Matrix::new(ring, factor.len(), len, rows).left_kernel();
+        let coarse = ring.with_precision(ring.precision() - loss);
+        let root = Self::new(ring, kernel.words()).convert(&coarse).monic()?;
+        (kernel.rows() == 1 && root.pow(multiplicity) == power.convert(&coarse)).then_some(root)
     }
 }

@@ -31,28 +31,26 @@ pub struct CyclicCover {
     pub reduction: Factored,
     /// A, B and C as typed.
     coefficients: [ExactPolynomial; 3],
-    /// The top-degree part of the equation, whose zeros are the plane curve's points at infinity.
-    leading_form: ExactPolynomial,
+    /// The equation, without the terms that vanish modulo p.
+    equation: ExactPolynomial,
     field: Ring,
 }
 
 impl CyclicCover {
     /// The cover of the x-line that an equation in x and y is, if it is one; an error if that cover is reducible.
     pub fn recognise(field: &Field, equation: &ExactPolynomial, variables: [String; 2]) -> Result<Option<Self>> {
-        let mut leading_form = equation.without_multiples_of(&field.p);
-        let r = leading_form.degree_in(1) as usize;
-        let is_binomial = leading_form.terms.keys().all(|exponents| (exponents[1] as usize).is_multiple_of(r));
+        let reduced = equation.without_multiples_of(&field.p);
+        let r = reduced.degree_in(1) as usize;
+        let is_binomial = reduced.terms.keys().all(|exponents| (exponents[1] as usize).is_multiple_of(r));
         if r == 0 || field.p.clone().gcd(&r.into()) != 1u32.into() || !(is_binomial || r == 2) {
             return Ok(None);
         }
-        let total = leading_form.degree();
-        leading_form.terms.retain(|exponents, _| exponents[0] + exponents[1] == total);
         let by_y = equation.coefficients_in(1);
         let coefficients =
             [by_y[r].clone(), if r == 2 { by_y[1].clone() } else { ExactPolynomial::default() }, by_y[0].clone()];
         let field = Ring::new(field, 1);
         let reduction = Factored { constant: field.one(), parts: Vec::new() };
-        let mut cover = Self { degree: r, variables, reduction, coefficients, leading_form, field };
+        let mut cover = Self { degree: r, variables, reduction, coefficients, equation: reduced, field };
 
         let (numerator, denominator) = cover.fraction(&cover.field);
         let common = numerator.gcd(&denominator);

@@ -6,6 +6,7 @@ use num_integer::Integer;
 use super::CyclicCover;
 use crate::algebra::{Divisor, Poly};
 use crate::variety::euler_factor;
+use crate::variety::plane::degrees_at_infinity;
 
 impl CyclicCover {
     /// h(T), with Z(plane curve) = h(T)·Z(smooth curve) for the closure of the equation in the projective plane.
@@ -21,7 +22,7 @@ impl CyclicCover {
         let x = Poly::monomial(field, 1);
         let at_infinity = self.order_at_infinity().unsigned_abs() as usize;
         let mut smooth = kummer_degrees(&Poly::constant(field, &self.reduction.constant), r.gcd(&at_infinity), &x);
-        let mut plane = self.degrees_at_infinity();
+        let mut plane = degrees_at_infinity(&self.equation, field);
         for (point, _) in Poly::product(field, &suspect).factor() {
             let (unit, order) = self.local_unit(&point);
             smooth.extend(kummer_degrees(&unit, r.gcd(&order), &point));
@@ -30,7 +31,13 @@ impl CyclicCover {
         euler_factor(&smooth, &plane)
     }
 
-    /// |e| and u modulo `point`, where f = u·`point`^e, with u changed by an r-th power.
+    /// The irreducible polynomials in x that may have a singular point of the affine curve above them.
+    pub fn singular_fibres(&self) -> Vec<Poly> {
+        let repeated = self.reduction.parts.iter().filter(|&&(_, e)| e > 1 && self.degree > 1);
+        repeated.flat_map(|(f, _)| f.factor()).map(|(prime, _)| prime).collect()
+    }
+
+    /// u modulo `point`, and |e|, where f = u·`point`^e, with u changed by an r-th power.
     fn local_unit(&self, point: &Poly) -> (Poly, usize) {
         let (divisor, mut order) = (Divisor::new(point), 0);
         let mut unit = Poly::constant(&self.field, &self.reduction.constant);
@@ -40,13 +47,6 @@ impl CyclicCover {
             unit = divisor.mul(&unit, &divisor.pow(cofactor.as_ref().unwrap_or(f), &exponent));
         }
         (unit, order)
-    }
-
-    /// The degrees of the plane curve's points on the line at infinity.
-    fn degrees_at_infinity(&self) -> Vec<usize> {
-        let form = self.leading_form.select(&[0]).to_poly(0, &self.field);
-        let finite = form.radical().distinct_degree_parts().flat_map(|(f, degree)| vec![degree; f.degree() / degree]);
-        finite.chain((form.degree() < self.leading_form.degree() as usize).then_some(1)).collect()
     }
 }
 

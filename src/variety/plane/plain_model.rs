@@ -1,0 +1,146 @@
+//! A simpler plane model of the same curve over F_q, from its differentials.
+//!
+//! The differentials that vanish at enough random points leave a pencil or a net. A pencil of degree 2 makes the curve
+//! quadratic over a line. Otherwise the net maps it onto a plane curve of degree g + 1: a smooth quartic in genus 3.
+
+use super::Normalisation;
+use super::components::polynomial_relation;
+use crate::algebra::{Bivariate, Poly};
+
+/// The values of x that are tried for each point that is needed.
+const TRIES_PER_POINT: usize = 30;
+
+impl Normalisation {
+    /// A model A(x)·y² + B(x)·y + C(x), if the curve is elliptic or hyperelliptic and has enough rational points.
+    pub fn quadratic_model(&self) -> Option<Bivariate> {
+        let (field, functions) = (self.equation.ring(), Functions::new(&self.equation));
+        let [top, bottom] = functions.embed(self.cut_down(self.adjoints(), 2)?).try_into().ok()?;
+        // One of x and y is not a function of u = top/bottom, and so has degree 2 over it.
+        let monomials =
+            [vec![Poly::monomial(field, 1)], vec![Poly::zero(field), Poly::one(field)], vec![Poly::one(field)]];
+        let [x, y, one] = functions.embed(monomials.map(|rows| Bivariate::new(field, rows)).into()).try_into().ok()?;
+        [(x, self.equation.degree_in_y()), (y, self.equation.degree_in_x())].into_iter().find_map(
+            |(coordinate, degree)| {
+                let of_u = functions.forms([&top, &bottom], degree);
+                let relation = |powers: usize| {
+                    let products = functions
+                        .forms([&coordinate, &one], powers)
+                        .into_iter()
+                        .flat_map(|a| of_u.iter().map(|b| functions.mul(&a, b)).collect::<Vec<_>>());
+                    let coefficients = linear_relation(&products.collect::<Vec<_>>())?;
+                    Some(Bivariate::new(
+                        field,
+                        coefficients.chunks((degree + 1) * field.width()).map(|row| Poly::new(field, row)).collect(),
+                    ))
+                };
+                relation(1).map_or_else(|| relation(2), |_| None).map(|model| model.primitive_part())
+            },
+        )
+    }
+
+    /// The image under a net of differentials, if it has degree g + 1, for a curve that is not hyperelliptic.
+    ///
+    /// The caller checks that the map is birational, by the genus of the image.
+    pub fn canonical_projection(&self) -> Option<Bivariate> {
+        let (field, functions, degree) = (self.equation.ring(), Functions::new(&self.equation), self.genus() + 1);
+        let [x, y, z] = functions.embed(self.cut_down(self.adjoints(), 3)?).try_into().ok()?;
+        let powers = functions.forms([&y, &Bivariate::new(field, vec![Poly::one(field)])], degree);
+        let row = |j: usize| {
+            functions.forms([&x, &z], degree - j).iter().map(|form| functions.mul(form, &powers[j])).collect::<Vec<_>>()
+        };
+        let mut coefficients = linear_relation(&(0..=degree).flat_map(row).collect::<Vec<_>>())?;
+        let rows = (0..=degree)
+            .map(|j| Poly::new(field, coefficients.drain(..(degree + 1 - j) * field.width()).collect::<Vec<_>>()));
+        Some(Bivariate::new(field, rows.collect()))
+    }
+
+    /// The A for which A·dx/Q_y is regular, or in genus 1 has at most simple poles above infinity.
+    ///
+    /// These forms are the x^a·b_i^∨·dx, for the dual basis under the trace. By Euler's lemma the functional φ with
+    /// φ(1) = 0 is the trace against Σ φ(ω_k)·y^(D−1−k)/Q_y.
+    fn adjoints(&self) -> Vec<Bivariate> {
+        let (order, extra) = (&self.order, usize::from(self.genus() == 1));
+        let adjoint = |i: usize, a: usize| {
+            Bivariate::new(
+                order.ring(),
+                (1..order.rank()).rev().map(|k| order.equation_basis[(k, i)].shifted(a)).collect(),
+            )
+        };
+        (1..order.rank()).flat_map(|i| (0..order.weights[i] + extra - 1).map(move |a| adjoint(i, a))).collect()
+    }
+
+    /// The combinations of `forms` that vanish at random smooth points, until `dimension` of them are left.
+    fn cut_down(&self, mut forms: Vec<Bivariate>, dimension: usize) -> Option<Vec<Bivariate>> {
+        let (field, mut rng) = (self.equation.ring(), fastrand::Rng::with_seed(0));
+        for _ in 0..TRIES_PER_POINT * forms.len() {
+            if forms.len() <= dimension {
+                break;
+            }
+            let x = field.random(&mut rng, 1);
+            let fibre = self.equation.at_x(&x);
+            let Some(y) = fibre.roots().into_iter().find(|y| !field.is_zero(&fibre.derivative().evaluate(y))) else {
+                continue;
+            };
+            let Some((place, inverse)) =
+                forms.iter().enumerate().find_map(|(i, form)| Some((i, field.inverse(&form.evaluate(&x, &y))?)))
+            else {
+                continue;
+            };
+            let pivot = forms.remove(place);
+            for form in &mut forms {
+                let factor = field.mul(&form.evaluate(&x, &y), &inverse);
+                *form -= &pivot.map(|row| row.scale(&factor));
+            }
+        }
+        (forms.len() == dimension).then_some(forms)
+    }
+}
+
+/// Arithmetic in the function field, on polynomials in x and Y = c·y, for the leading coefficient c of the equation.
+struct Functions {
+    leading: Poly,
+    /// The monic equation of Y.
+    monic: Bivariate,
+}
+
+impl Functions {
+    fn new(equation: &Bivariate) -> Self {
+        let (degree, leading) = (equation.degree_in_y(), equation.row(equation.degree_in_y()));
+        let rows =
+            (0..degree).map(|j| leading.pow(degree - 1 - j) * &equation.row(j)).chain([Poly::one(equation.ring())]);
+        Self { monic: Bivariate::new(equation.ring(), rows.collect()), leading }
+    }
+
+    /// Polynomials in x and y, all times one power of c.
+    fn embed(&self, polynomials: Vec<Bivariate>) -> Vec<Bivariate> {
+        let top = polynomials.iter().map(Bivariate::degree_in_y).max().unwrap_or(0);
+        let embed = |f: &Bivariate| {
+            Bivariate::new(
+                f.ring(),
+                f.rows().iter().enumerate().map(|(j, row)| self.leading.pow(top - j) * row).collect(),
+            )
+        };
+        polynomials.iter().map(embed).collect()
+    }
+
+    fn mul(&self, a: &Bivariate, b: &Bivariate) -> Bivariate {
+        (a * b).pseudo_div_rem(&self.monic).1
+    }
+
+    /// The a^i·b^(`degree` − i), by rising i.
+    fn forms(&self, pair: [&Bivariate; 2], degree: usize) -> Vec<Bivariate> {
+        let one = Bivariate::new(self.monic.ring(), vec![Poly::one(self.monic.ring())]);
+        let [a, b] = pair.map(|base| {
+            std::iter::successors(Some(one.clone()), |power| Some(self.mul(power, base)))
+                .take(degree + 1)
+                .collect::<Vec<_>>()
+        });
+        a.iter().zip(b.iter().rev()).map(|(a, b)| self.mul(a, b)).collect()
+    }
+}
+
+/// The coefficients of a linear relation over F_q, as an array.
+fn linear_relation(functions: &[Bivariate]) -> Option<Vec<u32>> {
+    let relation = polynomial_relation(&functions.iter().map(Bivariate::rows).collect::<Vec<_>>(), 0)?;
+    Some(relation.iter().flat_map(|c| c.padded(1)).collect())
+}
