@@ -11,6 +11,7 @@ mod poly;
 mod poly_matrix;
 pub mod recurrence;
 mod residue_field;
+mod unramified;
 
 pub use bivariate::Bivariate;
 pub use matrix::Matrix;
@@ -18,3 +19,4 @@ pub use operators::power_by_squaring;
 pub use poly::{Divisor, Poly, Radix, is_irreducible_modulus};
 pub use poly_matrix::PolyMatrix;
 pub use residue_field::ResidueField;
+pub use unramified::Unramified;

@@ -81,6 +81,15 @@ impl Ring {
         let (pairs, mut sum) = (x.chunks_exact(self.width()).zip(y.chunks_exact(self.width())), self.zero());
         if self.degree() == 1 {
             self.0.modulus.dot(pairs, &mut sum);
+        } else if pairs.len() > self.degree().max(FEW_ELEMENTS) {
+            // Row u of one matrix product is the sum of the y_i times the coefficient of a^u in x_i.
+            let (n, limbs, width, count) = (self.degree(), self.limbs(), self.width(), pairs.len());
+            let [x, y] = [x, y].map(|array| &array[..count * width]);
+            let planes: Vec<_> = (0..n).map(|u| pieces(x, width, u * limbs..(u + 1) * limbs, limbs)).collect();
+            let rows = self.base().matrix_product((n, count, n), &planes.concat(), y);
+            let mut slot = vec![0; self.slot() * limbs];
+            rows.chunks_exact(width).enumerate().for_each(|(u, row)| self.add_assign(&mut slot[u * limbs..], row));
+            sum = self.contract(slot).into();
         } else {
             pairs.for_each(|(x, y)| self.add_assign(&mut sum, &self.mul(x, y)));
         }
