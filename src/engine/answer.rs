@@ -10,7 +10,7 @@ use crate::observer::Observer;
 use crate::report::SCHEMA;
 use crate::variety::Variety;
 use crate::zeta::{Estimate, FrobeniusMatrix, Recovery, WeilShape, point_counts};
-use crate::{Check, Coefficient, Frobenius, Kind, Report};
+use crate::{Check, Coefficient, CupProduct, Frobenius, Kind, Report};
 
 const POINT_COUNTS: usize = 10;
 
@@ -95,23 +95,32 @@ impl Answer<'_> {
                 .filter(|c| c.singular || c.singular_factor != [BigInt::one()])
                 .map(|c| decimal(&c.singular_factor)),
             frobenius,
+            cup_product: self.outcome.cup_product.as_ref().map(|pairing| CupProduct {
+                precision: pairing.precision(),
+                shift: pairing.shift,
+                matrix: entries(pairing),
+            }),
             checks: self.outcome.checks.into_iter().map(|name| Check { name, passed: true }).collect(),
             notes,
         }
     }
 
     fn frobenius(&self) -> Option<Frobenius> {
-        let Yield::Matrix(frobenius @ FrobeniusMatrix { scaled, shift }, basis) = &self.outcome.found else {
+        let Yield::Matrix(frobenius, basis) = &self.outcome.found else {
             return None;
         };
-        let row = |i| (0..scaled.columns()).map(|j| scaled.ring().format(&scaled[(i, j)])).collect();
         Some(Frobenius {
             precision: frobenius.precision(),
-            shift: *shift,
+            shift: frobenius.shift,
             basis: basis.clone(),
-            matrix: (0..scaled.rows()).map(row).collect(),
+            matrix: entries(frobenius),
         })
     }
+}
+
+fn entries(FrobeniusMatrix { scaled, .. }: &FrobeniusMatrix) -> Vec<Vec<String>> {
+    let row = |i| (0..scaled.columns()).map(|j| scaled.ring().format(&scaled[(i, j)])).collect();
+    (0..scaled.rows()).map(row).collect()
 }
 
 fn decimal(integers: &[BigInt]) -> Vec<String> {

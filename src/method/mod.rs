@@ -7,7 +7,9 @@ mod choice;
 mod connection;
 mod cost;
 mod cover;
+mod cup_product;
 mod deformation;
+mod denef_vercauteren;
 mod enumeration;
 mod glimpse;
 mod group_order;
@@ -34,6 +36,8 @@ pub const METHODS: &[Method] = &[
     Method { name: "kedlaya", plan: kedlaya::plan },
     Method { name: "superelliptic", plan: superelliptic::plan },
     Method { name: "harvey", plan: harvey::plan },
+    Method { name: "denef-vercauteren", plan: denef_vercauteren::plan },
+    Method { name: "cup-product", plan: cup_product::plan },
     Method { name: "group-order", plan: group_order::plan },
     Method { name: "quadric", plan: quadric::plan },
     Method { name: "deformation", plan: deformation::plan },

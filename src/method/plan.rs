@@ -91,11 +91,13 @@ pub struct Outcome {
     pub counted: usize,
     /// Sentences for the report.
     pub notes: Vec<String>,
+    /// The cup products of the basis, held as Frobenius is.
+    pub cup_product: Option<FrobeniusMatrix>,
 }
 
 impl From<Yield> for Outcome {
     fn from(found: Yield) -> Self {
-        Self { found, checks: Vec::new(), counted: 0, notes: Vec::new() }
+        Self { found, checks: Vec::new(), counted: 0, notes: Vec::new(), cup_product: None }
     }
 }
 
@@ -104,4 +106,12 @@ pub fn announce_column(observer: &mut Observer, index: usize, column: &Matrix, s
     let FrobeniusMatrix { scaled, shift } = FrobeniusMatrix::new(column, shift, precision);
     let entries = (0..scaled.rows()).map(|i| scaled.ring().format(&scaled[(i, 0)])).collect();
     observer.send(Event::Column { index, entries, shift });
+}
+
+/// Tells the observer of every column of a matrix that was found all at once.
+pub fn announce_columns(observer: &mut Observer, matrix: &FrobeniusMatrix) {
+    for j in 0..matrix.scaled.columns() {
+        let column = matrix.scaled.block(0..matrix.scaled.rows(), j..j + 1);
+        announce_column(observer, j, &column, matrix.shift, matrix.precision());
+    }
 }

@@ -60,6 +60,9 @@ pub struct Report {
     pub singular_factor: Option<Vec<String>>,
     /// The matrix of Frobenius, when the method yields one.
     pub frobenius: Option<Frobenius>,
+    /// The cup products of the basis of `frobenius`, when the method computes them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cup_product: Option<CupProduct>,
     /// The checks that ran and could have failed.
     pub checks: Vec<Check>,
     /// Remarks on how the request was read and answered, as sentences.
@@ -91,6 +94,18 @@ pub struct Frobenius {
     /// The basis of cohomology.
     pub basis: Vec<String>,
     /// The rows: least non-negative residues, or polynomials in the generator when n > 1.
+    pub matrix: Vec<Vec<String>>,
+}
+
+/// The alternating pairing on H¹. With M for it and F for Frobenius, Fᵀ·M·F = p·σ(M).
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CupProduct {
+    /// The cup products are right modulo p to this power.
+    pub precision: u32,
+    /// `matrix` is p^`shift` times the matrix of cup products.
+    pub shift: u32,
+    /// Entry j of row i pairs basis elements i and j. It is written as those of the Frobenius matrix are.
     pub matrix: Vec<Vec<String>>,
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Coefficient, Frobenius, Kind, Report};
+use super::{Coefficient, CupProduct, Frobenius, Kind, Report};
 use crate::event::Step;
 
 /// A matrix wider than this is printed entry by entry.
@@ -24,7 +24,12 @@ impl Display for Report {
             writeln!(out, "Note      {note}")?;
         }
         if let Some(frobenius) = self.frobenius.as_ref().filter(|frobenius| !frobenius.matrix.is_empty()) {
-            write_frobenius(out, frobenius, &self.p)?;
+            let Frobenius { precision, shift, basis, matrix } = frobenius;
+            write_matrix(out, "Frobenius matrix", matrix, (&self.p, *precision, *shift))?;
+            writeln!(out, "  Column j is the image of element j of the basis {}", basis.join(", "))?;
+        }
+        if let Some(CupProduct { precision, shift, matrix }) = &self.cup_product {
+            write_matrix(out, "Cup products of that basis", matrix, (&self.p, *precision, *shift))?;
         }
         match &self.l_polynomial {
             Some(l) => self.write_zeta(out, l)?,
@@ -68,11 +73,15 @@ impl Report {
     }
 }
 
-fn write_frobenius(out: &mut Formatter, frobenius: &Frobenius, p: &str) -> fmt::Result {
-    let Frobenius { precision, shift, basis, matrix, .. } = frobenius;
+fn write_matrix(
+    out: &mut Formatter,
+    title: &str,
+    matrix: &[Vec<String>],
+    (p, precision, shift): (&str, u32, u32),
+) -> fmt::Result {
     match shift {
-        0 => writeln!(out, "\nFrobenius matrix, modulo {p}^{precision}")?,
-        _ => writeln!(out, "\n{p}^{shift} times the Frobenius matrix, modulo {p}^{}", precision + shift)?,
+        0 => writeln!(out, "\n{title}, modulo {p}^{precision}")?,
+        _ => writeln!(out, "\n{title}, times {p}^{shift} and modulo {p}^{}", precision + shift)?,
     }
     let gap = if matrix.iter().flatten().any(|entry| entry.contains(' ')) { " , " } else { "  " };
     let widths: Vec<usize> =
@@ -86,7 +95,7 @@ fn write_frobenius(out: &mut Formatter, frobenius: &Frobenius, p: &str) -> fmt::
             (1..).zip(row).try_for_each(|(j, entry)| writeln!(out, "  [{i}, {j}] = {entry}"))?;
         }
     }
-    writeln!(out, "  Column j is the image of element j of the basis {}", basis.join(", "))
+    Ok(())
 }
 
 fn write_coefficients(out: &mut Formatter, coefficients: &[Coefficient]) -> fmt::Result {

@@ -1,5 +1,6 @@
 //! What a polynomial defines.
 
+mod artin_schreier;
 pub mod count;
 mod cover;
 mod curve;
@@ -7,6 +8,7 @@ mod equation;
 mod hypersurface;
 mod plane;
 
+pub use artin_schreier::ArtinSchreierModel;
 use count::PointCounter;
 pub use cover::{CyclicCover, Factored};
 pub use curve::Curve;

@@ -141,12 +141,19 @@ impl Scene {
 
 impl Grid {
     fn of(frobenius: &Frobenius) -> Self {
-        let column = |j: usize| {
-            let entries = frobenius.matrix.iter().map(|row| row[j].clone()).collect();
-            Some(Rc::new(Column { entries, shift: frobenius.shift }))
-        };
-        let columns = (0..frobenius.matrix.len()).map(column).collect();
-        Self { basis: frobenius.basis.clone(), precision: frobenius.precision, columns }
+        Self::from_rows(&frobenius.basis, &frobenius.matrix, frobenius.precision, frobenius.shift)
+    }
+
+    /// The cup products of the basis, if the report has them.
+    pub fn of_cup_products(report: &Report) -> Option<Self> {
+        let (frobenius, products) = report.frobenius.as_ref().zip(report.cup_product.as_ref())?;
+        Some(Self::from_rows(&frobenius.basis, &products.matrix, products.precision, products.shift))
+    }
+
+    fn from_rows(basis: &[String], rows: &[Vec<String>], precision: u32, shift: u32) -> Self {
+        let column =
+            |j: usize| Some(Rc::new(Column { entries: rows.iter().map(|row| row[j].clone()).collect(), shift }));
+        Self { basis: basis.to_vec(), precision, columns: (0..rows.len()).map(column).collect() }
     }
 
     pub fn size(&self) -> usize {

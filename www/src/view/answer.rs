@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::{counts, matrix, steps, zeta};
 use crate::app::Action;
-use crate::job::Answer;
+use crate::job::{Answer, Grid};
 use crate::link;
 use crate::typeset::prose;
 
@@ -38,6 +38,9 @@ pub fn AnswerView(Props { answer, act }: &Props) -> Html {
         <article class="answer" aria-label="The answer">
             <div>{ zeta::part(report, act) }</div>
             <div>{ for matrix.map(|grid| matrix::part(grid, Some(report.p.clone().into()))) }</div>
+            if let Some(grid) = Grid::of_cup_products(report) {
+                <div>{ matrix::cup_products(grid, report.p.clone().into()) }</div>
+            }
             <div>{ counts::part(report) }</div>
             <div>{ steps::part(&answer.steps, replay) }</div>
             <div class="take-away">

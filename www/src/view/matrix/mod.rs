@@ -34,16 +34,30 @@ pub fn part(grid: Rc<Grid>, p: Option<AttrValue>) -> Html {
     section("frobenius", "Frobenius matrix", gloss, html! { <Matrix {grid} {p} /> })
 }
 
+pub fn cup_products(grid: Grid, p: AttrValue) -> Html {
+    let gloss =
+        html! { "Each entry pairs two forms of the basis, by residues. Frobenius multiplies the pairing by p." };
+    section(
+        "cup-products",
+        "Cup products",
+        gloss,
+        html! { <Matrix grid={Rc::new(grid)} p={Some(p)} label="The cup products" /> },
+    )
+}
+
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub grid: Rc<Grid>,
     /// Without the prime there are only residues to show.
     #[prop_or_default]
     pub p: Option<AttrValue>,
+    /// The name of the table, for a screen reader.
+    #[prop_or("The matrix")]
+    pub label: &'static str,
 }
 
 #[component]
-pub fn Matrix(Props { grid, p }: &Props) -> Html {
+pub fn Matrix(Props { grid, p, label }: &Props) -> Html {
     let view = use_state_eq(|| View::Residues);
     let chosen = use_state_eq(|| None::<Cell>);
     let size = grid.size();
@@ -67,7 +81,7 @@ pub fn Matrix(Props { grid, p }: &Props) -> Html {
         Some(p) => {
             html! { <div onclick={pick_from_map(size, &choose)}><heat::HeatMap grid={grid.clone()} {p} /></div> }
         }
-        None => scroller("The matrix", table(grid, cursor, &choose, &|text, shift| write(text, shift, width))),
+        None => scroller(label, table(grid, cursor, &choose, &|text, shift| write(text, shift, width))),
     };
     let tab = |label: &'static str, target: View| {
         let setter = view.setter();
