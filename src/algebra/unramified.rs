@@ -6,12 +6,13 @@ use super::{Divisor, Matrix, Poly};
 use crate::arith::{Element, Field, Ring, pieces};
 
 /// Z_q\[w\]/(g), for a monic g that is irreducible modulo p. Its ring is known only to the precision of g.
+#[derive(Clone)]
 pub struct Unramified {
     pub ring: Ring,
     /// The class of w.
     pub root: Element,
     factor: Poly,
-    /// Over Z/p^N, from the coordinates in the a^i·w^j to those of `ring`, and back; absent if g is linear.
+    /// Over Z/p^N, from the coordinates in the a^i·w^j to those of `ring`, and back; absent if they are the same.
     isomorphism: Option<[Matrix; 2]>,
 }
 
@@ -20,6 +21,14 @@ impl Unramified {
         let (ground, degree, factor) = (factor.ring(), factor.degree(), factor.clone());
         if degree == 1 {
             return Self { ring: ground.clone(), root: ground.neg(&factor.coefficient(0)), factor, isomorphism: None };
+        }
+        let with_modulus = |monic: &[u32]| {
+            let modulus = ground.base().coordinates(monic).into_iter().map(BigInt::from).collect();
+            Ring::new(&Field { modulus, ..ground.field().clone() }, ground.precision())
+        };
+        if ground.degree() == 1 {
+            let ring = with_modulus(factor.words());
+            return Self { root: ring.generator(), ring, factor, isomorphism: None };
         }
         let (base, size, divisor) = (ground.base(), degree * ground.degree(), Divisor::new(&factor));
         let (w, mut rng) = (Poly::monomial(ground, 1), fastrand::Rng::with_seed(0));
@@ -31,9 +40,7 @@ impl Unramified {
             let back = powers.block(0..size, 0..size);
             if let Some(forth) = back.inverse() {
                 let tail = &powers.block(size..size + 1, 0..size) * &forth;
-                let coefficient = |i| -BigInt::from(base.coordinates(&tail[(0, i)]).swap_remove(0));
-                let modulus = (0..size).map(coefficient).chain([1.into()]).collect();
-                let ring = Ring::new(&Field { modulus, ..ground.field().clone() }, ground.precision());
+                let ring = with_modulus(&[base.neg(tail.words()), base.one()].concat());
                 let root = Element::from_slice(forth.row(ground.degree()));
                 return Self { ring, root, factor, isomorphism: Some([forth, back]) };
             }
@@ -54,7 +61,12 @@ impl Unramified {
     /// An array over Z_q, as one over the extension.
     pub fn embed(&self, array: &[u32]) -> Vec<u32> {
         let width = self.factor.ring().width();
-        self.change_coordinates(0, pieces(array, width, 0..width, self.ring.width()))
+        self.elements(pieces(array, width, 0..width, self.ring.width()))
+    }
+
+    /// The inverse of `coefficients`.
+    pub fn elements(&self, coefficients: Vec<u32>) -> Vec<u32> {
+        self.change_coordinates(0, coefficients)
     }
 
     pub fn embed_poly(&self, poly: &Poly) -> Poly {
