@@ -15,10 +15,13 @@ mod glimpse;
 mod group_order;
 mod harvey;
 mod kedlaya;
+mod nodal;
 mod plan;
 mod quadric;
 mod rational;
 mod superelliptic;
+#[cfg(test)]
+mod trials;
 
 pub use choice::{Choice, choose, named};
 pub use cost::Cost;
@@ -37,6 +40,7 @@ pub const METHODS: &[Method] = &[
     Method { name: "superelliptic", plan: superelliptic::plan },
     Method { name: "harvey", plan: harvey::plan },
     Method { name: "denef-vercauteren", plan: denef_vercauteren::plan },
+    Method { name: "nodal", plan: nodal::plan },
     Method { name: "cup-product", plan: cup_product::plan },
     Method { name: "group-order", plan: group_order::plan },
     Method { name: "quadric", plan: quadric::plan },

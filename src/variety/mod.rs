@@ -6,6 +6,7 @@ mod cover;
 mod curve;
 mod equation;
 mod hypersurface;
+mod nodes;
 mod plane;
 
 pub use artin_schreier::ArtinSchreierModel;
@@ -15,6 +16,7 @@ pub use curve::Curve;
 use curve::euler_factor;
 pub use equation::{Ambient, Equation, Family};
 pub use hypersurface::{Hypersurface, Terms, ideal_contains, terms_in};
+pub use nodes::{Nodes, equisingular_lift};
 use num_bigint::BigInt;
 pub use plane::{CHARTS, Normalisation, SingularPoint};
 

@@ -36,7 +36,7 @@ impl LocalLift {
         p: u64,
         observer: &mut Observer,
     ) -> Self {
-        let (ground, full) = (f[0].ring(), &end.extension.ring);
+        let ground = f[0].ring();
         let twisted = |rows: &[Poly]| -> Vec<Poly> {
             let row = |row: &Poly| if row.is_zero() { Poly::zero(ground) } else { row.convert(ground).frobenius() };
             rows.iter().map(|r| end.extension.embed_poly(&row(r))).collect()
@@ -48,15 +48,27 @@ impl LocalLift {
             certificate.p.each_ref().map(|component| powers.evaluate(&twisted(component)))
         };
         let weight = (growth(model, certificate.excess, p) - p * model.degree as u64) as i64 * end.point.scale as i64;
+        Self::along(&f, &partials, &start, &direction, weight, observer)
+    }
 
+    /// The point `start` + s·`direction` on f = 0, where s has at least this `weight`.
+    pub fn along(
+        f: &[Poly],
+        partials: &[Vec<Poly>; 2],
+        start: &[Series; 2],
+        direction: &[Series; 2],
+        weight: i64,
+        observer: &mut Observer,
+    ) -> Self {
+        let full = start[0].ring();
         let (mut s, mut inverse) = (start[0].integer(0).with_floor(weight), start[0].integer(1));
         let mut image = Point::new(start.clone());
         for precision in newton_precisions(full.precision()) {
             let ring = full.with_precision(precision);
-            let [start, direction] = [&start, &direction].map(|pair| pair.each_ref().map(|x| x.convert(&ring)));
+            let [start, direction] = [start, direction].map(|pair| pair.each_ref().map(|x| x.convert(&ring)));
             let image_at = |s: &Series| Point::new([0, 1].map(|v| &start[v] + &(&direction[v] * s)));
             (s, inverse) = (s.convert(&ring), inverse.convert(&ring));
-            s = &s - &(&image_at(&s).evaluate(&f).with_floor(weight) * &inverse);
+            s = &s - &(&image_at(&s).evaluate(f).with_floor(weight) * &inverse);
             image = image_at(&s);
             let [along_x, along_y] = [0, 1].map(|v| &image.evaluate(&partials[v]) * &direction[v]);
             let slope = (&along_x + &along_y).with_floor(0);
