@@ -10,6 +10,7 @@ mod cover;
 mod cup_product;
 mod deformation;
 mod denef_vercauteren;
+mod denominators;
 mod enumeration;
 mod glimpse;
 mod group_order;
@@ -22,6 +23,7 @@ mod rational;
 mod superelliptic;
 #[cfg(test)]
 mod trials;
+mod tuitman;
 
 pub use choice::{Choice, choose, named};
 pub use cost::Cost;
@@ -42,6 +44,7 @@ pub const METHODS: &[Method] = &[
     Method { name: "denef-vercauteren", plan: denef_vercauteren::plan },
     Method { name: "nodal", plan: nodal::plan },
     Method { name: "cup-product", plan: cup_product::plan },
+    Method { name: "tuitman", plan: tuitman::plan },
     Method { name: "group-order", plan: group_order::plan },
     Method { name: "quadric", plan: quadric::plan },
     Method { name: "deformation", plan: deformation::plan },

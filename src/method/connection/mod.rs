@@ -9,6 +9,7 @@ mod solver;
 
 pub use expansion::{Budget, Expansion};
 pub use numerator::value_at;
+pub use solver::term_cost;
 
 use crate::algebra::{Poly, PolyMatrix};
 

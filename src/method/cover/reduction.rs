@@ -6,47 +6,13 @@
 
 use super::Eigenspace;
 use crate::algebra::{Divisor, Poly};
-use crate::arith::{LinearMap, Ring, split_valuation};
-use crate::error::{Error, Result};
+use crate::arith::{LinearMap, Ring};
+use crate::error::Result;
+use crate::method::denominators::Denominators;
 use crate::observer::Observer;
 
 /// Steps between two reports of progress.
 const STEPS_PER_REPORT: usize = 256;
-
-/// Division by each of the integers `first`, `first` + r, `first` + 2r, …, over r.
-struct Denominators {
-    ring: Ring,
-    valuations: Vec<u32>,
-    /// r over the unit parts, in Z/p^N.
-    factors: Vec<u32>,
-}
-
-impl Denominators {
-    fn new(space: &Eigenspace, first: u64, count: usize) -> Self {
-        let (ring, r) = (space.ring.base(), space.block.r);
-        let parts = (0..count as u64).map(|k| split_valuation((first + r * k) as i64, space.block.p));
-        let (valuations, units): (Vec<u32>, Vec<i64>) = parts.unzip();
-        let inverses = ring.inverses(&units.into_iter().flat_map(|unit| ring.int(unit)).collect::<Vec<_>>());
-        Self {
-            ring: ring.clone(),
-            valuations,
-            factors: ring.scale(&inverses.expect("units are invertible"), &ring.int(r as i64)),
-        }
-    }
-
-    /// Divides by the power of p in the k-th integer.
-    fn divide_by_p_part(&self, array: &mut [u32], k: usize) -> Result<()> {
-        if self.valuations[k] > 0 && !self.ring.divide_by_p_power(array, self.valuations[k]) {
-            return Err(Error::internal("a reduction met a larger denominator than its bound allows"));
-        }
-        Ok(())
-    }
-
-    /// Divides by the rest of the k-th integer, over r.
-    fn divide_by_unit_part(&self, array: &[u32], k: usize) -> Vec<u32> {
-        self.ring.scale(array, &self.factors[k * self.ring.width()..][..self.ring.width()])
-    }
-}
 
 pub struct Reduction {
     ring: Ring,
@@ -96,12 +62,13 @@ impl Reduction {
             pole_denominators: block
                 .branches
                 .iter()
-                .map(|branch| Denominators::new(space, branch.exponent, order))
+                .map(|branch| Denominators::new(ring, branch.exponent, block.r, order))
                 .collect(),
             degree_map: LinearMap::new(ring, &relation, 2 * d),
             degree_denominators: Denominators::new(
-                space,
+                ring,
                 block.r * d as u64 - block.weight(),
+                block.r,
                 (degree + 2).saturating_sub(d),
             ),
         }
@@ -134,7 +101,7 @@ impl Reduction {
             corrections.chunks_exact_mut(len).zip(&self.pole_denominators).enumerate()
         {
             // V_e is divided by p before it is differentiated, so that what is subtracted stays an exact form.
-            if denominators.valuations[m] > 0 {
+            if denominators.has_p_part(m) {
                 let shares = self.share_map.as_ref().map(|map| map.apply(numerator));
                 let mut share =
                     shares.as_ref().map_or(numerator, |all| &all[e * numerator.len()..][..numerator.len()]).to_vec();
@@ -153,8 +120,7 @@ impl Reduction {
         // With a place for x^(−1), which the last relation leaves at zero.
         let mut words = polynomial.shifted(1).padded(d.max(polynomial.len() + 1));
         for k in (0..words.len() / width - d).rev() {
-            self.degree_denominators.divide_by_p_part(&mut words[(k + d) * width..], k)?;
-            let multiple = self.degree_denominators.divide_by_unit_part(&words[(k + d) * width..], k);
+            let multiple = self.degree_denominators.divide(&mut words[(k + d) * width..], k)?;
             words.truncate((k + d) * width);
             let relation = self.degree_map.apply(&multiple);
             ring.sub_assign(&mut words[k * width..], &ring.mul_int(&relation[..d * width], k as i64));

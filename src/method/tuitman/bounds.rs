@@ -1,0 +1,125 @@
+//! The precision, the number of terms, and the cost. `docs/methods/tuitman.md` has the proofs.
+
+use crate::arith::{Field, floor_log, split_valuation};
+use crate::method::connection::term_cost;
+use crate::method::cost::RingCosts;
+use crate::method::{Cost, Job};
+
+/// The numbers that size a cover of the line.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    pub p: u64,
+    pub genus: usize,
+    /// D.
+    pub rank: usize,
+    /// ρ = deg r.
+    pub branch_points: usize,
+    /// The greatest weight δ of the integral basis.
+    pub top_weight: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Bounds {
+    pub shape: Shape,
+    /// The digits of the matrix.
+    pub digits: u32,
+    /// A bound on its denominators.
+    pub shift: u32,
+    /// K: the lift of Frobenius is computed modulo p^K.
+    pub terms: u32,
+}
+
+impl Shape {
+    /// The digits lost in the steps at infinity of weight below δ, where the denominators may multiply.
+    fn low_weight_loss(&self) -> u32 {
+        (1..self.top_weight as u64).map(|m| split_valuation(m as i64, self.p).0).sum()
+    }
+
+    /// The digits that reduction can lose on the part of Frobenius that is divisible by p^(k+1).
+    ///
+    /// That part has poles of order below p(k + 1) in r (Proposition 2.16), which cost ⌊log_p(ℓ·e)⌋ digits
+    /// (Proposition 3.7) and leave a pole of order up to 2δ at infinity. Its own pole there has order up to p(δ − 1).
+    /// A pole of order m at infinity costs ⌊log_p m⌋ (Proposition 3.8).
+    pub fn loss(&self, k: u32) -> u32 {
+        let (p, weight) = (self.p, self.top_weight as u64);
+        let finite =
+            floor_log((p * u64::from(k + 1) - 1).saturating_mul(self.rank as u64), p) + floor_log(2 * weight, p);
+        finite.max(floor_log(p * (weight - 1), p)) + self.low_weight_loss()
+    }
+}
+
+impl Bounds {
+    pub fn new(job: &Job, shape: Shape) -> Self {
+        let digits = job.digits(floor_log(shape.top_weight as u64, shape.p) + shape.low_weight_loss());
+        // From k = 1 on, k − loss(k) never falls.
+        let shift = shape.loss(0).saturating_sub(1).max(shape.loss(1).saturating_sub(2));
+        let terms = (digits..).find(|&k| k + 1 >= digits + shape.loss(k)).unwrap_or(u32::MAX);
+        Self { shape, digits, shift, terms }
+    }
+
+    /// The greatest ℓ in the image of a form, modulo p^(K+1).
+    pub fn pole_order(&self) -> usize {
+        self.shape.p as usize * self.terms as usize - 1
+    }
+
+    /// The greatest order of a pole at infinity that is to be reduced.
+    pub fn top_weight(&self) -> usize {
+        (self.shape.p as usize * (self.shape.top_weight - 1)).max(2 * self.shape.top_weight)
+    }
+
+    /// The terms of the series at infinity: the polynomial part, each pole order, and one more as a check.
+    pub fn series_len(&self) -> u64 {
+        let Shape { p, branch_points, top_weight, .. } = self.shape;
+        p.saturating_mul(u64::from(self.terms) * branch_points as u64 + top_weight as u64 - 1)
+            .saturating_add(branch_points as u64)
+    }
+
+    /// The precision of the differential equation, whose solution loses ⌊log_p(len)⌋ digits.
+    pub fn series_digits(&self) -> u32 {
+        self.terms + floor_log(self.series_len(), self.shape.p)
+    }
+
+    /// The precision of the reduction.
+    pub fn working_digits(&self) -> u32 {
+        self.terms + 1 + self.shift
+    }
+
+    /// The precision that the model and the basis need.
+    pub fn model_digits(&self) -> u32 {
+        self.series_digits().max(self.working_digits() + self.shift)
+    }
+
+    fn lift_cost(&self, field: &Field) -> Cost {
+        let (rank, len) = (self.shape.rank, self.series_len() as f64);
+        let held = (rank * rank) as f64 * len * RingCosts::new(field, self.terms).element_bytes();
+        (term_cost(RingCosts::new(field, self.series_digits()), rank, self.shape.branch_points) * len).holding(held)
+    }
+
+    pub fn lift_share(&self, field: &Field) -> f64 {
+        self.lift_cost(field).seconds / self.cost(field).seconds
+    }
+
+    pub fn cost(&self, field: &Field) -> Cost {
+        let [series, working, model] =
+            [self.terms, self.working_digits(), self.model_digits()].map(|digits| RingCosts::new(field, digits));
+        let (d, rho, columns) =
+            (self.shape.rank as f64, self.shape.branch_points as f64, 2.0 * self.shape.genus as f64);
+        let (p, len, size) = (self.shape.p as f64, self.series_len() as f64, d * rho);
+        let setup = model.matrix_product(size * size, 1.0, size) * 2.0
+            + model.matrix_product(size, size, size) * 4.0
+            + model.product(4.0 * rho) * (4.0 * d * d * d);
+        let products = series.transform(2.0 * len / p) * (p * d * (3.0 * d + 1.5 * columns));
+        let radix = (series.transform(1.3 * len) * (2.0 * (len / 128.0).log2().max(1.0))
+            + series.matrix_product(len / 128.0, 128.0, 128.0))
+            * (columns * d);
+        let steps = (working.matrix_product(columns, size, size) * 2.5 + Cost::seconds(columns * 1e-6))
+            * (p * f64::from(self.terms));
+        let held = (columns / 4.0).max(3.0) * d * len * working.element_bytes()
+            + d * d * len * series.element_bytes()
+            + 4.0 * series.transform(len).bytes;
+        setup
+            + self.lift_cost(field)
+            + (products + radix + steps).holding(held)
+            + series.characteristic_polynomial(columns)
+    }
+}

@@ -1,0 +1,101 @@
+//! Tuitman's algorithm, for any curve with a good lift (Counting points on curves: the general case).
+//!
+//! The curve is a cover of the x-line of degree D, with branch locus r(x). Forms are u·b·dx/r^(ℓ+1), for a row u of
+//! polynomials and an integral basis b. The steps are those of the paper's section 4:
+//!
+//! - `projection` and `model`: a map to the line and a lift that satisfy Assumption 1, and the connection;
+//! - `basis`: the forms with no residues (step I);
+//! - `lift`: the Frobenius lift x → x^p (step II);
+//! - `finite` and `infinite`: the reduction (step III).
+
+mod basis;
+mod bounds;
+mod finite;
+mod infinite;
+mod lift;
+mod model;
+mod projection;
+mod steps;
+
+use basis::Basis;
+use bounds::Bounds;
+use finite::FiniteReduction;
+use infinite::InfiniteReduction;
+use lift::FrobeniusLift;
+use model::Model;
+
+use super::plan::announce_column;
+use super::{Job, Outcome, Plan, Yield};
+use crate::Event;
+use crate::algebra::Matrix;
+use crate::error::{Error, Result};
+use crate::observer::Observer;
+use crate::variety::Curve;
+use crate::zeta::FrobeniusMatrix;
+
+/// The columns are computed in about this many batches.
+const BATCHES: usize = 4;
+
+pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
+    let (curve, job) = (job.curve()?, *job);
+    if curve.genus == 0 {
+        return Err("it needs a curve of positive genus".into());
+    }
+    let expected = projection::expected_shape(curve, job.word_prime()?)?;
+    Ok(Plan::for_matrix(Bounds::new(&job, expected).cost(job.field), move |observer| frobenius(&job, curve, observer)))
+}
+
+fn frobenius(job: &Job, curve: &Curve, observer: &mut Observer) -> Result<Outcome> {
+    observer.stage("Lifting the curve");
+    let mut lifted = projection::search(job, curve)?;
+    let bounds = Bounds::new(job, lifted.model.shape());
+    observer.stage("Finding a basis of cohomology");
+    let (finite, basis) = loop {
+        let finite = FiniteReduction::new(&lifted.model)?;
+        let basis = Basis::new(&lifted.model, &finite)?;
+        match bounds.model_digits().checked_sub(basis.digits).filter(|&missing| missing > 0) {
+            Some(missing) => lifted = lifted.sharpened(missing)?,
+            None => break (finite, basis),
+        }
+    };
+    let (model, size) = (&lifted.model, basis.forms.rows());
+    if size != 2 * curve.genus {
+        return Err(Error::internal("the forms with no residues are not 2g in number"));
+    }
+    let names: Vec<String> = (1..=size).map(|i| format!("ω_{i}")).collect();
+    observer.send(Event::Matrix { basis: names.clone(), precision: bounds.digits });
+    steps::describe(&lifted, &basis, &bounds, observer);
+
+    observer.stage("Lifting Frobenius");
+    let split = bounds.lift_share(job.field);
+    let lift = FrobeniusLift::new(model, &bounds, &mut observer.part(0.0, split))?;
+    let ring = model.ring().with_precision(bounds.working_digits());
+    let (finite, infinite) =
+        (finite.prepare(&ring, bounds.pole_order()), InfiniteReduction::new(model, &ring, bounds.top_weight()));
+
+    observer.stage("Reducing to the basis");
+    let (mut observer, batch, mut columns) = (observer.part(split, 1.0), size.div_ceil(BATCHES).max(3), Vec::new());
+    for first in (0..size).step_by(batch) {
+        let last = size.min(first + batch);
+        let mut observer = observer.part(first as f64 / size as f64, last as f64 / size as f64);
+        let mut images =
+            lift.apply(&basis.forms.block(first..last, 0..basis.forms.columns()), &ring, &mut observer.part(0.0, 0.5))?;
+        finite.reduce(&mut images, &mut observer.part(0.5, 0.95))?;
+        let coordinates = basis.coordinates(&infinite.reduce(&images)?, bounds.digits + bounds.shift)?;
+        for row in 0..coordinates.rows() {
+            announce_column(
+                &mut observer,
+                first + row,
+                &coordinates.block(row..row + 1, 0..size).transposed(),
+                bounds.shift,
+                bounds.digits,
+            );
+        }
+        columns.push(coordinates.transposed());
+    }
+    let scaled =
+        columns.into_iter().reduce(|left, right| Matrix::beside(&left, &right)).expect("the genus is positive");
+    let checks = ["the poles of Frobenius are within Tuitman's bound", "Frobenius keeps the forms with no residues"];
+    let found = Yield::Matrix(FrobeniusMatrix::new(&scaled, bounds.shift, bounds.digits), names);
+    Ok(Outcome { checks: checks.map(String::from).into(), notes: vec![steps::note(&lifted)], ..found.into() })
+}
