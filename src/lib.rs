@@ -21,6 +21,7 @@ pub use event::{Event, Step};
 #[doc(hidden)]
 pub use input::invariants::check_bytes as fuzz_reader;
 pub use report::{
-    Applicability, Check, Coefficient, CupProduct, Frobenius, Kind, Preview, Report, Slope, SurfaceInvariants, to_json,
+    Applicability, Check, Coefficient, CupProduct, Frobenius, Kind, Preview, Report, SingularPoint, Slope,
+    SurfaceInvariants, to_json,
 };
 pub use request::Request;

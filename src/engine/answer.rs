@@ -1,5 +1,7 @@
 //! A computed answer, and its report.
 
+use std::f64::consts::PI;
+
 use num_bigint::BigInt;
 use num_traits::One;
 
@@ -8,9 +10,9 @@ use crate::input::Problem;
 use crate::method::{Outcome, Yield};
 use crate::observer::Observer;
 use crate::report::SCHEMA;
-use crate::variety::Variety;
-use crate::zeta::{Estimate, FrobeniusMatrix, Recovery, WeilShape, point_counts};
-use crate::{Check, Coefficient, CupProduct, Frobenius, Kind, Report};
+use crate::variety::{Descent, Variety};
+use crate::zeta::{Estimate, FrobeniusMatrix, Recovery, WeilShape, base_change, point_counts, power_sums};
+use crate::{Check, Coefficient, CupProduct, Frobenius, Kind, Report, SingularPoint};
 
 const POINT_COUNTS: usize = 10;
 
@@ -24,7 +26,25 @@ pub struct Answer<'a> {
     pub recovery: Recovery,
 }
 
-impl Answer<'_> {
+impl<'a> Answer<'a> {
+    /// From an exact answer over the subfield to the answer for `typed`, with the arguments of its inverse roots.
+    pub fn extend_field(&mut self, descent: &Descent, typed: &'a Variety, angles: &mut [f64]) {
+        (self.variety, self.shape) = (typed, typed.shape());
+        if let Recovery::Exact { polynomial, .. } = &mut self.recovery {
+            *polynomial = base_change(polynomial, descent.index());
+        }
+        let frobenius = match &mut self.outcome.found {
+            Yield::Matrix(frobenius, _) => Some(frobenius),
+            Yield::Polynomial(_) => None,
+        };
+        frobenius
+            .into_iter()
+            .chain(&mut self.outcome.cup_product)
+            .for_each(|matrix| matrix.scaled = descent.embed(&matrix.scaled));
+        angles.iter_mut().for_each(|angle| *angle = PI - (PI - *angle * descent.index() as f64).rem_euclid(2.0 * PI));
+        angles.sort_by(f64::total_cmp);
+    }
+
     /// a_0, a_1, … as far as they are all determined.
     pub fn known_coefficients(&self) -> Vec<BigInt> {
         match &self.recovery {
@@ -69,6 +89,10 @@ impl Answer<'_> {
             ));
         }
         let exact = l_polynomial.is_some().then_some(&known[..]);
+        let counts = point_counts(&self.shape, &known, counts);
+        let singular = curve.filter(|curve| curve.singular || curve.singular_factor != [BigInt::one()]);
+        let corrections = singular.map(|curve| power_sums(&curve.singular_factor, counts.len())).unwrap_or_default();
+        let plane_point_counts = counts.iter().zip(corrections).map(|(count, sum)| (count - sum).to_string()).collect();
         Report {
             schema: SCHEMA,
             kind: match self.variety {
@@ -89,11 +113,11 @@ impl Answer<'_> {
             surface: exact.and_then(|exact| invariants::surface(self.variety, &self.shape, exact)),
             l_polynomial,
             coefficients,
-            point_counts: decimal(&point_counts(&self.shape, &known, counts)),
+            point_counts: decimal(&counts),
             eigenvalue_angles,
-            singular_factor: curve
-                .filter(|c| c.singular || c.singular_factor != [BigInt::one()])
-                .map(|c| decimal(&c.singular_factor)),
+            singular_factor: singular.map(|curve| decimal(&curve.singular_factor)),
+            singular_points: singular.iter().flat_map(|curve| &curve.singular_points).map(singular_point).collect(),
+            plane_point_counts,
             frobenius,
             cup_product: self.outcome.cup_product.as_ref().map(|pairing| CupProduct {
                 precision: pairing.precision(),
@@ -125,6 +149,10 @@ fn entries(FrobeniusMatrix { scaled, .. }: &FrobeniusMatrix) -> Vec<Vec<String>>
 
 fn decimal(integers: &[BigInt]) -> Vec<String> {
     integers.iter().map(BigInt::to_string).collect()
+}
+
+fn singular_point(point: &crate::variety::SingularPoint) -> SingularPoint {
+    SingularPoint { point: point.text.clone(), degree: point.degree, multiplicity: point.multiplicity }
 }
 
 fn coefficient(estimate: &Estimate) -> Coefficient {

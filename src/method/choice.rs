@@ -1,5 +1,7 @@
 //! The choice of method, by name or by estimated cost, within the budget.
 
+use std::cmp::Ordering;
+
 use super::{Job, METHODS, Method, Plan, Precision};
 use crate::error::{Error, ErrorCode, Result};
 
@@ -9,39 +11,70 @@ const MEMORY_BUDGET_BYTES: f64 = 2e9;
 /// A matrix is worth this wait; past it, `auto` takes a method without one if that is several times faster.
 const MATRIX_PATIENCE_SECONDS: f64 = 8.0;
 
-/// A method that can be run.
+/// A method that can be run on one of the jobs, which are routes to the same answer.
 pub struct Choice<'a> {
+    pub route: usize,
     pub method: &'static Method,
     pub plan: Plan<'a>,
     /// Why this method, in one sentence.
     pub reason: String,
 }
 
-/// The method of that name, or the best of those not `declined` already, each with its reason.
+/// A method that was started on a route, and found that a hypothesis fails.
+pub struct Declined {
+    pub route: usize,
+    pub method: &'static str,
+    pub obstacle: String,
+}
+
+/// The method of that name or the best one, on its cheapest route that is not `declined`.
 pub fn choose<'a>(
-    job: &Job<'a>,
+    jobs: &[Job<'a>],
     name: Option<&str>,
-    declined: &[(&str, String)],
+    declined: &[Declined],
     unlimited_time: bool,
 ) -> Result<Choice<'a>> {
-    let offer = |method: &'static Method| match declined.iter().find(|(name, _)| *name == method.name) {
-        Some((_, obstacle)) => Err(obstacle.clone()),
-        None => (method.plan)(job).map(|plan| (method, plan)),
-    };
-    let choice = match name {
-        None => cheapest(job, METHODS.iter().filter_map(|method| offer(method).ok()).collect(), declined)?,
-        Some(name) => {
-            let (method, plan) = offer(named(name)?).map_err(|obstacle| {
-                let others: Vec<_> =
-                    METHODS.iter().filter(|method| offer(method).is_ok()).map(|method| method.name).collect();
-                let advice =
-                    if others.is_empty() { "No other does".into() } else { format!("These do: {}", others.join(", ")) };
-                Error::new(ErrorCode::Method, format!("The method {name} does not apply: {obstacle}. {advice}."))
-            })?;
-            Choice { method, plan, reason: "It was asked for by name.".into() }
-        }
+    let best_offer = |method| offers(jobs, method, declined).flatten().min_by(|a, b| compare(&a.plan, &b.plan));
+    let choice = match name.map(named).transpose()? {
+        None => cheapest(&jobs[0], METHODS.iter().filter_map(best_offer).collect(), declined)?,
+        Some(method) => best_offer(method).ok_or_else(|| {
+            let others: Vec<_> = METHODS.iter().filter_map(best_offer).map(|choice| choice.method.name).collect();
+            let advice =
+                if others.is_empty() { "No other does".into() } else { format!("These do: {}", others.join(", ")) };
+            let obstacle = obstacle(jobs, method, declined).unwrap_or_default();
+            Error::new(ErrorCode::Method, format!("The method {} does not apply: {obstacle}. {advice}.", method.name))
+        })?,
     };
     within_budget(choice, unlimited_time)
+}
+
+/// What stops a method on the first route, if something stops it on every one.
+pub fn obstacle(jobs: &[Job], method: &'static Method, declined: &[Declined]) -> Option<String> {
+    offers(jobs, method, declined).map(std::result::Result::err).collect::<Option<Vec<_>>>()?.into_iter().next()
+}
+
+fn offers<'a>(
+    jobs: &[Job<'a>],
+    method: &'static Method,
+    declined: &[Declined],
+) -> impl Iterator<Item = std::result::Result<Choice<'a>, String>> {
+    jobs.iter().enumerate().map(move |(route, job)| {
+        match declined.iter().find(|tried| (tried.route, tried.method) == (route, method.name)) {
+            Some(tried) => Err(tried.obstacle.clone()),
+            None => (method.plan)(job).map(|plan| Choice {
+                route,
+                method,
+                plan,
+                reason: "It was asked for by name.".into(),
+            }),
+        }
+    })
+}
+
+/// By time, with those that do not fit in memory last.
+fn compare(a: &Plan, b: &Plan) -> Ordering {
+    let too_large = |plan: &Plan| plan.cost.bytes > MEMORY_BUDGET_BYTES;
+    too_large(a).cmp(&too_large(b)).then(a.cost.seconds.total_cmp(&b.cost.seconds))
 }
 
 pub fn named(name: &str) -> Result<&'static Method> {
@@ -54,34 +87,30 @@ pub fn named(name: &str) -> Result<&'static Method> {
     })
 }
 
-fn cheapest<'a>(
-    job: &Job,
-    mut offers: Vec<(&'static Method, Plan<'a>)>,
-    declined: &[(&str, String)],
-) -> Result<Choice<'a>> {
-    let rank = |plan: &Plan| (plan.cost.bytes > MEMORY_BUDGET_BYTES, plan.cost.seconds);
-    offers.sort_by(|(_, a), (_, b)| rank(a).0.cmp(&rank(b).0).then(rank(a).1.total_cmp(&rank(b).1)));
-    let Some((_, fastest)) = offers.first() else {
+fn cheapest<'a>(job: &Job, mut offers: Vec<Choice<'a>>, declined: &[Declined]) -> Result<Choice<'a>> {
+    offers.sort_by(|a, b| compare(&a.plan, &b.plan));
+    let Some(fastest) = offers.first() else {
         let causes: String =
-            declined.iter().map(|(name, obstacle)| format!(" The method {name} failed: {obstacle}.")).collect();
+            declined.iter().map(|tried| format!(" The method {} failed: {}.", tried.method, tried.obstacle)).collect();
+        let variety = job.variety.description();
         return Err(Error::limit(format!(
-            "No method reaches this {} over a field so large.{causes}",
-            job.variety.description()
+            "The job is too large: no method reaches this {variety} over a field of this size.{causes}"
         )));
     };
     let patience = match job.precision {
-        Precision::Chosen(_) => f64::INFINITY,
-        Precision::Proving(_) => MATRIX_PATIENCE_SECONDS.max(2.0 * fastest.cost.seconds),
-    };
-    let with_matrix = offers.iter().position(|(_, plan)| plan.yields_matrix);
-    let worth_it = |&i: &usize| offers[i].1.cost.seconds <= patience && offers[i].1.cost.bytes <= MEMORY_BUDGET_BYTES;
-    let (method, plan) = offers.remove(with_matrix.filter(worth_it).unwrap_or(0));
+        Precision::Chosen(_) => TIME_BUDGET_SECONDS,
+        Precision::Proving(_) => MATRIX_PATIENCE_SECONDS,
+    }
+    .max(2.0 * fastest.plan.cost.seconds);
+    let with_matrix = offers.iter().position(|offer| offer.plan.yields_matrix);
+    let worth_it =
+        |&i: &usize| offers[i].plan.cost.seconds <= patience && offers[i].plan.cost.bytes <= MEMORY_BUDGET_BYTES;
+    let choice = offers.remove(with_matrix.filter(worth_it).unwrap_or(0));
 
-    let against =
-        |(method, plan): &(&Method, Plan)| format!("against {} for {}", duration(plan.cost.seconds), method.name);
+    let against = |offer: &Choice| format!("against {} for {}", duration(offer.plan.cost.seconds), offer.method.name);
     let (estimate, rival) =
-        (duration(plan.cost.seconds), offers.iter().find(|(_, plan)| plan.yields_matrix).map(against));
-    let mut reason = match (plan.yields_matrix, rival) {
+        (duration(choice.plan.cost.seconds), offers.iter().find(|offer| offer.plan.yields_matrix).map(against));
+    let mut reason = match (choice.plan.yields_matrix, rival) {
         (true, Some(rival)) => {
             format!("It is the cheapest method that yields a Frobenius matrix: an estimated {estimate}, {rival}")
         }
@@ -93,8 +122,8 @@ fn cheapest<'a>(
             "No method that yields a Frobenius matrix applies, and this is the cheapest of the others".into()
         }
     };
-    reason.extend(declined.iter().map(|(name, obstacle)| format!("; {name} was tried first, but {obstacle}")));
-    Ok(Choice { method, plan, reason: reason + "." })
+    reason.extend(declined.first().map(|tried| format!("; {} was tried first, but {}", tried.method, tried.obstacle)));
+    Ok(Choice { reason: reason + ".", ..choice })
 }
 
 fn within_budget(choice: Choice, unlimited_time: bool) -> Result<Choice> {

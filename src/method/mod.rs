@@ -21,11 +21,12 @@ mod plan;
 mod quadric;
 mod rational;
 mod superelliptic;
+mod trace_formula;
 #[cfg(test)]
 mod trials;
 mod tuitman;
 
-pub use choice::{Choice, choose, named};
+pub use choice::{Choice, Declined, choose, named, obstacle};
 pub use cost::Cost;
 pub use plan::{Job, Outcome, Plan, Precision, Yield};
 
@@ -48,5 +49,6 @@ pub const METHODS: &[Method] = &[
     Method { name: "group-order", plan: group_order::plan },
     Method { name: "quadric", plan: quadric::plan },
     Method { name: "deformation", plan: deformation::plan },
+    Method { name: "trace-formula", plan: trace_formula::plan },
     Method { name: "enumeration", plan: enumeration::plan },
 ];

@@ -58,6 +58,12 @@ pub struct Report {
     /// For a singular plane model, h(T) with Z(plane curve) = h(T)·Z(smooth curve).
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub singular_factor: Option<Vec<String>>,
+    /// With `singular_factor`: the singular points of the curve in the projective plane.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub singular_points: Vec<SingularPoint>,
+    /// With `singular_factor`: the points of that plane curve, beside each of `point_counts`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub plane_point_counts: Vec<String>,
     /// The matrix of Frobenius, when the method yields one.
     pub frobenius: Option<Frobenius>,
     /// The cup products of the basis of `frobenius`, when the method computes them.
@@ -123,6 +129,18 @@ pub struct Coefficient {
     pub candidates: String,
     /// The coefficient, once a single candidate is left.
     pub value: Option<String>,
+}
+
+/// A singular point of a plane curve, together with its conjugates.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct SingularPoint {
+    /// Its coordinates if it is rational, and otherwise equations for it.
+    pub point: String,
+    /// The number of conjugates over F_q.
+    pub degree: usize,
+    /// 2 for a double point.
+    pub multiplicity: usize,
 }
 
 /// A self-check that ran.

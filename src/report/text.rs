@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Coefficient, CupProduct, Frobenius, Kind, Report};
+use super::{Coefficient, CupProduct, Frobenius, Kind, Report, SingularPoint};
 use crate::event::Step;
 
 /// A matrix wider than this is printed entry by entry.
@@ -64,12 +64,16 @@ impl Report {
         let zeta = if self.dimension % 2 == 1 { format!("L(T) / ({poles})") } else { format!("1 / (L(T)*{poles})") };
         let q = if self.n == 1 { self.p.clone() } else { format!("{}^{}", self.p, self.n) };
         writeln!(out, "\nZeta function\n  Z(T) = {zeta}, with q = {q}\n  L(T) = {}", series(l))?;
-        match &self.singular_factor {
-            Some(h) => {
-                writeln!(out, "  The singular plane model has zeta function h(T)*Z(T), with h(T) = {}", series(h))
-            }
-            None => Ok(()),
+        if let Some(h) = &self.singular_factor {
+            writeln!(out, "  The singular plane model has zeta function h(T)*Z(T), with h(T) = {}", series(h))?;
         }
+        if !self.singular_points.is_empty() {
+            writeln!(out, "\nSingular points")?;
+        }
+        self.singular_points.iter().try_for_each(|SingularPoint { point, degree, multiplicity }| match degree {
+            1 => writeln!(out, "  {point}, of multiplicity {multiplicity}"),
+            _ => writeln!(out, "  {degree} conjugate points with {point}, of multiplicity {multiplicity}"),
+        })
     }
 }
 

@@ -8,6 +8,7 @@ mod equation;
 mod hypersurface;
 mod nodes;
 mod plane;
+mod subfield;
 
 pub use artin_schreier::ArtinSchreierModel;
 use count::PointCounter;
@@ -19,6 +20,7 @@ pub use hypersurface::{Hypersurface, Terms, ideal_contains, terms_in};
 pub use nodes::{Nodes, equisingular_lift};
 use num_bigint::BigInt;
 pub use plane::{CHARTS, Normalisation, SingularPoint};
+pub use subfield::Descent;
 
 use crate::error::{Error, ErrorCode, Result};
 use crate::observer::Observer;

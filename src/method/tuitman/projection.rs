@@ -5,11 +5,12 @@ use num_bigint::BigInt;
 use super::bounds::{Bounds, Shape};
 use super::model::{Model, Obstacle, Reduction};
 use crate::algebra::exact::{Constant, ExactPolynomial};
+use crate::algebra::order::LiftFault;
 use crate::algebra::{Bivariate, Poly};
 use crate::arith::{Element, Ring, newton_precisions};
 use crate::error::{Error, ErrorCode, Result};
 use crate::method::Job;
-use crate::variety::{CHARTS, Curve};
+use crate::variety::{CHARTS, Curve, equisingular_lift};
 
 /// The limits on the degree of the map and on the number of branch points.
 const LARGEST_RANK: usize = 24;
@@ -34,6 +35,8 @@ pub enum Lift {
     Typed,
     /// By the residues of least absolute value.
     Balanced,
+    /// With a node above each node.
+    Equisingular,
 }
 
 /// A projection and a lift that work, and the model that they give.
@@ -80,8 +83,12 @@ pub fn search<'a>(job: &Job, curve: &'a Curve) -> Result<Lifted<'a>> {
     let mut first_obstacle = None;
     let candidates = candidates(curve, &field);
     let limit = (DEARER_FACTOR * seconds(candidates[0].0)).max(DEARER_SECONDS);
-    let balanced = lifted_form(curve, Lift::Balanced);
-    let lifts = if balanced == curve.projective { &[Lift::Typed][..] } else { &[Lift::Typed, Lift::Balanced] };
+    let mut lifts = vec![Lift::Typed];
+    if curve.singular && equisingular_lift(curve, &field).is_some() {
+        lifts.push(Lift::Equisingular);
+    } else if lifted_form(curve, Lift::Balanced, &field).as_ref() != Some(&curve.projective) {
+        lifts.push(Lift::Balanced);
+    }
     for (_, projection) in candidates.into_iter().filter(|&(rank, _)| rank <= LARGEST_RANK && seconds(rank) <= limit) {
         let reduction = match Reduction::new(&projection.equation(&curve.projective, &field), p) {
             Ok(reduction) => reduction,
@@ -93,7 +100,7 @@ pub fn search<'a>(job: &Job, curve: &'a Curve) -> Result<Lifted<'a>> {
         // Small primes divide the integers that the set-up divides by.
         let digits = Bounds::new(job, reduction.shape).model_digits()
             + if p <= reduction.shape.rank.pow(2) as u64 { 8 } else { 1 };
-        for &lift in lifts {
+        for &lift in &lifts {
             match model(curve, &projection, lift, &reduction, digits) {
                 Ok(model) => return Ok(Lifted { curve, projection, lift, reduction, model, digits }),
                 Err(obstacle) => _ = first_obstacle.get_or_insert(obstacle),
@@ -126,23 +133,28 @@ fn model(
     reduction: &Reduction,
     digits: u32,
 ) -> std::result::Result<Model, Obstacle> {
-    Model::new(&projection.equation(&lifted_form(curve, lift), &Ring::new(&curve.field, digits)), reduction)
+    let ring = Ring::new(&curve.field, digits);
+    let form = lifted_form(curve, lift, &ring).ok_or(Obstacle::Lift(LiftFault::GenusDrops))?;
+    Model::new(&projection.equation(&form, &ring), reduction)
 }
 
-fn lifted_form(curve: &Curve, lift: Lift) -> ExactPolynomial {
+fn lifted_form(curve: &Curve, lift: Lift, ring: &Ring) -> Option<ExactPolynomial> {
     let p = BigInt::from(curve.field.p.clone());
     let balance = |c: Constant| {
         Constant::new(c.numerator.into_iter().map(|c| if &c * 2 > p { c - &p } else { c }).collect(), 1.into())
     };
     match lift {
-        Lift::Typed => curve.projective.clone(),
-        Lift::Balanced => curve
-            .projective
-            .modulo(&curve.field.p)
-            .terms
-            .into_iter()
-            .map(|(exponents, c)| (exponents, balance(c)))
-            .collect(),
+        Lift::Typed => Some(curve.projective.clone()),
+        Lift::Balanced => Some(
+            curve
+                .projective
+                .modulo(&curve.field.p)
+                .terms
+                .into_iter()
+                .map(|(exponents, c)| (exponents, balance(c)))
+                .collect(),
+        ),
+        Lift::Equisingular => equisingular_lift(curve, ring),
     }
 }
 

@@ -28,6 +28,7 @@ fn lift_text(lift: Lift) -> &'static str {
     match lift {
         Lift::Typed => "the equation as typed",
         Lift::Balanced => "the equation with its coefficients of least absolute value",
+        Lift::Equisingular => "Burko's equisingular lift, which has a node above each node",
     }
 }
 

@@ -14,7 +14,12 @@ impl Normalisation {
     /// A model A(x)·y² + B(x)·y + C(x), if the curve is elliptic or hyperelliptic and has enough rational points.
     pub fn quadratic_model(&self) -> Option<Bivariate> {
         let (field, functions) = (self.equation.ring(), Functions::new(&self.equation));
-        let [top, bottom] = functions.embed(self.cut_down(self.adjoints(), 2)?).try_into().ok()?;
+        let net = self.cut_down(self.adjoints(), if self.genus() > 2 { 3 } else { 2 })?;
+        if let [a, b, c] = &functions.embed(net.clone())[..] {
+            // On a hyperelliptic curve a net of differentials is 1, u and u², and maps onto a conic.
+            linear_relation(&[(a, a), (a, b), (a, c), (b, b), (b, c), (c, c)].map(|(a, b)| functions.mul(a, b)))?;
+        }
+        let [top, bottom] = functions.embed(self.cut_down(net, 2)?).try_into().ok()?;
         // One of x and y is not a function of u = top/bottom, and so has degree 2 over it.
         let monomials =
             [vec![Poly::monomial(field, 1)], vec![Poly::zero(field), Poly::one(field)], vec![Poly::one(field)]];
