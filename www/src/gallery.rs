@@ -90,6 +90,22 @@ pub const EXAMPLES: &[Example] = &[
         options: "method=kedlaya",
         notice: "Switch the matrix to valuations: the columns of the holomorphic forms are divisible by p.",
     },
+    Example {
+        group: "Surfaces",
+        title: "A cubic surface",
+        equation: "x^3 + y^3 + z^3 + w^3 + x y z + 2y^2 w",
+        field: "13",
+        options: "",
+        notice: "Frobenius permutes the 27 lines, so every eigenvalue is p times a root of unity.",
+    },
+    Example {
+        group: "Surfaces",
+        title: "Dwork's pencil",
+        equation: "x^4 + y^4 + z^4 + w^4 + t x y z w",
+        field: "29",
+        options: "at=3",
+        notice: "Change the fibre: the differential equation is solved once, and symmetry cuts the matrix into 16 blocks.",
+    },
 ];
 
 impl Example {
