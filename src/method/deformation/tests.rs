@@ -50,7 +50,8 @@ fn quadrics_agree_with_enumeration() {
     let mut signs = Vec::new();
     for (variables, field) in [(4, "2"), (4, "2^2"), (6, "2"), (5, "2"), (4, "3^2"), (4, "7"), (6, "3")].repeat(8) {
         let equation = random_form(&mut rng, variables, 2, field, 0.8);
-        let [found, counted] = ["quadric", "enumeration"].map(|method| compute(&by(method, &equation, field), &mut |_| {}));
+        let [found, counted] =
+            ["quadric", "enumeration"].map(|method| compute(&by(method, &equation, field), &mut |_| {}));
         assert_eq!(found.clone().map(|report| report.l_polynomial), counted.map(|report| report.l_polynomial));
         signs.extend(found.ok().and_then(|report| Some(report.l_polynomial?.get(1)?.starts_with('-'))));
     }
