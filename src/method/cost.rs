@@ -59,16 +59,18 @@ pub struct RingCosts {
     n: f64,
     limbs: f64,
     primes: f64,
+    /// The limb products for each limb that is reduced modulo the generator's minimal polynomial.
+    reduction: f64,
 }
 
 impl RingCosts {
     pub fn new(field: &Field, precision: u32) -> Self {
         let bits = log2(&field.p) * f64::from(precision);
-        Self {
-            n: field.degree() as f64,
-            limbs: ((bits + 1.0) / 28.0).ceil(),
-            primes: ((2.0 * bits + 14.0) / 29.7).ceil(),
-        }
+        let (n, limbs) = (field.degree() as f64, ((bits + 1.0) / 28.0).ceil());
+        // Wide elements are reduced by products with the terms below a^n, which are short for a sparse modulus.
+        let tail = field.modulus[..field.degree()].iter().rposition(|c| c.bits() > 0).map_or(1.0, |i| i as f64 + 1.0);
+        let reduction = (if n * limbs > 640.0 { (2.0 * tail).min(n) } else { n } * limbs).min(1500.0);
+        Self { n, limbs, primes: ((2.0 * bits + 14.0) / 29.7).ceil(), reduction }
     }
 
     pub fn element_bytes(self) -> f64 {
@@ -85,7 +87,7 @@ impl RingCosts {
         let slots = len * (2.0 * self.n - 1.0);
         let size = slots.log2().ceil().max(5.0).exp2();
         let conversion = slots * (self.primes * (self.limbs + 4.0) * LIMB_PRODUCT + self.fold() / 2.0);
-        let extension = len * (self.n - 1.0) * self.limbs * LIMB_PRODUCT * (self.n * self.limbs).min(1500.0) / 2.0;
+        let extension = len * (self.n - 1.0) * self.limbs * LIMB_PRODUCT * self.reduction / 2.0;
         let seconds = CALL + size * self.primes * (size.log2() / 2.0 + 2.0) * BUTTERFLY + conversion + extension;
         Cost { seconds, bytes: 4.0 * size * self.primes }.holding(12.0 * self.limbs * self.primes)
     }

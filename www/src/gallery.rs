@@ -67,6 +67,22 @@ pub const EXAMPLES: &[Example] = &[
         notice: "The plane curve has two cusps; the zeta function is that of the smooth curve above it.",
     },
     Example {
+        group: "Special curves",
+        title: "Conjugate nodes",
+        equation: "(x^2 + 1)^2 + y^2 (x^3 + y^3 + x + 2) = 0",
+        field: "7",
+        options: "method=nodal",
+        notice: "Frobenius swaps the nodes at x = ±i and fixes a third; the factor h(T) records what it does to their tangents.",
+    },
+    Example {
+        group: "Special curves",
+        title: "Klein's quartic by cup products",
+        equation: "x^3 y + y^3 z + z^3 x = 0",
+        field: "2",
+        options: "precision=6&method=cup-product",
+        notice: "No pole is ever reduced: the matrix comes from residues at infinity, and it doubles the cup product.",
+    },
+    Example {
         group: "Beyond counting",
         title: "A large prime",
         equation: "y^2 = x^7 + 3x^2 + x + 1",
@@ -81,6 +97,14 @@ pub const EXAMPLES: &[Example] = &[
         field: "3^20",
         options: "method=kedlaya",
         notice: "The entries lie in an unramified extension of the 3-adic numbers, with generator a.",
+    },
+    Example {
+        group: "Beyond counting",
+        title: "A binary curve",
+        equation: "y^2 + x y = x^3 + x^2 + a",
+        field: "2^163",
+        options: "method=denef-vercauteren",
+        notice: "The field has the size of those in cryptographic standards, and the count has 50 digits.",
     },
     Example {
         group: "Beyond counting",

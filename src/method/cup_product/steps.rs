@@ -12,6 +12,9 @@ use crate::arith::Ring;
 use crate::method::glimpse::{first_few, monomial_text, sum_text};
 use crate::observer::Observer;
 
+/// The exponents of a series that a step looks at. Every window has them right.
+const SHOWN_SPAN: i64 = 16;
+
 fn source(place: &str) -> String {
     format!("Besser, Escriva and de Jeu, Frobenius lifts and point counting for smooth curves, {place}")
 }
@@ -55,8 +58,8 @@ fn series_text(series: &Series) -> String {
         1 => "t".into(),
         _ => format!("t^({m})"),
     };
-    let terms = series.terms(first, first + 200);
-    sum_text(&ring, terms.coefficients().zip((first..).map(power)))
+    let text = sum_text(&ring, series.terms(first, first + SHOWN_SPAN - 1).coefficients().zip((first..).map(power)));
+    if text.ends_with("...") { text } else { format!("{text} + O(t^({}))", first + SHOWN_SPAN) }
 }
 
 pub fn describe_model(model: &Model, f: &[Poly], certificate: &Certificate, observer: &mut Observer) {

@@ -80,7 +80,7 @@ fn example_3_3_solves_its_quadratic() {
     let a = &x.pow(2) - &y.pow(2);
     assert_agree(&(&a * &(&s.pow(2).scale(&conic.fraction(1, 4)) + &s)), &(&a.integer(1) - &a));
     // Example 5.17: each digit deepens the pole by 2p − 2.
-    assert_eq!(s.order(), Some(-8 * i64::from(DIGITS - 1)));
+    assert_eq!([2, 3].map(|digits| s.convert(&conic.ring.with_precision(digits)).order()), [Some(-8), Some(-16)]);
 }
 
 #[test]

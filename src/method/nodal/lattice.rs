@@ -1,17 +1,42 @@
 //! The crystalline lattice in H² of the complement (Proposition 4.3.7), and H¹ of the smooth curve inside it.
 
-use super::layers::exponents;
+use super::chart::Chart;
+use super::layers::{dimension, exponents};
 use super::reduction::Reduction;
 use crate::algebra::Matrix;
+use crate::arith::Ring;
 use crate::error::{Error, Result};
 
 /// The integral forms of pole order 2 modulo exact ones, without the torsion, which is Z_q/d.
 pub struct Lattice {
-    /// The exponents of x and y in the numerators of a basis.
+    /// The exponents of x and y in the numerators of a basis, in the coordinates of the chart.
     pub monomials: Vec<[usize; 2]>,
     /// From a numerator to its coordinates. It has lost the digits of the torsion.
     pub projection: Matrix,
-    /// A row of residues at the nodes for each form of the basis.
+}
+
+impl Lattice {
+    /// For a curve of this degree, where the lattice has rank 2g + m and its torsion is killed by p^`torsion`.
+    pub fn new(reduction: &Reduction, degree: usize, rank: usize, torsion: u32) -> Result<Self> {
+        let (ring, size) = (reduction.relations.ring(), reduction.relations.columns());
+        let smith = reduction.relations.smith_form();
+        let (relations, free) = smith.valuations.split_at_checked(size - rank).ok_or_else(fault)?;
+        if relations.iter().any(|&v| v > torsion) || free.iter().any(|&v| v < ring.precision()) {
+            return Err(fault());
+        }
+        let mut projection = smith.right.block(0..size, size - rank..size).transposed();
+        let monomials = monomials_at(&projection.echelonise(size), degree);
+        Ok(Self { monomials, projection: projection.transposed() })
+    }
+}
+
+/// The lattice in the typed coordinates and over Z_q, with its forms that have no residues at the nodes.
+pub struct Basis {
+    /// The exponents of x and y in the numerators of a basis of the lattice.
+    pub monomials: Vec<[usize; 2]>,
+    /// Those forms, as rows of coordinates in the chart's basis.
+    pub in_chart: Matrix,
+    /// For each of them, a row of residues at the nodes.
     pub residues: Matrix,
     /// As rows, a basis of the forms with no residues.
     pub second_kind: Matrix,
@@ -19,29 +44,32 @@ pub struct Lattice {
     pub leading: Vec<usize>,
 }
 
-impl Lattice {
-    /// For a curve of this degree, where the lattice has rank 2g + m and its torsion is killed by p^`torsion`.
-    pub fn new(reduction: &Reduction, degree: usize, rank: usize, torsion: u32) -> Result<Self> {
-        let (ring, size) = (reduction.relations.ring(), reduction.relations.columns());
-        let fault = || Error::internal("the cohomology of the complement has the wrong dimension");
-        let smith = reduction.relations.smith_form();
-        let (relations, free) = smith.valuations.split_at_checked(size - rank).ok_or_else(fault)?;
-        if relations.iter().any(|&v| v > torsion) || free.iter().any(|&v| v < ring.precision()) {
-            return Err(fault());
-        }
-        let mut projection = smith.right.block(0..size, size - rank..size).transposed();
-        let (places, all) = (projection.echelonise(size), exponents(2 * degree - 3).collect::<Vec<_>>());
-
-        let numerators = Matrix::from_fn(ring, rank, size, |i, j| ring.int(i64::from(places[i] == j)));
-        let residues = reduction.residues(&numerators);
-        let mut conditions = residues.transposed();
+impl Basis {
+    /// `ring` is Z_q to the digits that are wanted.
+    pub fn new(reduction: &Reduction, lattice: &Lattice, chart: &Chart, degree: usize, ring: &Ring) -> Result<Self> {
+        let (all, rank) = (chart.monomials(2 * degree - 3), lattice.monomials.len());
+        let places = (&all * &lattice.projection).transposed().echelonise(all.rows());
+        let numerators = Matrix::from_fn(all.ring(), rank, dimension(2 * degree - 3), |i, j| &all[(places[i], j)]);
+        // The reduced echelon form depends only on the span of the conditions, which is defined over Z_q.
+        let mut conditions = reduction.residues(&numerators).transposed();
         let pivots = conditions.echelonise(rank);
+        let conditions =
+            chart.descend(&conditions, ring).filter(|_| pivots.len() == conditions.rows()).ok_or_else(fault)?;
         Ok(Self {
-            monomials: places.iter().map(|&place| all[place]).collect(),
-            projection: projection.transposed(),
-            second_kind: conditions.kernel().filter(|_| pivots.len() == residues.columns()).ok_or_else(fault)?,
+            monomials: monomials_at(&places, degree),
+            in_chart: numerators * &lattice.projection,
+            residues: conditions.transposed(),
+            second_kind: conditions.kernel().ok_or_else(fault)?,
             leading: (0..rank).filter(|j| !pivots.contains(j)).collect(),
-            residues,
         })
     }
+}
+
+fn monomials_at(places: &[usize], degree: usize) -> Vec<[usize; 2]> {
+    let all: Vec<_> = exponents(2 * degree - 3).collect();
+    places.iter().map(|&place| all[place]).collect()
+}
+
+fn fault() -> Error {
+    Error::internal("the cohomology of the complement has the wrong dimension")
 }

@@ -39,6 +39,12 @@ pub fn resized(forms: &Matrix, degree: usize) -> Matrix {
     Matrix::new(ring, forms.rows(), columns, pieces(forms.words(), old, 0..old.min(new), new))
 }
 
+/// The rows of several matrices.
+pub fn stacked(blocks: &[Matrix]) -> Matrix {
+    let words = blocks.iter().flat_map(Matrix::words).copied().collect();
+    Matrix::new(blocks[0].ring(), blocks.iter().map(Matrix::rows).sum(), blocks[0].columns(), words)
+}
+
 pub fn times_integer(forms: &Matrix, factor: i64) -> Matrix {
     forms.scale(&forms.ring().int(factor))
 }

@@ -12,9 +12,9 @@ mod steps;
 #[cfg(test)]
 mod tests;
 
-use chart::Chart;
+use chart::{Chart, Line};
 use expansion::{Expansion, terms_needed};
-use lattice::Lattice;
+use lattice::{Basis, Lattice};
 use layers::multiples;
 use reduction::Reduction;
 use steps::{BASIS_NOTE, Narrator};
@@ -60,13 +60,14 @@ pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
     if let Some(point) = curve.singular_points.iter().find(|point| point.multiplicity > 2) {
         return Err(worse(&point.text, &format!("it has multiplicity {}", point.multiplicity)));
     }
-    let nodes = Nodes::find(curve, &Ring::new(job.field, 1))
+    let field = Ring::new(job.field, 1);
+    let nodes = Nodes::find(curve, &field)
         .map_err(|point| worse(&point.text(&curve.variables), "its two tangents coincide, as at a cusp"))?;
-    let chart =
-        Chart::avoiding(&nodes, job.field, p).ok_or("every line over this small field passes through a node")?;
+    let line = Line::avoiding(&nodes, &field, p);
     let digits = Digits::new(job.digits(0), p, degree);
-    let cost = cost(job.field, p as f64, degree as f64, (2 * curve.genus + nodes.factor.len() - 1) as f64, &digits);
-    Ok(Plan::for_matrix(cost, move |observer| frobenius(curve, &nodes, &chart, p, &digits, observer)))
+    let cost = cost(job.field, p as f64, degree as f64, (2 * curve.genus + nodes.factor.len() - 1) as f64, &digits)
+        * line.degree().pow(2) as f64;
+    Ok(Plan::for_matrix(cost, move |observer| frobenius(curve, &nodes, &line, p, &digits, observer)))
 }
 
 fn cost(field: &Field, p: f64, d: f64, rank: f64, digits: &Digits) -> Cost {
@@ -84,7 +85,7 @@ fn cost(field: &Field, p: f64, d: f64, rank: f64, digits: &Digits) -> Cost {
 fn frobenius(
     curve: &Curve,
     nodes: &Nodes,
-    chart: &Chart,
+    line: &Line,
     p: u64,
     digits: &Digits,
     observer: &mut Observer,
@@ -98,22 +99,27 @@ fn frobenius(
     Narrator::describe_lift(curve, nodes, &lift, &ring, observer);
 
     observer.stage("Finding the basis");
-    let (f, narrator) = (chart.apply(&lift, &curve.field), Narrator { variables: chart.variables(curve), degree });
-    let reduction = Reduction::new(&f, &ring, count)?;
+    let (chart, narrator) = (Chart::new(line, &ring), Narrator::new(curve, line));
+    let (f, ring) = (chart.apply(&lift), ring.with_precision(digits.matrix));
+    let reduction = Reduction::new(&f, &chart.extension.ring, count)?;
     let lattice = Lattice::new(&reduction, degree, 2 * curve.genus + count, digits.torsion)?;
-    let names = narrator.basis_names(&lattice);
-    narrator.describe_basis(&lattice, &names, observer);
+    let basis = Basis::new(&reduction, &lattice, &chart, degree, &ring)?;
+    let names = narrator.basis_names(&basis);
+    Narrator::describe_basis(&basis, &names, observer);
     Narrator::describe_precision(digits, observer);
     observer.send(Event::Matrix { basis: names.clone(), precision: digits.matrix });
 
     observer.stage("Expanding and reducing");
     // The images are rows, so that this is the transpose: Frobenius on H¹ of the nodal curve.
     let whole = reduced_images(&f, &reduction, &lattice, (p, digits), &narrator, observer)?.frobenius();
-    let [residues, second_kind] = [&lattice.residues, &lattice.second_kind].map(|matrix| matrix.convert(whole.ring()));
+    let change = basis.in_chart.convert(whole.ring());
+    let whole = change.frobenius().inverse().and_then(|inverse| chart.descend(&(change * &whole * &inverse), &ring));
+    let whole = whole.ok_or_else(|| Error::internal("Frobenius is not defined over Z_q"))?;
+    let Basis { residues, second_kind, leading, .. } = basis;
     let mut checks = Vec::new();
     if count > 0 {
         let on_nodes = residues.solve(&(&whole * &residues.frobenius()));
-        let factor = Poly::from_coefficients(whole.ring(), nodes.factor.iter().rev().map(|c| whole.ring().big_int(c)));
+        let factor = Poly::from_coefficients(&ring, nodes.factor.iter().rev().map(|c| ring.big_int(c)));
         if on_nodes.is_none_or(|matrix| matrix.norm().characteristic_polynomial() != factor) {
             return Err(Error::internal("Frobenius does not permute the residues at the nodes"));
         }
@@ -121,7 +127,7 @@ fn frobenius(
         checks.push("Frobenius acts on the residues at the nodes with characteristic polynomial h(T)".into());
     }
     let images = second_kind * &whole;
-    let matrix = Matrix::from_fn(whole.ring(), names.len(), names.len(), |i, j| &images[(i, lattice.leading[j])]);
+    let matrix = Matrix::from_fn(&ring, names.len(), names.len(), |i, j| &images[(i, leading[j])]);
     let matrix = FrobeniusMatrix::new(&matrix, 0, digits.matrix);
     announce_columns(observer, &matrix);
     let notes = Vec::from_iter((!names.is_empty()).then(|| BASIS_NOTE.into()));

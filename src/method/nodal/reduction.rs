@@ -4,7 +4,7 @@
 //! vanishes at the nodes is such a sum. The values at the nodes are first removed by exact forms of the same pole
 //! order, which come from the vector fields that are tangent to the curve.
 
-use super::layers::{dimension, divergence, multiples, resized, start, times_integer};
+use super::layers::{dimension, divergence, multiples, resized, stacked, start, times_integer};
 use crate::algebra::Matrix;
 use crate::algebra::exact::ExactPolynomial;
 use crate::arith::{LinearMap, Ring};
@@ -23,11 +23,6 @@ pub struct Reduction {
     node_relations: [Matrix; 2],
     /// The numerators of the exact forms of pole order 2.
     pub relations: Matrix,
-}
-
-fn stacked(blocks: &[Matrix]) -> Matrix {
-    let words = blocks.iter().flat_map(Matrix::words).copied().collect();
-    Matrix::new(blocks[0].ring(), blocks.iter().map(Matrix::rows).sum(), blocks[0].columns(), words)
 }
 
 impl Reduction {

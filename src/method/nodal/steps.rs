@@ -1,7 +1,8 @@
 //! The steps of the method, told with the curve's own objects, and the names of the forms.
 
 use super::Digits;
-use super::lattice::Lattice;
+use super::chart::Line;
+use super::lattice::{Basis, Lattice};
 use super::layers::exponents;
 use crate::algebra::Matrix;
 use crate::algebra::exact::ExactPolynomial;
@@ -16,14 +17,22 @@ fn source(place: &str) -> String {
     format!("Burko, Computing the zeta function of two classes of singular curves, {place}")
 }
 
-/// Tells the steps in the coordinates of the chart.
 pub struct Narrator {
-    pub variables: [String; 3],
+    /// The typed variables, in the order of the chart.
+    typed: [String; 3],
+    /// The coordinates of the chart.
+    variables: [String; 3],
     pub degree: usize,
 }
 
 impl Narrator {
-    /// A monomial of the numerator of a form of this pole order.
+    pub fn new(curve: &Curve, line: &Line) -> Self {
+        let typed = line.places.map(|v| curve.variables[v].clone());
+        let last = if line.is_axis() { typed[2].clone() } else { "ℓ".into() };
+        Self { variables: [typed[0].clone(), typed[1].clone(), last], typed, degree: curve.degree() }
+    }
+
+    /// A monomial of the numerator of a form of this pole order, in the chart.
     fn monomial(&self, [i, j]: [usize; 2], order: usize) -> String {
         monomial_text(&self.variables, &[i, j, order * self.degree - 3 - i - j])
     }
@@ -36,16 +45,17 @@ impl Narrator {
         format!("({numerator})*Ω/f^{order}")
     }
 
-    pub fn basis_names(&self, lattice: &Lattice) -> Vec<String> {
+    pub fn basis_names(&self, basis: &Basis) -> Vec<String> {
         let name = |&leading: &usize| {
-            let monomial = self.monomial(lattice.monomials[leading], 2).replace('*', " ");
-            if lattice.residues.columns() > 0 {
+            let [i, j] = basis.monomials[leading];
+            let monomial = monomial_text(&self.typed, &[i, j, 2 * self.degree - 3 - i - j]).replace('*', " ");
+            if basis.residues.columns() > 0 {
                 format!("({monomial} + …) Ω/f^2")
             } else {
                 format!("{monomial} Ω/f^2")
             }
         };
-        lattice.leading.iter().map(name).collect()
+        basis.leading.iter().map(name).collect()
     }
 
     pub fn describe_lift(curve: &Curve, nodes: &Nodes, lift: &ExactPolynomial, ring: &Ring, observer: &mut Observer) {
@@ -66,10 +76,10 @@ impl Narrator {
         observer.step("The equisingular lift", text, formulas, &source("section 4.2"));
     }
 
-    pub fn describe_basis(&self, lattice: &Lattice, names: &[String], observer: &mut Observer) {
+    pub fn describe_basis(basis: &Basis, names: &[String], observer: &mut Observer) {
         let text = format!(
             "The complement of the curve is smooth, and its 2-forms modulo exact ones make a space of dimension {}, spanned by those with a double pole. The {} with no residues at the nodes are the cohomology of the smooth curve. The rest give h(T).",
-            lattice.monomials.len(),
+            basis.monomials.len(),
             names.len()
         );
         observer.step("The basis of cohomology", text, first_few(names.iter().cloned()), &source("section 4.3"));
@@ -84,7 +94,10 @@ impl Narrator {
     }
 
     pub fn describe_series(&self, lattice: &Lattice, numerators: &Matrix, order: usize, observer: &mut Observer) {
-        let text = "The operator ψ undoes Frobenius: it keeps the monomials whose exponents p divides, and divides those exponents by p. Its matrix is the transpose of that of Frobenius. This is the term with the deepest pole in the image of the first monomial.";
+        let text = format!(
+            "The operator ψ undoes Frobenius: it keeps the monomials whose exponents p divides, and divides those exponents by p. This is the term with the deepest pole in the image of the first monomial, in coordinates where the line {} = 0 misses the nodes.",
+            self.variables[2]
+        );
         let formula =
             format!("{}*Ω/f^2 → {} + ...", self.monomial(lattice.monomials[0], 2), self.form(numerators, order));
         observer.step("The inverse of Frobenius", text, vec![formula], &source("section 4.4"));

@@ -26,6 +26,17 @@ fn a_smooth_curve_has_no_nodes_to_lift() {
 }
 
 #[test]
+fn every_rational_line_may_pass_through_a_node() {
+    // Over F_2, three nodes on one line meet every line.
+    let mut rng = fastrand::Rng::with_seed(2);
+    let mut draw = || {
+        let [a, b] = [4, 2].map(|degree| random_polynomial(&mut rng, (2, 1), degree, |_, _| true));
+        format!("{a}*(x + y + 1)^2 + {b}*(x + y + 1)*x*y*(x + y) + (x*y*(x + y))^2 = 0")
+    };
+    assert!((0..200).any(|_| passes(&draw(), (2, 1), "nodal")));
+}
+
+#[test]
 fn burkos_sextic_has_his_polynomials() {
     let sextic = "X^6 - X^5*Y - 2*X^5*Z + 2*X^4*Y^2 + 7/2*X^4*Z^2 + X^3*Y^3 - 4*X^3*Y^2*Z - 3*X^3*Z^3 + 1/2*X^2*Y^4 \
         + 5*X^2*Y^2*Z^2 - X^2*Y*Z^3 + 7/2*X^2*Z^4 - 2*X*Y^4*Z - 4*X*Y^2*Z^3 - 2*X*Z^5 + Y^6 + 3/2*Y^4*Z^2 + Y^3*Z^3 \
