@@ -206,3 +206,15 @@ fn precision_changes_and_divisions_match_big_integers() {
         assert_eq!(ring.valuation(&ring.times_p_power(&ring.one(), digits)), digits);
     }
 }
+
+#[test]
+fn a_long_dot_product_is_the_sum_of_its_products() {
+    let mut rng = fastrand::Rng::with_seed(7);
+    for field in sample_fields() {
+        let (ring, count) = (Ring::new(&field, 9), field.degree() + 20);
+        let (x, y) = (ring.random(&mut rng, count + 3), ring.random(&mut rng, count));
+        let products = ring.pointwise(&x[..y.len()], &y);
+        let sum = products.chunks_exact(ring.width()).fold(ring.zero(), |sum, product| ring.add(&sum, product));
+        assert_eq!(ring.dot(&x, &y), sum);
+    }
+}
