@@ -6,6 +6,7 @@ pub mod batch;
 mod engine;
 mod error;
 mod event;
+pub mod experiment;
 mod input;
 mod method;
 mod observer;
@@ -21,7 +22,7 @@ pub use event::{Event, Step};
 #[doc(hidden)]
 pub use input::invariants::check_bytes as fuzz_reader;
 pub use report::{
-    Applicability, Check, Coefficient, CupProduct, Frobenius, Kind, Preview, Report, SingularPoint, Slope,
-    SurfaceInvariants, to_json,
+    Applicability, BadFibre, Check, Coefficient, CupProduct, Frobenius, FunctionFieldInvariants, Kind, Preview, Report,
+    SingularPoint, Slope, SurfaceInvariants, to_json,
 };
 pub use request::Request;

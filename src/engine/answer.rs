@@ -10,8 +10,10 @@ use crate::input::Problem;
 use crate::method::{Outcome, Yield};
 use crate::observer::Observer;
 use crate::report::SCHEMA;
-use crate::variety::{Descent, Variety};
-use crate::zeta::{Estimate, FrobeniusMatrix, Recovery, WeilShape, base_change, point_counts, power_sums};
+use crate::variety::{Descent, FunctionFieldCurve, Variety};
+use crate::zeta::{
+    Estimate, FrobeniusMatrix, Recovery, WeilShape, base_change, multiplicity_of_q, point_counts, power_sums,
+};
 use crate::{Check, Coefficient, CupProduct, Frobenius, Kind, Report, SingularPoint};
 
 const POINT_COUNTS: usize = 10;
@@ -88,6 +90,8 @@ impl<'a> Answer<'a> {
                 self.method
             ));
         }
+        let family = self.variety.function_field();
+        let counts = if family.is_some() { 0 } else { counts };
         let exact = l_polynomial.is_some().then_some(&known[..]);
         let counts = point_counts(&self.shape, &known, counts);
         let singular = curve.filter(|curve| curve.singular || curve.singular_factor != [BigInt::one()]);
@@ -98,6 +102,7 @@ impl<'a> Answer<'a> {
             kind: match self.variety {
                 Variety::Curve(_) => Kind::Curve,
                 Variety::Hypersurface(_) => Kind::Hypersurface,
+                Variety::FunctionField(_) => Kind::CurveOverFunctionField,
             },
             equation: self.problem.echo.clone(),
             description: self.variety.description(),
@@ -106,11 +111,13 @@ impl<'a> Answer<'a> {
             modulus: field.modulus_text(),
             method: self.method.into(),
             method_reason: self.reason,
-            genus: curve.map(|curve| curve.genus),
+            genus: curve.map(|curve| curve.genus).or(family.map(FunctionFieldCurve::genus)),
             dimension: self.shape.weight(),
             hodge_numbers: self.shape.hodge.clone(),
             newton_polygon: exact.map(|exact| invariants::newton_polygon(&self.shape, exact)).unwrap_or_default(),
             surface: exact.and_then(|exact| invariants::surface(self.variety, &self.shape, exact)),
+            analytic_rank: family.and(exact).map(|exact| multiplicity_of_q(&self.shape, exact)),
+            function_field: family.map(|family| invariants::function_field(family, exact)),
             l_polynomial,
             coefficients,
             point_counts: decimal(&counts),

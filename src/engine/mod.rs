@@ -12,7 +12,8 @@ use crate::error::{Error, ErrorCode, Result};
 use crate::input::{self, Problem};
 use crate::method::{self, Choice, Declined, METHODS, Precision, Yield};
 use crate::observer::Observer;
-use crate::zeta::{self, Recovery};
+use crate::variety::Variety;
+use crate::zeta::{self, FrobeniusMatrix, Recovery, WeilShape};
 use crate::{Applicability, Event, Preview, Report, Request};
 
 /// How often a method may be asked again for more digits, because its basis lost more than it expected.
@@ -51,7 +52,7 @@ pub fn compute(request: &Request, observer: &mut dyn FnMut(Event)) -> std::resul
         observer.stage("Recovering the zeta function");
         let shape = variety.shape();
         let recovery = match &outcome.found {
-            Yield::Matrix(frobenius, _) => zeta::recover(&shape, &zeta::congruences(frobenius, &shape)?)?,
+            Yield::Matrix(frobenius, _) => recovery_from(frobenius, variety, &shape)?,
             Yield::Polynomial(polynomial) => Recovery::Exact { polynomial: polynomial.clone(), spare_bits: 0 },
         };
         if let (Recovery::Partial(_), Precision::Proving(_)) = (&recovery, jobs[route].precision) {
@@ -101,6 +102,15 @@ pub fn preview(request: &Request) -> std::result::Result<Preview, Error> {
         estimated_seconds: choice.plan.cost.seconds,
         methods: METHODS.iter().map(applicability).collect(),
     })
+}
+
+/// Over F_q(t), where digits are dear, a search may prove a polynomial that the coefficients' own bounds leave open.
+fn recovery_from(frobenius: &FrobeniusMatrix, variety: &Variety, shape: &WeilShape) -> Result<Recovery> {
+    let congruences = zeta::congruences(frobenius, shape)?;
+    let recovery = zeta::recover(shape, &congruences)?;
+    let searches = variety.function_field().is_some() && matches!(recovery, Recovery::Partial(_));
+    let found = searches.then(|| zeta::unique_weil_polynomial(shape, &congruences)).flatten();
+    Ok(found.map_or(recovery, |polynomial| Recovery::Exact { polynomial, spare_bits: 0 }))
 }
 
 fn routes_for(problem: &Problem) -> Result<Routes<'_>> {

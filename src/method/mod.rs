@@ -12,6 +12,7 @@ mod deformation;
 mod denef_vercauteren;
 mod denominators;
 mod enumeration;
+mod fibration;
 mod glimpse;
 mod group_order;
 mod harvey;
@@ -50,5 +51,6 @@ pub const METHODS: &[Method] = &[
     Method { name: "quadric", plan: quadric::plan },
     Method { name: "deformation", plan: deformation::plan },
     Method { name: "trace-formula", plan: trace_formula::plan },
+    Method { name: "fibration", plan: fibration::plan },
     Method { name: "enumeration", plan: enumeration::plan },
 ];

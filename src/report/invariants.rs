@@ -4,7 +4,7 @@ use std::fmt::{self, Formatter};
 
 use serde::{Deserialize, Serialize};
 
-use super::Report;
+use super::{Kind, Report};
 
 /// A side of the Newton polygon of the L-polynomial, for the valuation with v(q) = 1.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -29,6 +29,34 @@ pub struct SurfaceInvariants {
     pub height: Option<String>,
 }
 
+/// The arithmetic of a curve over F_q(t).
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct FunctionFieldInvariants {
+    /// A minimal model at the finite places. For a quartic it is that of the Jacobian.
+    pub minimal_model: String,
+    /// The degree of the conductor, infinity included.
+    pub conductor_degree: usize,
+    /// The sign of the functional equation, 1 or −1, when it is known.
+    pub sign: Option<i8>,
+    /// The finite bad places by rising degree, and then infinity if it is bad.
+    pub bad_fibres: Vec<BadFibre>,
+}
+
+/// A place of bad reduction.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct BadFibre {
+    /// A monic irreducible polynomial, or "infinity".
+    pub place: String,
+    /// The degree of the place.
+    pub degree: usize,
+    /// Kodaira's symbol in genus 1, such as "I2" or "IV*"; otherwise a few words.
+    pub reduction: String,
+    /// The exponent of the conductor.
+    pub conductor_exponent: usize,
+}
+
 impl Report {
     pub(super) fn write_invariants(&self, out: &mut Formatter) -> fmt::Result {
         let side = |Slope { slope: [rise, run], multiplicity }: &Slope| match run {
@@ -36,7 +64,7 @@ impl Report {
             _ => format!("{rise}/{run} (x{multiplicity})"),
         };
         let mut lines = Vec::new();
-        if self.genus.is_none() && !self.hodge_numbers.is_empty() {
+        if self.kind != Kind::Curve && !self.hodge_numbers.is_empty() {
             let numbers: Vec<String> = self.hodge_numbers.iter().map(usize::to_string).collect();
             lines.push(format!("Hodge numbers of L(T): {}", numbers.join(", ")));
         }
@@ -51,6 +79,21 @@ impl Report {
                 "Picard number: at most {picard_bound}, and at most {geometric_picard_bound} over the algebraic closure (equal, by Tate's conjecture)"
             ));
             lines.extend(height.iter().map(|height| format!("Height: {height}")));
+        }
+        if let Some(rank) = self.analytic_rank {
+            lines.push(format!(
+                "Analytic rank: {rank}. It bounds the rank from above, and equals it where Tate's conjecture is known."
+            ));
+        }
+        if let Some(FunctionFieldInvariants { minimal_model, conductor_degree, sign, bad_fibres }) =
+            &self.function_field
+        {
+            lines.extend(sign.map(|sign| format!("Sign of the functional equation: {sign:+}")));
+            lines.push(format!("Minimal model: {minimal_model}"));
+            lines.push(format!("Conductor: degree {conductor_degree}"));
+            lines.extend(bad_fibres.iter().map(|BadFibre { place, reduction, conductor_exponent, .. }| {
+                format!("  {reduction}, exponent {conductor_exponent}, at {place}")
+            }));
         }
         if !lines.is_empty() {
             writeln!(out, "\nInvariants")?;

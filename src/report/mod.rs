@@ -3,7 +3,7 @@
 mod invariants;
 mod text;
 
-pub use invariants::{Slope, SurfaceInvariants};
+pub use invariants::{BadFibre, FunctionFieldInvariants, Slope, SurfaceInvariants};
 use serde::{Deserialize, Serialize};
 
 /// The version of the JSON format.
@@ -42,6 +42,7 @@ pub struct Report {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub coefficients: Vec<Coefficient>,
     /// The number of points over F_q, F_q², …: at least ten, or as many as a low precision determines.
+    /// A curve over F_q(t) has none.
     pub point_counts: Vec<String>,
     /// The arguments in (−π, π] of the inverse roots, with multiplicity. They are approximate: for pictures.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -55,6 +56,12 @@ pub struct Report {
     /// For a surface in projective 3-space, the bounds on its Picard number.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub surface: Option<SurfaceInvariants>,
+    /// Over F_q(t), the multiplicity of 1 − qT in `l_polynomial`: an upper bound for the rank of the Jacobian.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub analytic_rank: Option<usize>,
+    /// Over F_q(t), the minimal model, the conductor and the sign.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub function_field: Option<FunctionFieldInvariants>,
     /// For a singular plane model, h(T) with Z(plane curve) = h(T)·Z(smooth curve).
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub singular_factor: Option<Vec<String>>,

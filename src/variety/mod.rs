@@ -5,6 +5,7 @@ pub mod count;
 mod cover;
 mod curve;
 mod equation;
+mod function_field;
 mod hypersurface;
 mod nodes;
 mod plane;
@@ -16,13 +17,14 @@ pub use cover::{CyclicCover, Factored};
 pub use curve::Curve;
 use curve::euler_factor;
 pub use equation::{Ambient, Equation, Family};
+pub use function_field::{FunctionFieldCurve, Place, Weights, discriminant, jacobian_matrix};
 pub use hypersurface::{Hypersurface, Terms, ideal_contains, terms_in};
 pub use nodes::{Nodes, equisingular_lift};
 use num_bigint::BigInt;
 pub use plane::{CHARTS, Normalisation, SingularPoint};
 pub use subfield::Descent;
 
-use crate::error::{Error, ErrorCode, Result};
+use crate::error::Result;
 use crate::observer::Observer;
 use crate::zeta::WeilShape;
 
@@ -31,6 +33,7 @@ use crate::zeta::WeilShape;
 pub enum Variety {
     Curve(Curve),
     Hypersurface(Hypersurface),
+    FunctionField(FunctionFieldCurve),
 }
 
 impl Variety {
@@ -39,10 +42,7 @@ impl Variety {
         match (equation.ambient, equation.variables.len()) {
             (Ambient::AffinePlane, _) | (Ambient::Projective, 3) => Curve::new(equation).map(Self::Curve),
             (Ambient::Projective, _) => Hypersurface::new(equation).map(Self::Hypersurface),
-            _ => Err(Error::new(
-                ErrorCode::Method,
-                "No method applies: this release computes with curves over finite fields.",
-            )),
+            (Ambient::FunctionField, _) => FunctionFieldCurve::new(equation).map(Self::FunctionField),
         }
     }
 
@@ -53,11 +53,19 @@ impl Variety {
         }
     }
 
+    pub fn function_field(&self) -> Option<&FunctionFieldCurve> {
+        match self {
+            Self::FunctionField(curve) => Some(curve),
+            _ => None,
+        }
+    }
+
     /// In words.
     pub fn description(&self) -> String {
         match self {
             Self::Curve(curve) => curve.description(),
             Self::Hypersurface(hypersurface) => hypersurface.description(),
+            Self::FunctionField(curve) => curve.description(),
         }
     }
 
@@ -65,6 +73,7 @@ impl Variety {
         match self {
             Self::Curve(curve) => WeilShape::new(&curve.field, vec![curve.genus; 2]),
             Self::Hypersurface(hypersurface) => WeilShape::new(&hypersurface.field, hypersurface.hodge_numbers()),
+            Self::FunctionField(curve) => curve.shape(),
         }
     }
 
@@ -73,6 +82,7 @@ impl Variety {
         match self {
             Self::Curve(curve) => PointCounter::new(&curve.field, &curve.projective).seconds(extension),
             Self::Hypersurface(hypersurface) => hypersurface.counter().seconds(extension),
+            Self::FunctionField(curve) => curve.count_seconds(extension),
         }
     }
 
@@ -82,6 +92,7 @@ impl Variety {
             Self::Curve(curve) => curve
                 .power_sum(extension, PointCounter::new(&curve.field, &curve.projective).count(extension, observer)),
             Self::Hypersurface(hypersurface) => hypersurface.count_power_sum(extension, observer),
+            Self::FunctionField(curve) => curve.count_power_sum(extension, observer),
         }
     }
 }

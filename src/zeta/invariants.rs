@@ -40,14 +40,19 @@ fn valuation(value: &BigInt, p: &BigInt) -> i64 {
     split(value, p).0
 }
 
-/// In weight 2: how many inverse roots are q, and how many are q times a root of unity.
-pub fn cyclotomic_multiplicities(shape: &WeilShape, polynomial: &[BigInt]) -> [usize; 2] {
+/// How many inverse roots are q.
+pub fn multiplicity_of_q(shape: &WeilShape, polynomial: &[BigInt]) -> usize {
+    let factor = [BigInt::one(), -BigInt::from(shape.field.order())];
+    std::iter::successors(exact_quotient(polynomial, &factor), |rest| exact_quotient(rest, &factor)).count()
+}
+
+/// How many inverse roots are q times a root of unity.
+pub fn cyclotomic_degree(shape: &WeilShape, polynomial: &[BigInt]) -> usize {
     let (q, degree) = (BigInt::from(shape.field.order()), polynomial.len() - 1);
     // A multiple of the polynomial whose roots are the inverse roots divided by q.
     let mut rest: Vec<BigInt> = polynomial.iter().rev().zip(0..).map(|(a, k)| a * q.pow(k)).collect();
     let content = rest.iter().fold(BigInt::ZERO, |content, a| a.gcd(&content));
     rest.iter_mut().for_each(|a| *a /= &content);
-    let mut counts = [0, 0];
     // φ(m) > m/7 below 10^19.
     for order in 1..=7 * degree {
         let primes = prime_factors(order);
@@ -57,10 +62,9 @@ pub fn cyclotomic_multiplicities(shape: &WeilShape, polynomial: &[BigInt]) -> [u
         let factor = cyclotomic(order, &primes);
         while let Some(quotient) = exact_quotient(&rest, &factor) {
             rest = quotient;
-            counts = [counts[0] + usize::from(order == 1), counts[1] + factor.len() - 1];
         }
     }
-    counts
+    polynomial.len() - rest.len()
 }
 
 fn prime_factors(mut number: usize) -> Vec<usize> {

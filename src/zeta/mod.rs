@@ -6,6 +6,7 @@ mod frobenius;
 mod invariants;
 mod power_sums;
 mod recovery;
+mod search;
 mod shape;
 #[cfg(test)]
 mod tests;
@@ -13,7 +14,8 @@ mod tests;
 pub use circle::angles_on_weil_circle;
 pub use congruences::{Congruence, congruences};
 pub use frobenius::FrobeniusMatrix;
-pub use invariants::{cyclotomic_multiplicities, newton_slopes};
+pub use invariants::{cyclotomic_degree, multiplicity_of_q, newton_slopes};
 pub use power_sums::{base_change, from_power_sums, point_counts, power_sums};
 pub use recovery::{Estimate, Recovery, complete_by_symmetry, recover};
+pub use search::unique_weil_polynomial;
 pub use shape::WeilShape;

@@ -3,6 +3,7 @@
 mod annihilator;
 mod characteristic;
 mod elimination;
+mod saturation;
 #[cfg(test)]
 mod tests;
 

@@ -4,6 +4,7 @@ mod batch;
 mod options;
 mod parallel;
 mod progress;
+mod ranks;
 mod refusal;
 mod single;
 
@@ -27,6 +28,8 @@ struct CommandLine {
 enum Command {
     /// Answer every request of a file, in order and on all cores
     Batch(batch::Arguments),
+    /// Tabulate the ranks of random elliptic curves over F_q(t), beside Lauder's table
+    Ranks(ranks::Arguments),
 }
 
 const EXAMPLES: &str = "Examples:
@@ -57,6 +60,7 @@ fn main() -> ExitCode {
     let status = match &arguments.command {
         None => single::run(&arguments.single),
         Some(Command::Batch(batch)) => batch::run(batch),
+        Some(Command::Ranks(ranks)) => ranks::run(ranks),
     };
     match status {
         Ok(status) => ExitCode::from(status as u8),

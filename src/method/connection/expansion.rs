@@ -25,7 +25,7 @@ pub struct Budget {
     pub terms: usize,
     /// The digits wanted of it, scaled as the initial matrix is.
     pub digits: u32,
-    /// The digits of the connection and of the initial matrix.
+    /// The digits of the connection, and the precision of the ring.
     pub working: u32,
     /// The powers of p that clear the denominators of C, and of the part of C⁻¹ that is used.
     shifts: [u32; 2],
@@ -45,8 +45,8 @@ impl Budget {
         self.terms + SPARE_TERMS
     }
 
-    /// The digits of the product of the two series.
-    fn product_digits(&self) -> u32 {
+    /// The digits of the product of the two series, and so those that the initial matrix needs.
+    pub fn initial_digits(&self) -> u32 {
         self.digits + self.shifts[0] + self.shifts[1]
     }
 
@@ -60,7 +60,7 @@ impl Budget {
 
     /// The cost of `Expansion::polynomial`.
     pub fn polynomial_cost(&self, field: &Field, size: usize, reach: usize) -> Cost {
-        let (costs, area) = (RingCosts::new(field, self.product_digits()), (size * size) as f64);
+        let (costs, area) = (RingCosts::new(field, self.initial_digits()), (size * size) as f64);
         let transform = costs.transform(2.0 * self.len() as f64 / self.p as f64);
         let product = transform * (area * self.p as f64 * (2.0 + size as f64 / 10.0));
         let held = area * (1.5 * self.len() as f64 * costs.element_bytes() + transform.bytes);
@@ -142,7 +142,7 @@ impl Expansion<'_> {
     }
 
     fn product_ring(&self) -> Ring {
-        self.initial.ring().with_precision(self.budget.product_digits())
+        self.initial.ring().with_precision(self.budget.initial_digits())
     }
 
     /// The coefficients of Φ(0)·σ(C)⁻¹, as a series in t^p.

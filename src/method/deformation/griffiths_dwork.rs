@@ -86,11 +86,7 @@ impl<'a> Reduction<'a> {
             let mut relations = Matrix::new(ring, relations.len() / (size * ring.width()), size, relations);
             let pivots = relations.echelonise(size);
             let (free, rank): (Vec<usize>, _) = ((0..size).filter(|j| !pivots.contains(j)).collect(), pivots.len());
-            let minor = |matrix: &Matrix, rows: &[usize], columns: &[usize]| {
-                Matrix::from_fn(ring, rows.len(), columns.len(), |i, j| &matrix[(rows[i], columns[j])])
-            };
-            minor(&images, &free, &free)
-                - &(minor(&images, &free, &pivots) * &minor(&relations, &(0..rank).collect::<Vec<_>>(), &free))
+            images.select_rows(&free).reduced_by(&relations.block(0..rank, 0..size), &pivots).select_columns(&free)
         };
         Matrix::annihilator(ring, &classes.members.iter().map(quotient).collect::<Vec<_>>())
     }

@@ -60,7 +60,7 @@ fn quadrics_agree_with_enumeration() {
 
 #[test]
 fn more_digits_never_change_the_digits_reported() {
-    let cubic = "x^3 + y^3 + z^3 + w^3 + x*y*z + y^2*w + x*z*w";
+    let cubic = "x^2y + xy^2 + x^2z + xyz + y^2z + yz^2 + z^3 + x^2w + xyw + yzw + w^3";
     let quartic = "x^4 + 2y^4 + z^4 + w^4 + x*y*z*w + x^2*y^2";
     for (equation, p) in [(cubic, 2u32), (cubic, 11), (quartic, 3), (quartic, 13), ("x^5 + 3y^5 + z^5 + 5w^5", 2)] {
         let at = |digits: u32| {

@@ -2,6 +2,7 @@
 //!
 //! This is the independent check of every answer, so it has its own field arithmetic and shares none with the methods.
 
+pub mod cubic;
 mod roots;
 mod small_field;
 
@@ -14,8 +15,10 @@ use crate::algebra::exact::ExactPolynomial;
 use crate::arith::{Field, log2};
 use crate::observer::Observer;
 
-/// Seconds for one addition in a `SmallField` whose table is in the cache, and beyond it (measured).
-const ADDITION_SECONDS: [f64; 2] = [2.5e-9, 9e-9];
+/// Seconds for one addition in a `SmallField` of 2^`bits` elements, whose table may outgrow the cache (measured).
+pub fn addition_seconds(bits: f64) -> f64 {
+    if bits > 19.0 { 9e-9 } else { 2.5e-9 }
+}
 
 /// Counts the zeros of one polynomial in projective space, over the extensions of its field.
 pub struct PointCounter<'a> {
@@ -47,7 +50,7 @@ impl<'a> PointCounter<'a> {
             self.polynomial.terms.len() as f64 + 4.0 + (degree * size).min(1.6 * degree * degree * (bits + 1.0));
         let lines = size.powi(self.variables as i32 - 2) / extension as f64;
         let additions = lines * per_line + size * (4 + self.field.degree() * extension / 2) as f64;
-        (size <= f64::from(SmallField::LARGEST)).then(|| additions * ADDITION_SECONDS[usize::from(bits > 19.0)])
+        (size <= f64::from(SmallField::LARGEST)).then(|| additions * addition_seconds(bits))
     }
 
     /// The number of points over F_(q^`extension`), for which `seconds` has an estimate.

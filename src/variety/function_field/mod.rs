@@ -1,0 +1,131 @@
+//! An elliptic or hyperelliptic curve over F_q(t), with its bad fibres.
+
+mod count;
+mod infinity;
+mod model;
+mod places;
+
+pub use infinity::Weights;
+pub use model::{Model, discriminant, jacobian_matrix};
+pub use places::Place;
+
+use super::Equation;
+use crate::algebra::{Bivariate, Poly};
+use crate::arith::{Field, Ring};
+use crate::error::{Error, ErrorCode, Result};
+use crate::zeta::WeilShape;
+
+/// A curve y² = f(x, t) that is not constant, in odd characteristic.
+#[derive(Clone, Debug)]
+pub struct FunctionFieldCurve {
+    pub field: Field,
+    /// The names of x, y and t.
+    pub variables: [String; 3],
+    /// f as it was found, a polynomial in x over F_q\[t\].
+    pub typed: Bivariate,
+    pub model: Model,
+    /// The finite bad places, by rising degree.
+    pub places: Vec<Place>,
+    /// The place at infinity, good or bad.
+    pub infinity: Place,
+    /// H¹ of Y² = h(X) for this h is the part of the fibre's cohomology that extends over infinity; zero if none does.
+    fibre_at_infinity: Poly,
+}
+
+/// The refusal of a curve that no method reaches; `cause` is a sentence.
+fn unsupported(cause: impl std::fmt::Display) -> Error {
+    Error::new(ErrorCode::Method, format!("No method applies to this curve over F_q(t). {cause}"))
+}
+
+impl FunctionFieldCurve {
+    pub fn new(equation: &Equation) -> Result<Self> {
+        let field = &equation.field;
+        if !field.p.bit(0) {
+            return Err(unsupported("In characteristic 2 it is not of the form y^2 = f(x, t). Choose an odd prime."));
+        }
+        let (ring, polynomial) = (Ring::new(field, 1), equation.polynomial.without_multiples_of(&field.p));
+        let Some([x, y]) = [[0, 1], [1, 0]].into_iter().find(|&[_, y]| matches!(polynomial.degree_in(y), 1 | 2)) else {
+            return Err(unsupported(
+                "The fibres must be elliptic or hyperelliptic: give an equation that is quadratic in one coordinate.",
+            ));
+        };
+        let in_y: Vec<Bivariate> =
+            polynomial.coefficients_in(y).iter().map(|c| Bivariate::from_exact(&ring, &c.select(&[2, x]))).collect();
+        let typed = model::right_side(&in_y)?;
+        let variables = [x, y, 2].map(|v| equation.variables[v].clone());
+        // With 1/x for x, a constant term becomes the leading one.
+        let mut reversed: Vec<Poly> = (0..=typed.degree_in_y().next_multiple_of(2)).map(|i| typed.row(i)).collect();
+        reversed.reverse();
+        Self::of(field, variables.clone(), typed).or_else(|error| match error.code {
+            ErrorCode::Method => Self::of(field, variables, Bivariate::new(&ring, reversed)).map_err(|_| error),
+            _ => Err(error),
+        })
+    }
+
+    /// The curve y² = `typed`.
+    pub fn of(field: &Field, variables: [String; 3], typed: Bivariate) -> Result<Self> {
+        let model = Model::new(&typed)?;
+        if model.genus() > 0 && model.twist.degree() == 0 && model.monic.degree_in_x() == 0 {
+            return Err(Error::geometry(format!(
+                "The curve is constant: a change of coordinates removes {}. Its L-function is then no polynomial but 1/(P(T)*P(q*T)), where P is the L-polynomial of a fibre. Give a value 'at' to compute P.",
+                variables[2]
+            )));
+        }
+        let places = places::finite(&model, &variables[2])?;
+        let (infinity, fibre_at_infinity) = infinity::place(&model)?;
+        Ok(Self { field: field.clone(), variables, typed, model, places, infinity, fibre_at_infinity })
+    }
+
+    /// With t + `shift` for t.
+    pub fn translated(&self, shift: &[u32]) -> Self {
+        let ring = self.typed.ring();
+        let inner = Poly::monomial(ring, 1) + &Poly::constant(ring, shift);
+        let (mut curve, moved) = (self.clone(), |poly: &Poly| poly.compose(&inner));
+        let Model { twist, monic, discriminant } = &self.model;
+        curve.model = Model { twist: moved(twist), monic: monic.map(moved), discriminant: moved(discriminant) };
+        curve.typed = self.typed.map(moved);
+        curve.places.iter_mut().for_each(|place| place.prime = place.prime.as_ref().map(moved));
+        curve
+    }
+
+    pub fn genus(&self) -> usize {
+        self.model.genus()
+    }
+
+    pub fn description(&self) -> String {
+        let (genus, t) = (self.genus(), &self.variables[2]);
+        let kind = match genus {
+            0 => "curve of genus 0".into(),
+            1 if self.typed.degree_in_y() == 3 => "elliptic curve".into(),
+            1 => "curve of genus 1".into(),
+            _ => format!("hyperelliptic curve of genus {genus}"),
+        };
+        format!("{kind} over F_q({t})")
+    }
+
+    /// Those at infinity too.
+    pub fn bad_places(&self) -> impl Iterator<Item = &Place> {
+        self.places.iter().chain([&self.infinity]).filter(|place| place.conductor > 0)
+    }
+
+    pub fn conductor_degree(&self) -> usize {
+        self.bad_places().map(|place| place.conductor * place.degree()).sum()
+    }
+
+    /// The degree is that of the conductor less 4g (Grothendieck, Ogg and Shafarevich).
+    /// The sign is the product of the local root numbers, where those are known.
+    pub fn shape(&self) -> WeilShape {
+        let (degree, holomorphic) =
+            (self.conductor_degree().saturating_sub(4 * self.genus()), self.model.weights().holomorphic_forms());
+        let holomorphic = holomorphic.min(degree / 2);
+        let sign = self.bad_places().map(|place| place.root_number).product();
+        WeilShape { sign, ..WeilShape::new(&self.field, vec![holomorphic, degree - 2 * holomorphic, holomorphic]) }
+    }
+
+    /// The minimal model, in the notation of the report.
+    pub fn model_text(&self) -> String {
+        let ([x, y, t], Model { twist, monic, .. }) = (&self.variables, &self.model);
+        let right = monic.to_exact().select(&[1, 0]).to_text(&[x, t], &self.field.generator);
+        if twist.is_one() { format!("{y}^2 = {right}") } else { format!("{y}^2 = ({})*({right})", twist.format(t)) }
+    }
+}
