@@ -31,8 +31,6 @@ pub struct Normalisation {
     pub repeated: Vec<(LinePoint, usize)>,
     /// For each, the degree of the index of the equation's order in the maximal one.
     pub indices: Vec<usize>,
-    /// The discriminant of Q.
-    pub discriminant: Poly,
 }
 
 impl Normalisation {
@@ -46,7 +44,7 @@ impl Normalisation {
             indices.push(order.total_weight() - larger.total_weight());
             order = larger;
         }
-        Some(Self { equation: equation.clone(), order, repeated, indices, discriminant })
+        Some(Self { equation: equation.clone(), order, repeated, indices })
     }
 
     /// The normalisation of a ternary form in its cheapest chart, with that chart, if the curve is absolutely irreducible.
