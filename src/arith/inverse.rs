@@ -3,7 +3,7 @@
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::limbs::{from_limbs, to_limbs};
+use super::limbs::{divide_limbs, from_limbs, to_limbs};
 use super::{Element, Ring, newton_precisions};
 
 impl Ring {
@@ -45,6 +45,12 @@ impl Ring {
     fn residue_inverse(&self, residue: &[u32]) -> Option<Element> {
         if let (&[x], Some(modulus)) = (residue, self.characteristic().to_u64()) {
             return word_inverse(x.into(), modulus).map(|inverse| self.int(inverse as i64));
+        }
+        if let Some(p) = self.p().to_u32() {
+            let (base, mut rest) = (self.base(), Element::from_slice(residue));
+            let first = base.int(word_inverse(divide_limbs(&mut rest, p.into()), p.into())? as i64);
+            let improve = |z: Element, _| base.mul(&z, &base.sub(&base.int(2), &base.mul(residue, &z)));
+            return Some(self.embed(&newton_precisions(self.precision()).into_iter().fold(first, improve)));
         }
         let inverse = from_limbs(residue).modinv(self.characteristic())?;
         Some(self.embed(&to_limbs(&inverse, self.limbs())))

@@ -113,7 +113,11 @@ impl<'a> Answer<'a> {
             method_reason: self.reason,
             genus: curve.map(|curve| curve.genus).or(family.map(FunctionFieldCurve::genus)),
             dimension: self.shape.weight(),
-            hodge_numbers: self.shape.hodge.clone(),
+            hodge_numbers: if family.is_none_or(FunctionFieldCurve::has_standard_forms) {
+                self.shape.hodge.clone()
+            } else {
+                Vec::new()
+            },
             newton_polygon: exact.map(|exact| invariants::newton_polygon(&self.shape, exact)).unwrap_or_default(),
             surface: exact.and_then(|exact| invariants::surface(self.variety, &self.shape, exact)),
             analytic_rank: family.and(exact).map(|exact| multiplicity_of_q(&self.shape, exact)),

@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use super::{Cost, Job, Outcome, Plan, Yield};
 use crate::error::{Error, ErrorCode, Result};
 use crate::observer::Observer;
+use crate::variety::Variety;
 use crate::zeta::{WeilShape, complete_by_symmetry, from_power_sums};
 
 pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
@@ -24,7 +25,7 @@ pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
         loop {
             let k = sums.len() + 1;
             if let Some(polynomial) = determined(&shape, &sums)? {
-                describe(&shape, &sums, observer);
+                describe(variety, &shape, &sums, observer);
                 return Ok(Outcome { counted: k - 1, ..Yield::Polynomial(polynomial).into() });
             }
             let share = match seconds.get(k - 1) {
@@ -62,9 +63,13 @@ fn determined(shape: &WeilShape, sums: &[BigInt]) -> Result<Option<Vec<BigInt>>>
     }
 }
 
-fn describe(shape: &WeilShape, sums: &[BigInt], observer: &mut Observer) {
+fn describe(variety: &Variety, shape: &WeilShape, sums: &[BigInt], observer: &mut Observer) {
+    let what = match variety.function_field() {
+        Some(_) => "The L-function is an Euler product over the fibres. Their points were counted",
+        None => "The points were counted one by one",
+    };
     let text = format!(
-        "The points were counted one by one over the first {} extensions of the field. Each count gives a power sum s_k of the {} inverse roots. Newton's identities turn these into coefficients, and the functional equation gives the rest.",
+        "{what} over the first {} extensions of the field. Each count gives a power sum s_k of the {} inverse roots. Newton's identities turn these into coefficients, and the functional equation gives the rest.",
         sums.len(),
         shape.degree()
     );

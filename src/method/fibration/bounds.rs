@@ -32,7 +32,8 @@ impl Bounds {
         let mut exponents = Vec::new();
         for place in &curve.places {
             // In twelfths: ±order at a cusp and otherwise 0, less a half for a twist.
-            let (spread, centre) = (if place.cuspidal { place.order as i64 } else { 0 }, -6 * i64::from(place.twisted));
+            let (spread, centre) =
+                (if place.nodes.is_none() { place.order as i64 } else { 0 }, -6 * i64::from(place.twisted));
             let pair = [centre + spread, centre - spread].map(|e| [e / e.gcd(&12), 12 / e.gcd(&12)]);
             if !exponents.contains(&pair) {
                 exponents.push(pair);

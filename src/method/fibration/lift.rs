@@ -63,7 +63,8 @@ impl System {
 pub fn equisingular_lift(curve: &FunctionFieldCurve, ring: &Ring) -> Option<Lift> {
     let (model, weights, residues) = (&curve.model, curve.model.weights(), curve.model.twist.ring());
     let (mut system, mut unknowns) = (System { strata: Vec::new(), degree: model.degree() }, Vec::<Poly>::new());
-    for Place { prime, order, twisted, cuspidal, .. } in curve.places.iter().cloned() {
+    for Place { prime, order, twisted, nodes, .. } in curve.places.iter().cloned() {
+        let cuspidal = nodes.is_none();
         match system.strata.iter().position(|s| (s.order, s.twisted, s.cuspidal) == (order, twisted, cuspidal)) {
             Some(i) => unknowns[i] = &unknowns[i] * &prime?,
             None => {

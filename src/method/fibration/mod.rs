@@ -58,10 +58,8 @@ pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
         }));
     }
     let (curve, changes) = with_good_origin(curve)?;
-    if !curve.model.is_short_weierstrass()
-        && curve.places.iter().any(|place| place.cuspidal || !place.twisted && place.conductor > 1)
-    {
-        return Err("past genus 1 it needs each finite bad fibre to have at most one node".into());
+    if !curve.has_standard_forms() || curve.places.iter().any(|place| place.nodes > Some(1)) {
+        return Err("past elliptic curves with p > 3, it needs at most one node on each finite fibre, and only nodes at infinity once x is scaled".into());
     }
     let digits = job.digits(0);
     let cost = estimate::cost(&curve, &Bounds::new(&curve, p, digits));
@@ -88,28 +86,17 @@ fn with_good_origin(curve: &FunctionFieldCurve) -> std::result::Result<(Function
         changes.push(Change::Root);
     }
     let mut curve = if changes.is_empty() { curve.clone() } else { rebuilt(typed)? };
-    if good_point(&curve).is_none() && curve.infinity.conductor == 0 {
+    if curve.good_points().next().is_none() && (curve.infinity.order, curve.infinity.twisted) == (0, false) {
         let len = curve.typed.degree_in_x().next_multiple_of(2) + 1;
         curve = rebuilt(curve.typed.map(|row| row.reversed(len)))?;
         changes.push(Change::Inversion);
     }
-    let point = good_point(&curve).ok_or("it needs a smooth fibre over F_q, and here every one is singular")?;
+    let point = curve.good_points().next().ok_or("it needs a smooth fibre over F_q, and here every one is singular")?;
     if !ring.is_zero(&point) {
         curve = curve.translated(&point);
         changes.push(Change::Translation(point));
     }
     Ok((curve, changes))
-}
-
-/// The first element of F_q above which the model is smooth.
-fn good_point(curve: &FunctionFieldCurve) -> Option<Element> {
-    let bad = &curve.model.discriminant * &curve.model.twist;
-    let (ring, p) = (bad.ring(), usize::try_from(&curve.field.p).unwrap_or(usize::MAX));
-    let element = |number: usize| {
-        let digits = std::iter::successors(Some(number), |rest| Some(rest / p)).take(ring.degree());
-        ring.element(&digits.map(|rest| (rest % p).into()).collect::<Vec<_>>())
-    };
-    (0..=bad.degree()).map(element).find(|point| !ring.is_zero(&bad.evaluate(point)))
 }
 
 /// One attempt at the matrix.

@@ -1,17 +1,18 @@
 //! An elliptic or hyperelliptic curve over F_q(t), with its bad fibres.
 
+mod clusters;
 mod count;
-mod infinity;
 mod model;
 mod places;
+mod weights;
 
-pub use infinity::Weights;
 pub use model::{Model, discriminant, jacobian_matrix};
 pub use places::Place;
+pub use weights::Weights;
 
 use super::Equation;
 use crate::algebra::{Bivariate, Poly};
-use crate::arith::{Field, Ring};
+use crate::arith::{Element, Field, Ring};
 use crate::error::{Error, ErrorCode, Result};
 use crate::zeta::WeilShape;
 
@@ -24,12 +25,10 @@ pub struct FunctionFieldCurve {
     /// f as it was found, a polynomial in x over F_q\[t\].
     pub typed: Bivariate,
     pub model: Model,
-    /// The finite bad places, by rising degree.
+    /// The finite places where the model is singular, by rising degree.
     pub places: Vec<Place>,
     /// The place at infinity, good or bad.
     pub infinity: Place,
-    /// H¹ of Y² = h(X) for this h is the part of the fibre's cohomology that extends over infinity; zero if none does.
-    fibre_at_infinity: Poly,
 }
 
 /// The refusal of a curve that no method reaches; `cause` is a sentence.
@@ -51,15 +50,14 @@ impl FunctionFieldCurve {
         };
         let in_y: Vec<Bivariate> =
             polynomial.coefficients_in(y).iter().map(|c| Bivariate::from_exact(&ring, &c.select(&[2, x]))).collect();
-        let typed = model::right_side(&in_y)?;
+        let mut typed = model::right_side(&in_y)?;
         let variables = [x, y, 2].map(|v| equation.variables[v].clone());
-        // With 1/x for x, a constant term becomes the leading one.
-        let mut reversed: Vec<Poly> = (0..=typed.degree_in_y().next_multiple_of(2)).map(|i| typed.row(i)).collect();
-        reversed.reverse();
-        Self::of(field, variables.clone(), typed).or_else(|error| match error.code {
-            ErrorCode::Method => Self::of(field, variables, Bivariate::new(&ring, reversed)).map_err(|_| error),
-            _ => Err(error),
-        })
+        let degree = typed.degree_in_y();
+        if degree > 4 && typed.row(degree).len() > 1 && typed.row(0).len() == 1 {
+            // With 1/x for x, the constant term becomes the leading one.
+            typed = Bivariate::new(&ring, (0..=degree.next_multiple_of(2)).rev().map(|i| typed.row(i)).collect());
+        }
+        Self::of(field, variables, typed)
     }
 
     /// The curve y² = `typed`.
@@ -71,9 +69,33 @@ impl FunctionFieldCurve {
                 variables[2]
             )));
         }
-        let places = places::finite(&model, &variables[2])?;
-        let (infinity, fibre_at_infinity) = infinity::place(&model)?;
-        Ok(Self { field: field.clone(), variables, typed, model, places, infinity, fibre_at_infinity })
+        let (places, infinity) = (places::finite(&model, &variables[2])?, places::at_infinity(&model)?);
+        let curve = Self { field: field.clone(), variables, typed, model, places, infinity };
+        // A constant part would extend over every place, and its holomorphic forms would have weight 0.
+        let varies = curve.has_standard_forms() || curve.bad_places().any(|place| place.invariants[0] == 0);
+        if varies || curve.fibres_differ() {
+            return Ok(curve);
+        }
+        Err(unsupported("Its Jacobian may have a constant factor, and then its L-function is no polynomial."))
+    }
+
+    /// Whether the forms x^i·dx/y, with their weights, give the connection simple poles only.
+    pub fn has_standard_forms(&self) -> bool {
+        let nodal = self.places.iter().all(|place| place.nodes.is_some());
+        self.genus() == 0
+            || self.model.is_short_weierstrass()
+            || nodal && places::double_roots(&self.model.leading_form()).is_some()
+    }
+
+    /// The elements of F_q above which the model is smooth.
+    pub fn good_points(&self) -> impl Iterator<Item = Element> {
+        let (bad, ring) = (&self.model.discriminant * &self.model.twist, self.typed.ring());
+        let [p, q] = [&self.field.p, &self.field.order()].map(|size| usize::try_from(size).unwrap_or(usize::MAX));
+        let element = move |number: usize| {
+            let digits = std::iter::successors(Some(number), |rest| Some(rest / p)).take(ring.degree());
+            ring.element(&digits.map(|rest| (rest % p).into()).collect::<Vec<_>>())
+        };
+        (0..q).map(element).filter(move |point| !ring.is_zero(&bad.evaluate(point)))
     }
 
     /// With t + `shift` for t.
@@ -113,7 +135,7 @@ impl FunctionFieldCurve {
     }
 
     /// The degree is that of the conductor less 4g (Grothendieck, Ogg and Shafarevich).
-    /// The sign is the product of the local root numbers, where those are known.
+    /// The Hodge numbers are right if the curve `has_standard_forms`. The sign is the product of the local root numbers, where those are known.
     pub fn shape(&self) -> WeilShape {
         let (degree, holomorphic) =
             (self.conductor_degree().saturating_sub(4 * self.genus()), self.model.weights().holomorphic_forms());

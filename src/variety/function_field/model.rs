@@ -116,6 +116,21 @@ impl Model {
         self.degree() == 3 && *self.twist.ring().p() > 3u32.into()
     }
 
+    /// D·f.
+    pub fn right_side(&self) -> Bivariate {
+        self.monic.map(|row| row * &self.twist)
+    }
+
+    /// The terms of f that are largest at infinity, with 1 put for t.
+    pub fn leading_form(&self) -> Poly {
+        let (ring, degree, weights) = (self.twist.ring(), self.degree(), self.weights());
+        let term = |i: usize| match (degree - i) % weights.of_x[1] {
+            0 => self.monic.row(i).coefficient(weights.degree_bound(degree - i)),
+            _ => ring.zero(),
+        };
+        Poly::from_coefficients(ring, (0..=degree).map(term))
+    }
+
     pub fn weights(&self) -> Weights {
         Weights::new(self)
     }
