@@ -162,6 +162,22 @@ pub const EXAMPLES: &[Example] = &[
         options: "at=3",
         notice: "Change the fibre: the differential equation is solved once, and symmetry cuts the matrix into 16 blocks.",
     },
+    Example {
+        group: "Over function fields",
+        title: "Rank 20",
+        equation: "y^2 = x^3 + t^12 + 1",
+        field: "11^2",
+        options: "",
+        notice: "Shioda's curve: every inverse root is q, so the rank is as large as the degree of the L-function.",
+    },
+    Example {
+        group: "Over function fields",
+        title: "Ulmer's curve",
+        equation: "y^2 + x y = x^3 - t^8",
+        field: "7",
+        options: "",
+        notice: "With t^(p^n + 1) for t^8, the rank grows without bound, although j is not constant.",
+    },
 ];
 
 impl Example {

@@ -20,11 +20,12 @@ pub struct Piece {
     pub multiplicity: i64,
 }
 
-/// The dimensions of the invariants of weight 1 and of weight 0.
-pub fn dimensions(pieces: &[Piece]) -> [usize; 2] {
+/// The dimensions of the invariants of weight 1 and of weight 0, at a place of this degree.
+pub fn dimensions(pieces: &[Piece], degree: usize) -> [usize; 2] {
     let abelian = pieces.iter().map(|piece| piece.degree * (piece.right.degree().saturating_sub(1) / 2 * 2)).sum();
     let signs = pieces.iter().filter(|piece| piece.right.degree() == 0);
     [abelian, signs.map(|piece| piece.degree as i64 * piece.multiplicity).sum::<i64>() as usize]
+        .map(|total| total / degree)
 }
 
 /// The pieces of y² = `right` at a finite place, or at infinity for `None`. `None` if the place is wild.

@@ -96,7 +96,7 @@ impl Model {
         let discriminant = discriminant(&monic);
         if discriminant.is_zero() {
             return Err(Error::geometry(
-                "The curve is singular: written as y^2 = f(x, t), its f has a repeated root in x. Divide out any square factor.",
+                "The curve is singular: written as y^2 = f(x, t), its f has a repeated root in x, from a square factor or an inseparable one. Divide out a square factor, or try another prime.",
             ));
         }
         Ok(Self { twist, monic, discriminant })

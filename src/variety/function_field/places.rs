@@ -98,12 +98,15 @@ impl Place {
             _ if genus == 0 => [0, 0],
             (Some(_), true) => [0, 0],
             (Some(nodes), false) if nodes <= genus => [2 * (genus - nodes), nodes],
-            _ => clusters::dimensions(&clusters::invariants(&model.right_side(), prime.as_ref()).ok_or_else(|| {
-                unsupported(format!(
-                    "The roots in x are wildly ramified at {name}, where the conductor is then not known. Choose a prime above {}.",
-                    model.degree()
-                ))
-            })?),
+            _ => {
+                let pieces = clusters::invariants(&model.right_side(), prime.as_ref()).ok_or_else(|| {
+                    unsupported(format!(
+                        "The roots in x are wildly ramified at {name}, where the conductor is then not known. Choose a prime above {}.",
+                        model.degree()
+                    ))
+                })?;
+                clusters::dimensions(&pieces, prime.as_ref().map_or(1, Poly::degree))
+            }
         };
         let kind = match (genus, nodes) {
             (1, Some(_)) => format!("I{order}{}", if twisted { "*" } else { "" }),
