@@ -12,11 +12,13 @@
 mod columns;
 mod json;
 mod lines;
+mod record;
 mod table;
 
 use std::io::{self, Read};
 
 use self::lines::{Line, Lines};
+pub use self::record::{Format, Layout, csv_cells};
 use self::table::Table;
 use crate::{Error, ErrorCode, Request};
 
@@ -49,7 +51,7 @@ pub struct Cell {
     pub is_json: bool,
 }
 
-enum Format {
+enum Syntax {
     Json,
     Table(Table),
     Equations,
@@ -58,7 +60,7 @@ enum Format {
 /// The rows of a file in UTF-8 or UTF-16, read one at a time.
 pub struct Reader<R> {
     lines: Lines<R>,
-    format: Format,
+    format: Syntax,
     defaults: Request,
     other_columns: Vec<String>,
     rows_read: u64,
@@ -82,13 +84,13 @@ impl<R: Read> Reader<R> {
             names.extend(
                 sample.iter().filter_map(|line| json::cells(&line.text).ok()).flatten().map(|cell| cell.column),
             );
-            Format::Json
+            Syntax::Json
         } else if let Some((place, table)) = Table::find_header(&sample) {
             sample.drain(..=place);
             names.clone_from(&table.columns);
-            if names.len() > 1 { Format::Table(table) } else { Format::Equations }
+            if names.len() > 1 { Syntax::Table(table) } else { Syntax::Equations }
         } else {
-            Format::Equations
+            Syntax::Equations
         };
         lines.put_back(sample);
         Ok(Self { lines, format, defaults: defaults.clone(), other_columns: columns::others(&names), rows_read: 0 })
@@ -100,7 +102,7 @@ impl<R: Read> Reader<R> {
     }
 
     fn next_row(&mut self) -> io::Result<Option<Row>> {
-        let is_table = matches!(self.format, Format::Table(_));
+        let is_table = matches!(self.format, Syntax::Table(_));
         let (line, cells) = loop {
             let Some(mut line) = self.lines.next()? else { return Ok(None) };
             let starts_with = |mark| line.text.trim_start().starts_with(mark);
@@ -108,11 +110,11 @@ impl<R: Read> Reader<R> {
                 continue;
             }
             let cells = match &self.format {
-                Format::Json => json::cells(&line.text),
-                Format::Table(table) => table.cells(&mut line, &mut self.lines)?,
-                Format::Equations => Ok(vec![table::only_cell(&line.text)]),
+                Syntax::Json => json::cells(&line.text),
+                Syntax::Table(table) => table.cells(&mut line, &mut self.lines)?,
+                Syntax::Equations => Ok(vec![table::only_cell(&line.text)]),
             };
-            if !matches!((&self.format, &cells), (Format::Table(table), Ok(cells)) if table.is_filler(cells)) {
+            if !matches!((&self.format, &cells), (Syntax::Table(table), Ok(cells)) if table.is_filler(cells)) {
                 break (line, cells);
             }
         };

@@ -1,6 +1,5 @@
 //! `zetascope batch`: a record for each row of a file.
 
-mod record;
 mod resume;
 
 use std::fs::File;
@@ -11,10 +10,9 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use zetascope::batch::{Reader, Row};
+use zetascope::batch::{Format, Layout, Reader, Row};
 use zetascope::{Error, ErrorCode, Report, compute};
 
-use self::record::{Format, Layout};
 use crate::options::RequestOptions;
 use crate::{Status, parallel, progress};
 

@@ -5,9 +5,8 @@ use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
 use std::iter::Peekable;
 use std::path::Path;
 
-use zetascope::batch::Row;
+use zetascope::batch::{Layout, Row};
 
-use super::record::Layout;
 use crate::Status;
 
 /// Opens `path` for the records that it lacks. Takes the rows that it holds from `rows`, and tells `done` of each.
@@ -54,7 +53,11 @@ fn finished_length(
         if !expect(old, &head)? || old.read_until(b'\n', &mut tail)? == 0 || !tail.ends_with(b"\n") {
             return Ok(length);
         }
-        done(layout.status(&String::from_utf8_lossy(&tail)).ok_or_else(foreign)?);
+        done(match layout.status(&String::from_utf8_lossy(&tail)).ok_or_else(foreign)?.as_str() {
+            "ok" => Status::Answered,
+            "internal" => Status::Internal,
+            _ => Status::Refused,
+        });
         length += (head.len() + tail.len()) as u64;
         rows.next();
     }

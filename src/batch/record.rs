@@ -3,34 +3,38 @@
 //! Resuming compares heads byte for byte, so the header and the heads must stay the same in every release.
 
 use serde_json::Value;
-use zetascope::batch::{Cell, Row};
-use zetascope::{Error, Report, to_json};
 
-use crate::Status;
+use super::{Cell, Row};
+use crate::{Error, Report, to_json};
 
 const REQUEST_COLUMNS: [&str; 7] = ["equation", "p", "n", "modulus", "at", "precision", "method"];
 const OUTCOME_COLUMNS: [&str; 8] =
     ["status", "equation_read", "modulus_used", "method_used", "variety", "l_polynomial", "point_counts", "message"];
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+/// The form of a file of results.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Format {
     /// The whole report of each row, as a line of JSON
-    #[value(alias = "json")]
+    #[cfg_attr(feature = "cli", value(alias = "json"))]
     Jsonl,
     /// A table of the main results
     Csv,
 }
 
+/// Writes a file of results: its header, then the head and the tail of each row.
 pub struct Layout {
     format: Format,
     other_columns: Vec<String>,
 }
 
 impl Layout {
+    /// For rows with these columns beside the request's.
     pub fn new(format: Format, other_columns: &[String]) -> Self {
         Self { format, other_columns: other_columns.to_vec() }
     }
 
+    /// The first line with its end, if the format has one.
     pub fn header(&self) -> String {
         let Format::Csv = self.format else { return String::new() };
         let own = [&["row"][..], &REQUEST_COLUMNS, &["more_columns"], &OUTCOME_COLUMNS].concat();
@@ -42,6 +46,7 @@ impl Layout {
         csv_cells(before.iter().map(owned).chain(others).chain(after.iter().map(owned))) + "\n"
     }
 
+    /// The start of a record.
     pub fn head(&self, row: &Row) -> String {
         let r = &row.request;
         let fields = [&r.equation, &r.p, &r.n, &r.modulus, &r.at, &r.precision, &r.method];
@@ -64,6 +69,7 @@ impl Layout {
         }
     }
 
+    /// The rest of a record, with its line end. It does not depend on the columns.
     pub fn tail(&self, outcome: &Result<Report, Error>) -> String {
         let Format::Csv = self.format else { return to_json(outcome).split_off(1) + "\n" };
         let list = |numbers: &[String]| format!("[{}]", numbers.join(", "));
@@ -89,19 +95,14 @@ impl Layout {
         csv_cells(cells.map(|cell| cell.replace(['\n', '\r'], " "))) + "\n"
     }
 
-    /// How the row ended whose record has this tail, or `None` if the tail is damaged.
-    pub fn status(&self, tail: &str) -> Option<Status> {
-        let code = match self.format {
+    /// `ok` or the error's code, of the row whose record has this tail; `None` if the tail is damaged.
+    pub fn status(&self, tail: &str) -> Option<String> {
+        Some(match self.format {
             Format::Jsonl => {
                 let outcome: Value = serde_json::from_str(&format!("{{{tail}")).ok()?;
                 outcome["error"]["code"].as_str().unwrap_or("ok").to_owned()
             }
             Format::Csv => tail.split_once(',')?.0.to_owned(),
-        };
-        Some(match code.as_str() {
-            "ok" => Status::Answered,
-            "internal" => Status::Internal,
-            _ => Status::Refused,
         })
     }
 }
@@ -123,7 +124,7 @@ fn json_cells<'a>(cells: impl Iterator<Item = &'a Cell>) -> String {
 
 /// Cells joined by commas. An apostrophe goes before any that a spreadsheet would take for a formula, and quotation
 /// marks round any that one could split, whichever separator it expects.
-fn csv_cells(cells: impl IntoIterator<Item = String>) -> String {
+pub fn csv_cells(cells: impl IntoIterator<Item = String>) -> String {
     let escape = |cell: String| {
         let is_number = cell.parse::<f64>().is_ok_and(f64::is_finite);
         let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) && !is_number;
