@@ -12,17 +12,18 @@ mod method;
 mod observer;
 mod report;
 mod request;
+mod sharing;
 mod variety;
 mod zeta;
 
-pub use engine::{compute, preview};
+pub use engine::{Part, compute, compute_from_parts, compute_on_threads, compute_part, preview};
 pub use error::{Error, ErrorCode};
 pub use event::{Event, Step};
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use input::invariants::check_bytes as fuzz_reader;
 pub use report::{
-    Applicability, BadFibre, Check, Coefficient, CupProduct, Frobenius, FunctionFieldInvariants, Kind, Preview, Report,
-    SingularPoint, Slope, SurfaceInvariants, to_json,
+    Applicability, BadFibre, Check, Coefficient, CupProduct, Factor, Format, Frobenius, FunctionFieldInvariants,
+    IsogenyFactor, JacobianInvariants, Kind, Points, Preview, Report, SingularPoint, Slope, SurfaceInvariants, to_json,
 };
 pub use request::Request;

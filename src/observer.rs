@@ -1,5 +1,6 @@
 //! The engine's side of the events.
 
+use crate::sharing::Sharing;
 use crate::{Event, Step};
 
 /// The least advance that is worth an event.
@@ -11,11 +12,21 @@ pub struct Observer<'a> {
     start: f64,
     share: f64,
     reported: f64,
+    sharing: Option<&'a Sharing<'a>>,
 }
 
 impl<'a> Observer<'a> {
     pub fn new(sink: &'a mut dyn FnMut(Event)) -> Self {
-        Self { sink, start: 0.0, share: 1.0, reported: 0.0 }
+        Self { sink, start: 0.0, share: 1.0, reported: 0.0, sharing: None }
+    }
+
+    /// The same, for a method whose tasks are shared out in this way.
+    pub fn shared(self, sharing: Option<&'a Sharing<'a>>) -> Self {
+        Self { sharing, ..self }
+    }
+
+    pub fn sharing(&self) -> Option<&'a Sharing<'a>> {
+        self.sharing
     }
 
     /// The observer of the work between two fractions of this one's.
@@ -26,6 +37,7 @@ impl<'a> Observer<'a> {
             start: self.start + from * self.share,
             share: (to - from) * self.share,
             reported: self.reported,
+            sharing: self.sharing,
         }
     }
 

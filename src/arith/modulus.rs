@@ -22,8 +22,11 @@ pub struct Modulus {
     table: FoldTable,
     backend: Backend,
     /// The systems made so far, by length and the bits that they were asked to hold.
-    systems: Mutex<Vec<((usize, u64), Option<Arc<ResidueSystem>>)>>,
+    systems: Mutex<Vec<((usize, u64), MaybeSystem)>>,
 }
+
+/// `None` if there are too few primes for it.
+type MaybeSystem = Option<Arc<ResidueSystem>>;
 
 impl Modulus {
     pub fn new(value: BigUint, backend: Backend) -> Self {

@@ -12,9 +12,9 @@ use crate::observer::Observer;
 use crate::report::SCHEMA;
 use crate::variety::{Descent, FunctionFieldCurve, Variety};
 use crate::zeta::{
-    Estimate, FrobeniusMatrix, Recovery, WeilShape, base_change, multiplicity_of_q, point_counts, power_sums,
+    Estimate, FrobeniusMatrix, Recovery, WeilShape, base_change, factors, multiplicity_of_q, point_counts, power_sums,
 };
-use crate::{Check, Coefficient, CupProduct, Frobenius, Kind, Report, SingularPoint};
+use crate::{Check, Coefficient, CupProduct, Factor, Frobenius, Kind, Report, SingularPoint};
 
 const POINT_COUNTS: usize = 10;
 
@@ -97,13 +97,29 @@ impl<'a> Answer<'a> {
         let singular = curve.filter(|curve| curve.singular || curve.singular_factor != [BigInt::one()]);
         let corrections = singular.map(|curve| power_sums(&curve.singular_factor, counts.len())).unwrap_or_default();
         let plane_point_counts = counts.iter().zip(corrections).map(|(count, sum)| (count - sum).to_string()).collect();
+        let (kind, polynomial) = match self.variety {
+            Variety::Curve(curve) => (Kind::Curve, curve.projective.modulo(&field.p)),
+            Variety::Hypersurface(hypersurface) => (Kind::Hypersurface, hypersurface.polynomial.modulo(&field.p)),
+            Variety::FunctionField(curve) => (Kind::CurveOverFunctionField, curve.model_polynomial()),
+        };
+        let exact_of_positive_degree = exact.filter(|exact| exact.len() > 1);
+        let factors = exact_of_positive_degree.and_then(|exact| factors(&self.shape, exact)).unwrap_or_default();
+        let jacobian =
+            curve.and(exact_of_positive_degree).map(|exact| invariants::jacobian(&self.shape, exact, &factors));
+        if exact_of_positive_degree.is_some() && factors.is_empty() {
+            notes.push("The L-polynomial is not factored, since that would take too long.".into());
+        } else if jacobian.as_ref().is_some_and(|jacobian| jacobian.isogeny_factors.is_empty()) {
+            notes.push("The simple factors of the Jacobian are not given: the Newton polygon and its residual polynomials leave their dimensions open.".into());
+        }
+        let factor =
+            |(factor, multiplicity): (Vec<BigInt>, usize)| Factor { polynomial: decimal(&factor), multiplicity };
         Report {
             schema: SCHEMA,
-            kind: match self.variety {
-                Variety::Curve(_) => Kind::Curve,
-                Variety::Hypersurface(_) => Kind::Hypersurface,
-                Variety::FunctionField(_) => Kind::CurveOverFunctionField,
-            },
+            kind,
+            polynomial: polynomial.to_text(&kind.standard_names(self.shape.weight()), "a"),
+            l_factors: factors.into_iter().map(factor).collect(),
+            jacobian,
+            points: curve.and_then(invariants::points),
             equation: self.problem.echo.clone(),
             description: self.variety.description(),
             p: field.p.to_string(),

@@ -2,16 +2,19 @@
 
 mod answer;
 mod invariants;
+mod parts;
 mod routes;
 mod verification;
 
 use answer::Answer;
+pub use parts::{Part, compute_from_parts, compute_on_threads, compute_part};
 use routes::Routes;
 
 use crate::error::{Error, ErrorCode, Result};
 use crate::input::{self, Problem};
 use crate::method::{self, Choice, Declined, METHODS, Precision, Yield};
 use crate::observer::Observer;
+use crate::sharing::Sharing;
 use crate::variety::Variety;
 use crate::zeta::{self, FrobeniusMatrix, Recovery, WeilShape};
 use crate::{Applicability, Event, Preview, Report, Request};
@@ -30,6 +33,24 @@ const METHOD_SHARE: f64 = 0.92;
 /// # Ok::<(), zetascope::Error>(())
 /// ```
 pub fn compute(request: &Request, observer: &mut dyn FnMut(Event)) -> std::result::Result<Report, Error> {
+    run(request, &mut |_| Ok(None), observer)
+}
+
+/// A method that is about to run.
+#[derive(Clone, Copy)]
+struct Attempt {
+    method: &'static str,
+    route: usize,
+    seconds: f64,
+    parts: usize,
+}
+
+/// `share` says how the tasks of each attempt are shared out.
+fn run<'a>(
+    request: &Request,
+    share: &mut dyn FnMut(Attempt) -> Result<Option<Sharing<'a>>>,
+    observer: &mut dyn FnMut(Event),
+) -> Result<Report> {
     let problem = input::read(request)?;
     let (mut routes, mut observer) = (routes_for(&problem)?, Observer::new(observer));
     let (mut declined, mut retries) = (Vec::new(), 0);
@@ -42,7 +63,8 @@ pub fn compute(request: &Request, observer: &mut dyn FnMut(Event)) -> std::resul
             method::choose(&jobs, problem.method.as_deref(), &declined, request.unlimited_time)?;
         let (seconds, variety) = (plan.cost.seconds, routes.original(route));
         observer.send(Event::Started { method: method.name.into(), estimated_seconds: seconds });
-        let mut outcome = match (plan.run)(&mut observer.part(0.0, METHOD_SHARE)) {
+        let sharing = share(Attempt { method: method.name, route, seconds, parts: plan.parts })?;
+        let mut outcome = match (plan.run)(&mut observer.part(0.0, METHOD_SHARE).shared(sharing.as_ref())) {
             Err(error) if error.code == ErrorCode::Method => {
                 declined.push(Declined { route, method: method.name, obstacle: error.message });
                 continue;
@@ -100,6 +122,7 @@ pub fn preview(request: &Request) -> std::result::Result<Preview, Error> {
         modulus: field.modulus_text(),
         method: choice.method.name.into(),
         estimated_seconds: choice.plan.cost.seconds,
+        parts: choice.plan.parts,
         methods: METHODS.iter().map(applicability).collect(),
     })
 }

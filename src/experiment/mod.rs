@@ -1,5 +1,9 @@
-//! Many computations of one kind.
+//! Many computations of one kind: over primes, over the fibres of a family, over random curves.
 
 mod ranks;
+mod sato_tate;
+mod sweep;
 
 pub use ranks::{lauder_curve, lauder_ranks};
+pub use sato_tate::sato_tate_density;
+pub use sweep::{Sample, Sweep};

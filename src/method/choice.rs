@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorCode, Result};
 
 /// The longest job that starts without `unlimited_time`.
 const TIME_BUDGET_SECONDS: f64 = 600.0;
-const MEMORY_BUDGET_BYTES: f64 = 2e9;
+pub const MEMORY_BUDGET_BYTES: f64 = 2e9;
 /// A matrix is worth this wait; past it, `auto` takes a method without one if that is several times faster.
 const MATRIX_PATIENCE_SECONDS: f64 = 8.0;
 

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::Cost;
+use super::choice::MEMORY_BUDGET_BYTES;
 use crate::Event;
 use crate::algebra::Matrix;
 use crate::arith::Field;
@@ -60,6 +61,8 @@ impl<'a> Job<'a> {
 pub struct Plan<'a> {
     pub cost: Cost,
     pub yields_matrix: bool,
+    /// The most workers that its independent tasks can keep busy, within the memory budget.
+    pub parts: usize,
     /// If this fails with a `method` error, a hypothesis failed that was costly to test, and `auto` moves on.
     pub run: Run<'a>,
 }
@@ -68,11 +71,16 @@ type Run<'a> = Box<dyn FnOnce(&mut Observer) -> Result<Outcome> + 'a>;
 
 impl<'a> Plan<'a> {
     pub fn for_matrix(cost: Cost, run: impl FnOnce(&mut Observer) -> Result<Outcome> + 'a) -> Self {
-        Self { cost, yields_matrix: true, run: Box::new(run) }
+        Self { cost, yields_matrix: true, parts: 1, run: Box::new(run) }
     }
 
     pub fn without_matrix(cost: Cost, run: impl FnOnce(&mut Observer) -> Result<Outcome> + 'a) -> Self {
-        Self { cost, yields_matrix: false, run: Box::new(run) }
+        Self { cost, yields_matrix: false, parts: 1, run: Box::new(run) }
+    }
+
+    /// For a run that hands this many tasks to `Observer::split`.
+    pub fn in_parts(self, tasks: usize) -> Self {
+        Self { parts: tasks.min((MEMORY_BUDGET_BYTES / self.cost.bytes) as usize).max(1), ..self }
     }
 }
 

@@ -16,6 +16,76 @@ pub struct Slope {
     pub multiplicity: usize,
 }
 
+/// An irreducible factor of the L-polynomial over Z.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Factor {
+    /// Its coefficients, from the constant term 1 up.
+    pub polynomial: Vec<String>,
+    /// How often it divides.
+    pub multiplicity: usize,
+}
+
+/// What the L-polynomial of a curve says of its Jacobian.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct JacobianInvariants {
+    /// The number of its points over F_q, which is L(1).
+    pub order: String,
+    /// The number of Newton slopes that are 0.
+    pub p_rank: usize,
+    /// Whether the p-rank is the genus.
+    pub ordinary: bool,
+    /// Whether every Newton slope is 1/2.
+    pub supersingular: bool,
+    /// Whether the curve has q + 1 + 2g√q points.
+    pub maximal: bool,
+    /// Whether the curve has q + 1 − 2g√q points.
+    pub minimal: bool,
+    /// The LMFDB's label for its isogeny class.
+    pub label: String,
+    /// Its simple factors up to isogeny over F_q. If they are not found, a note says so.
+    pub isogeny_factors: Vec<IsogenyFactor>,
+}
+
+/// A simple abelian variety, up to isogeny.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct IsogenyFactor {
+    /// Its dimension.
+    pub dimension: usize,
+    /// How often it occurs in the Jacobian.
+    pub multiplicity: usize,
+    /// The LMFDB's label for it.
+    pub label: String,
+}
+
+impl JacobianInvariants {
+    fn lines(&self) -> Vec<String> {
+        let traits = [
+            (self.ordinary, ", ordinary"),
+            (self.supersingular, ", supersingular"),
+            (self.maximal, ", maximal"),
+            (self.minimal, ", minimal"),
+        ];
+        let traits: String = traits.iter().filter(|(holds, _)| *holds).map(|(_, word)| *word).collect();
+        let power = |IsogenyFactor { multiplicity, label, .. }: &IsogenyFactor| match multiplicity {
+            1 => label.clone(),
+            _ => format!("({label})^{multiplicity}"),
+        };
+        let factors = match self.isogeny_factors.iter().map(|factor| factor.multiplicity).sum() {
+            0usize => String::new(),
+            1 => ", which is simple".into(),
+            _ => format!(" = {}", self.isogeny_factors.iter().map(power).collect::<Vec<_>>().join(" x ")),
+        };
+        vec![
+            format!("p-rank: {}{traits}", self.p_rank),
+            format!("Order of the Jacobian: {}", self.order),
+            format!("Isogeny class in the LMFDB's notation: {}{factors}", self.label),
+        ]
+    }
+}
+
 /// What the L-polynomial of a surface says of its curves.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -74,6 +144,7 @@ impl Report {
                 self.newton_polygon.iter().map(side).collect::<Vec<_>>().join(", ")
             ));
         }
+        lines.extend(self.jacobian.iter().flat_map(JacobianInvariants::lines));
         if let Some(SurfaceInvariants { picard_bound, geometric_picard_bound, height }) = &self.surface {
             lines.push(format!(
                 "Picard number: at most {picard_bound}, and at most {geometric_picard_bound} over the algebraic closure (equal, by Tate's conjecture)"

@@ -1,9 +1,13 @@
 //! What comes out, and its renderings.
 
+mod export;
 mod invariants;
 mod text;
 
-pub use invariants::{BadFibre, FunctionFieldInvariants, Slope, SurfaceInvariants};
+pub use export::Format;
+pub use invariants::{
+    BadFibre, Factor, FunctionFieldInvariants, IsogenyFactor, JacobianInvariants, Slope, SurfaceInvariants,
+};
 use serde::{Deserialize, Serialize};
 
 /// The version of the JSON format.
@@ -19,6 +23,10 @@ pub struct Report {
     pub kind: Kind,
     /// The equation as understood. It parses back to the same thing.
     pub equation: String,
+    /// The defining polynomial over F_q, with `a` for the generator: a form in x, y, z or in x0, x1, …; or, over
+    /// F_q(t), the minimal model in x, y, t.
+    #[serde(default)]
+    pub polynomial: String,
     /// The variety in words, such as "hyperelliptic curve of genus 2".
     pub description: String,
     /// The characteristic.
@@ -38,6 +46,9 @@ pub struct Report {
     pub dimension: usize,
     /// det(1 − T·Frob_q), or `None` when the chosen precision does not determine it.
     pub l_polynomial: Option<Vec<String>>,
+    /// Its irreducible factors over Z, by rising degree. If they are too costly to find, a note says so.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub l_factors: Vec<Factor>,
     /// What is known of each coefficient, when `l_polynomial` is `None`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub coefficients: Vec<Coefficient>,
@@ -53,6 +64,12 @@ pub struct Report {
     /// The sides of the Newton polygon of `l_polynomial`, by rising slope.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub newton_polygon: Vec<Slope>,
+    /// For a curve of positive genus, what `l_polynomial` says of its Jacobian.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub jacobian: Option<JacobianInvariants>,
+    /// For a curve over a field of up to 256 elements, its affine points.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub points: Option<Points>,
     /// For a surface in projective 3-space, the bounds on its Picard number.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub surface: Option<SurfaceInvariants>,
@@ -94,6 +111,29 @@ pub enum Kind {
     Hypersurface,
     /// A curve over F_q(t).
     CurveOverFunctionField,
+}
+
+impl Kind {
+    /// The variables of `Report::polynomial`.
+    pub(crate) fn standard_names(self, dimension: usize) -> Vec<String> {
+        match self {
+            Self::Curve => ["x", "y", "z"].map(String::from).into(),
+            Self::Hypersurface => (0..dimension + 2).map(|i| format!("x{i}")).collect(),
+            Self::CurveOverFunctionField => ["x", "y", "t"].map(String::from).into(),
+        }
+    }
+}
+
+/// The points of a plane curve over F_q whose third coordinate, if it has one, is 1.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Points {
+    /// The names of the two coordinates.
+    pub coordinates: [String; 2],
+    /// The elements of the field.
+    pub elements: Vec<String>,
+    /// The coordinates of each point, as places in `elements`.
+    pub affine: Vec<[usize; 2]>,
 }
 
 /// The matrix of the p-power Frobenius. Column j is the image of basis element j.
@@ -178,6 +218,8 @@ pub struct Preview {
     pub method: String,
     /// Its estimated time on one native core.
     pub estimated_seconds: f64,
+    /// The most pieces that [`compute_part`](crate::compute_part) can usefully cut the job into.
+    pub parts: usize,
     /// Every method, and whether it applies.
     pub methods: Vec<Applicability>,
 }

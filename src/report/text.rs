@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Coefficient, CupProduct, Frobenius, Kind, Report, SingularPoint};
+use super::{Coefficient, CupProduct, Factor, Frobenius, Kind, Report, SingularPoint};
 use crate::event::Step;
 
 /// A matrix wider than this is printed entry by entry.
@@ -51,9 +51,21 @@ impl Display for Report {
 }
 
 impl Report {
+    /// A second line for L(T), if it is reducible.
+    fn factored(&self) -> String {
+        let power = |Factor { polynomial, multiplicity }: &Factor| match multiplicity {
+            1 => format!("({})", series(polynomial)),
+            _ => format!("({})^{multiplicity}", series(polynomial)),
+        };
+        match self.l_factors.iter().map(|factor| factor.multiplicity).sum() {
+            0usize | 1 => String::new(),
+            _ => format!("\n       = {}", self.l_factors.iter().map(power).collect::<Vec<_>>().join("*")),
+        }
+    }
+
     fn write_zeta(&self, out: &mut Formatter, l: &[String]) -> fmt::Result {
         if self.kind == Kind::CurveOverFunctionField {
-            return writeln!(out, "\nL-function\n  L(T) = {}", series(l));
+            return writeln!(out, "\nL-function\n  L(T) = {}{}", series(l), self.factored());
         }
         let pole = |i| match i {
             0 => "(1 - T)".to_owned(),
@@ -63,7 +75,7 @@ impl Report {
         let poles = (0..=self.dimension).map(pole).collect::<Vec<_>>().join("*");
         let zeta = if self.dimension % 2 == 1 { format!("L(T) / ({poles})") } else { format!("1 / (L(T)*{poles})") };
         let q = if self.n == 1 { self.p.clone() } else { format!("{}^{}", self.p, self.n) };
-        writeln!(out, "\nZeta function\n  Z(T) = {zeta}, with q = {q}\n  L(T) = {}", series(l))?;
+        writeln!(out, "\nZeta function\n  Z(T) = {zeta}, with q = {q}\n  L(T) = {}{}", series(l), self.factored())?;
         if let Some(h) = &self.singular_factor {
             writeln!(out, "  The singular plane model has zeta function h(T)*Z(T), with h(T) = {}", series(h))?;
         }
@@ -116,7 +128,7 @@ fn write_coefficients(out: &mut Formatter, coefficients: &[Coefficient]) -> fmt:
 }
 
 /// A polynomial in T, constant term first.
-fn series(coefficients: &[String]) -> String {
+pub fn series(coefficients: &[String]) -> String {
     let terms = coefficients.iter().enumerate().filter(|(_, c)| *c != "0").map(|(i, c)| {
         let power = if i == 1 { "T".to_owned() } else { format!("T^{i}") };
         match c.strip_suffix('1') {

@@ -19,13 +19,8 @@ const REFINEMENTS: usize = 32;
 pub fn angles_on_weil_circle(shape: &WeilShape, polynomial: &[BigInt]) -> Option<Vec<f64>> {
     let square = BigInt::from(shape.field.order().pow(shape.weight() as u32));
     let mut rest: Vec<BigInt> = polynomial.iter().rev().cloned().collect();
-    let (radius, mut angles) = (square.sqrt(), Vec::new());
-    let real_factors = if &radius * &radius == square {
-        vec![(vec![-&radius, BigInt::one()], vec![0.0]), (vec![radius, BigInt::one()], vec![PI])]
-    } else {
-        vec![(vec![-&square, BigInt::ZERO, BigInt::one()], vec![0.0, PI])]
-    };
-    for (factor, arguments) in real_factors {
+    let mut angles = Vec::new();
+    for (factor, arguments) in real_factors(&square) {
         while let Some(quotient) = exact_quotient(&rest, &factor) {
             rest = quotient;
             angles.extend(&arguments);
@@ -52,8 +47,18 @@ pub fn angles_on_weil_circle(shape: &WeilShape, polynomial: &[BigInt]) -> Option
     Some(angles)
 }
 
+/// The irreducible factors of x² − Q, with the arguments of their roots.
+pub fn real_factors(square: &BigInt) -> Vec<(Vec<BigInt>, Vec<f64>)> {
+    match square.sqrt() {
+        radius if &radius * &radius == *square => {
+            vec![(vec![-&radius, BigInt::one()], vec![0.0]), (vec![radius, BigInt::one()], vec![PI])]
+        }
+        _ => vec![(vec![-square, BigInt::ZERO, BigInt::one()], vec![0.0, PI])],
+    }
+}
+
 /// R with P(x) = x^m·R(x + Q/x), if there is one.
-fn trace_polynomial(mut poly: Vec<BigInt>, square: &BigInt) -> Option<Vec<BigInt>> {
+pub fn trace_polynomial(mut poly: Vec<BigInt>, square: &BigInt) -> Option<Vec<BigInt>> {
     let half = (poly.len() - 1) / 2;
     let mut trace = vec![BigInt::ZERO; half + 1];
     for k in (0..=half).rev() {

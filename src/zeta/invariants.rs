@@ -29,7 +29,7 @@ pub fn newton_slopes(shape: &WeilShape, polynomial: &[BigInt]) -> Vec<([usize; 2
 }
 
 /// v_p of a non-zero integer, by way of v_(p²).
-fn valuation(value: &BigInt, p: &BigInt) -> i64 {
+pub fn valuation(value: &BigInt, p: &BigInt) -> i64 {
     fn split(value: &BigInt, base: &BigInt) -> (i64, BigInt) {
         if !value.is_multiple_of(base) {
             return (0, value.clone());
@@ -67,9 +67,9 @@ pub fn cyclotomic_degree(shape: &WeilShape, polynomial: &[BigInt]) -> usize {
     polynomial.len() - rest.len()
 }
 
-fn prime_factors(mut number: usize) -> Vec<usize> {
-    let mut primes = Vec::new();
-    for divisor in 2..=number {
+fn prime_factors(whole: usize) -> Vec<usize> {
+    let (mut number, mut primes) = (whole, Vec::new());
+    for divisor in 2..=whole {
         primes.extend(number.is_multiple_of(divisor).then_some(divisor));
         while number.is_multiple_of(divisor) {
             number /= divisor;

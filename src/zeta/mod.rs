@@ -2,6 +2,7 @@
 
 mod circle;
 mod congruences;
+mod factors;
 mod frobenius;
 mod invariants;
 mod power_sums;
@@ -13,6 +14,7 @@ mod tests;
 
 pub use circle::angles_on_weil_circle;
 pub use congruences::{Congruence, congruences};
+pub use factors::{factors, honda_tate_exponent};
 pub use frobenius::FrobeniusMatrix;
 pub use invariants::{cyclotomic_degree, multiplicity_of_q, newton_slopes};
 pub use power_sums::{base_change, from_power_sums, point_counts, power_sums};

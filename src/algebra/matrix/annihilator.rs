@@ -16,7 +16,10 @@ impl Matrix {
         let largest = blocks.iter().map(Self::rows).max().unwrap_or(0);
         let spare = (CONFIDENCE_BITS / log2(&ring.field().order())).ceil() as usize;
         let (mut rng, mut bound) = (fastrand::Rng::with_seed(0), largest.min(size));
-        while size > 0 {
+        if size == 0 {
+            return Poly::one(ring);
+        }
+        loop {
             match projected_powers(ring, blocks, bound, spare, &mut rng).first_dependence() {
                 Some(poly) if blocks.iter().all(|block| ring.is_zero(block.substituted_in(&poly).words())) => {
                     return poly;
@@ -25,7 +28,6 @@ impl Matrix {
                 None => bound = size.min(2 * bound),
             }
         }
-        Poly::one(ring)
     }
 
     /// For columns v, Av, A²v, …: the relation that expresses the first one possible by the earlier ones.

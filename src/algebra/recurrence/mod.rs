@@ -8,8 +8,6 @@ mod interpolant;
 
 use std::ops::Range;
 
-use interpolant::Interpolant;
-
 use super::Matrix;
 use crate::arith::{Element, Ring, pieces};
 use crate::observer::Observer;

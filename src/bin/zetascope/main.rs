@@ -7,6 +7,7 @@ mod progress;
 mod ranks;
 mod refusal;
 mod single;
+mod sweep;
 
 use std::io;
 use std::process::ExitCode;
@@ -28,6 +29,10 @@ struct CommandLine {
 enum Command {
     /// Answer every request of a file, in order and on all cores
     Batch(batch::Arguments),
+    /// Sweep an equation over the primes, beside the Sato-Tate distribution
+    Primes(sweep::OverPrimes),
+    /// Sweep an equation over every value of its parameter t
+    Family(sweep::OverFamily),
     /// Tabulate the ranks of random elliptic curves over F_q(t), beside Lauder's table
     Ranks(ranks::Arguments),
 }
@@ -60,6 +65,8 @@ fn main() -> ExitCode {
     let status = match &arguments.command {
         None => single::run(&arguments.single),
         Some(Command::Batch(batch)) => batch::run(batch),
+        Some(Command::Primes(primes)) => sweep::over_primes(primes),
+        Some(Command::Family(family)) => sweep::over_family(family),
         Some(Command::Ranks(ranks)) => ranks::run(ranks),
     };
     match status {

@@ -11,13 +11,18 @@ const ITEMS_AHEAD: usize = 64;
 /// As much as a main thread has.
 const STACK_BYTES: usize = 8 << 20;
 
-/// `work`, which does not panic, applied to each item by `jobs` threads; by default one for each core.
+/// The number of threads: by default one for each core.
+pub fn threads(jobs: Option<NonZeroUsize>) -> usize {
+    jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(4096)
+}
+
+/// `work`, which does not panic, applied to each item by `jobs` threads.
 pub fn map_in_order<T: Send + 'static, U: Send + 'static>(
     items: impl Iterator<Item = T> + Send + 'static,
     jobs: Option<NonZeroUsize>,
     work: impl Fn(T) -> U + Send + Sync + 'static,
 ) -> io::Result<impl Iterator<Item = U>> {
-    let jobs = jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(4096);
+    let jobs = threads(jobs);
     let (task_sender, tasks) = sync_channel::<(T, SyncSender<U>)>(jobs);
     let (ticket_sender, tickets) = sync_channel(jobs * ITEMS_AHEAD);
     let shared = Arc::new((Mutex::new(tasks), work));

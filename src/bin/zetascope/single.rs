@@ -1,11 +1,12 @@
 //! One equation, given as an argument.
 
 use std::io::{self, Write};
+use std::num::NonZeroUsize;
 
-use zetascope::{Event, compute, to_json};
+use zetascope::{Event, Format, compute_on_threads, to_json};
 
 use crate::options::RequestOptions;
-use crate::{Status, progress, refusal};
+use crate::{Status, parallel, progress, refusal};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -19,6 +20,31 @@ pub struct Arguments {
     /// Print each step of the method as it is done (with --json, on standard error)
     #[arg(long)]
     steps: bool,
+    /// Print the answer as LaTeX, or as a script that rebuilds and tests it
+    #[arg(long, value_name = "LANGUAGE", conflicts_with_all = ["json", "steps"], ignore_case = true)]
+    export: Option<Language>,
+    /// The most threads for a long job [default: one for each core]
+    #[arg(short, long)]
+    jobs: Option<NonZeroUsize>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Language {
+    Latex,
+    Sage,
+    Magma,
+    Pari,
+}
+
+impl From<Language> for Format {
+    fn from(language: Language) -> Self {
+        match language {
+            Language::Latex => Self::Latex,
+            Language::Sage => Self::Sage,
+            Language::Magma => Self::Magma,
+            Language::Pari => Self::Pari,
+        }
+    }
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
@@ -26,7 +52,7 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     let bar = progress::computation_bar();
     let mut steps: Box<dyn Write> = if arguments.json { Box::new(io::stderr()) } else { Box::new(io::stdout()) };
     let mut printed = Ok(());
-    let outcome = compute(&request, &mut |event| match event {
+    let outcome = compute_on_threads(&request, parallel::threads(arguments.jobs), &mut |event| match event {
         Event::Step(step) if arguments.steps && printed.is_ok() => printed = bar.suspend(|| writeln!(steps, "{step}")),
         event => progress::follow(&bar, &event),
     });
@@ -34,7 +60,10 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     printed?;
     match &outcome {
         _ if arguments.json => writeln!(io::stdout(), "{}", to_json(&outcome))?,
-        Ok(report) => write!(io::stdout(), "{report}")?,
+        Ok(report) => match arguments.export {
+            Some(language) => write!(io::stdout(), "{}", report.export(language.into()))?,
+            None => write!(io::stdout(), "{report}")?,
+        },
         Err(error) => refusal::print(error, &request.equation)?,
     }
     Ok(Status::of(&outcome))

@@ -1,5 +1,7 @@
 //! The series s·C·Φ(0)·σ(C)⁻¹, for a denominator s that makes it a polynomial, with the precisions that prove it.
 
+use std::ops::Range;
+
 use super::Connection;
 use super::solver::term_cost;
 use crate::algebra::{Matrix, Poly, PolyMatrix};
@@ -110,20 +112,22 @@ impl Expansion<'_> {
         if polynomial.len() <= terms { Ok(polynomial) } else { Err(unending()) }
     }
 
-    /// The value of `polynomial` at a point of the working ring, without holding the long series.
-    pub fn value(&self, point: &[u32], observer: &mut Observer) -> Result<Matrix> {
-        let (Budget { p, terms, digits, .. }, len, size) = (self.budget, self.budget.len(), self.source.size());
+    /// The share of some columns of C in the value of `polynomial` at a point of the working ring, which `value` takes
+    /// the sum of. The long series is never held.
+    pub fn value_share(&self, columns: Range<usize>, point: &[u32], observer: &mut Observer) -> Result<Vec<u32>> {
+        let (Budget { p, terms, .. }, len, size) = (self.budget, self.budget.len(), self.source.size());
         let ring = self.initial.ring();
         let mut factor = self.short_factor(ring, observer)?;
         let (step, mut power) = (ring.pow(point, &p.into()), ring.one());
         for term in &mut factor {
-            *term = term.scale(&power).transposed();
+            *term = term.block(columns.clone(), 0..size).scale(&power).transposed();
             power = ring.mul(&power, &step);
         }
         // The product's terms below t^K add up to Σ_j (the long series' terms below t^(K − pj))·(the j-th short one).
-        let (mut sum, mut power) = (Matrix::zero(ring, size, size), ring.one());
-        let mut values = [terms, len].map(|end| (end, sum.clone()));
-        self.target.solve(self.budget.shifts[0], len, &mut observer.part(1.0 / (p + 1) as f64, 1.0), |i, term| {
+        let (mut sum, mut power) = (Matrix::zero(ring, columns.len(), size), ring.one());
+        let mut values = [terms, len].map(|end| (end, Matrix::zero(ring, size, size)));
+        let observer = &mut observer.part(1.0 / (p + 1) as f64, 1.0);
+        self.target.solve_columns(columns, self.budget.shifts[0], len, observer, &mut |i, term| {
             if ring.is_one(point) {
                 ring.add_assign(sum.words_mut(), term);
             } else {
@@ -134,11 +138,24 @@ impl Expansion<'_> {
                 *value += &(&factor[(*end - 1 - i) / p] * &sum);
             }
         })?;
-        let result = ring.with_precision(digits);
-        let [value, longer] =
-            values.map(|(_, value)| self.unscaled(ring, value.transposed().words().to_vec(), &result));
-        let value = value?;
-        if value == longer? { Ok(Matrix::new(&result, size, size, value)) } else { Err(unending()) }
+        Ok(values.iter().flat_map(|(_, value)| value.transposed().words().to_vec()).collect())
+    }
+
+    /// The length of a `value_share`.
+    pub fn share_words(&self) -> usize {
+        2 * self.initial.words().len()
+    }
+
+    /// The value, from the sum of all its shares. It has the sums of the series with and without the spare terms.
+    pub fn value(&self, sums: Vec<u32>) -> Result<Matrix> {
+        let (ring, size) = (self.initial.ring(), self.source.size());
+        let result = ring.with_precision(self.budget.digits);
+        let mut value = self.unscaled(ring, sums, &result)?;
+        if value.split_off(value.len() / 2) == value {
+            Ok(Matrix::new(&result, size, size, value))
+        } else {
+            Err(unending())
+        }
     }
 
     fn product_ring(&self) -> Ring {

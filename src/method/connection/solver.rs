@@ -4,6 +4,8 @@
 //! Once h terms are known, for h a power of 2, one transform adds their share to the sums of the next h.
 //! The result is that of the term-by-term recurrence, so it loses no further precision.
 
+use std::ops::Range;
+
 use super::Connection;
 use crate::algebra::PolyMatrix;
 use crate::arith::{LinearMap, Ring, Spectrum, Transform, pieces, split_valuation};
@@ -45,9 +47,21 @@ impl Connection {
         observer: &mut Observer,
         mut sink: impl FnMut(usize, &[u32]),
     ) -> Result<()> {
+        self.solve_columns(0..self.size(), shift, len, observer, &mut sink)
+    }
+
+    /// As `solve`, for some columns of the solution: `sink` gets those rows of the transposes.
+    pub fn solve_columns(
+        &self,
+        columns: Range<usize>,
+        shift: u32,
+        len: usize,
+        observer: &mut Observer,
+        sink: &mut dyn FnMut(usize, &[u32]),
+    ) -> Result<()> {
         let (ring, size) = (self.denominator.ring(), self.size());
         let (kernel, row) = (self.kernel(), size * ring.width());
-        let (reach, area) = (kernel.len().saturating_sub(1).clamp(1, len.max(1)), size * row);
+        let (reach, area) = (kernel.len().saturating_sub(1).clamp(1, len.max(1)), columns.len() * row);
         let (leaf, span) = (leaf_len(size, reach), reach.next_power_of_two());
         let near: Vec<_> = (1..=leaf.map_or(reach, |leaf| leaf - 1)).map(|count| near_map(&kernel, count)).collect();
         let halves = std::iter::successors(leaf, |half| Some(2 * half)).take_while(|&half| half <= span);
@@ -56,7 +70,10 @@ impl Connection {
         // Both are indexed modulo `span`. A term of `sums` has U and V side by side in each row.
         let (mut terms, mut sums) = (vec![0; span * area], vec![0; span * 2 * area]);
         let first = ring.times_p_power(&ring.one(), shift);
-        (0..size).for_each(|i| terms[i * (row + ring.width())..][..ring.width()].copy_from_slice(&first));
+        columns
+            .clone()
+            .enumerate()
+            .for_each(|(i, j)| terms[i * row + j * ring.width()..][..ring.width()].copy_from_slice(&first));
         sink(0, &terms[..area]);
         let (mut window, mut reciprocals) = (Vec::new(), Vec::new().into_iter());
         for i in 1..len {
@@ -69,7 +86,7 @@ impl Connection {
             let sum = &mut sums[place * 2 * area..][..2 * area];
             if count > 0 {
                 window.clear();
-                for column in 0..size {
+                for column in 0..columns.len() {
                     (1..=count).for_each(|j| window.extend(&terms[(i - j) % span * area + column * row..][..row]));
                 }
                 let share = near[count - 1].apply(&window);
@@ -112,7 +129,7 @@ fn near_map(kernel: &PolyMatrix, count: usize) -> LinearMap {
 }
 
 /// For each index, its valuation and the reciprocal of the rest, in Z/p^N.
-fn split_reciprocals(ring: &Ring, indices: std::ops::Range<usize>) -> Vec<(u32, crate::arith::Element)> {
+fn split_reciprocals(ring: &Ring, indices: Range<usize>) -> Vec<(u32, crate::arith::Element)> {
     let (base, p) = (ring.base(), u64::try_from(ring.p()).unwrap_or(u64::MAX));
     let (valuations, units): (Vec<u32>, Vec<i64>) = indices.map(|i| split_valuation(i as i64, p)).unzip();
     let units: Vec<u32> = units.into_iter().flat_map(|unit| base.int(unit)).collect();
@@ -148,7 +165,7 @@ impl Level {
     fn share(&self, terms: &[u32]) -> Vec<u32> {
         let (width, size, area) = (self.width, self.columns.len() / 2, terms.len() / self.half);
         let mut sums = vec![0; 2 * terms.len()];
-        for row in 0..size {
+        for row in 0..area / (size * width) {
             let entry = |k: usize| self.transform.forward(&pieces(terms, area, k * width..(k + 1) * width, width));
             let spectra: Vec<Spectrum> = (row * size..(row + 1) * size).map(entry).collect();
             for (j, column) in self.columns.iter().enumerate() {

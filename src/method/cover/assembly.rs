@@ -13,14 +13,13 @@ use crate::zeta::FrobeniusMatrix;
 /// The longest factor that the name of a form spells out.
 const LONGEST_FACTOR_TEXT: usize = 30;
 
-/// The matrix as it fills.
+/// The layout of the matrix.
 pub struct Assembly<'a> {
     blocks: &'a Blocks<'a>,
-    scaled: Matrix,
+    ring: Ring,
     shift: u32,
     digits: u32,
     basis: Vec<String>,
-    checked_residues: bool,
 }
 
 impl<'a> Assembly<'a> {
@@ -29,45 +28,39 @@ impl<'a> Assembly<'a> {
         let basis: Vec<String> =
             blocks.blocks.iter().flat_map(|block| block.basis().map(|i| form_name(blocks, block, i))).collect();
         observer.send(Event::Matrix { basis: basis.clone(), precision: digits });
-        let scaled = Matrix::zero(&ring.with_precision(digits + shift), basis.len(), basis.len());
-        Self { blocks, scaled, shift, digits, basis, checked_residues: false }
+        Self { blocks, ring: ring.with_precision(digits + shift), shift, digits, basis }
     }
 
     pub fn basis(&self) -> &[String] {
         &self.basis
     }
 
-    /// Takes the image of basis form `index` of the block at `place`, in the x^i·dx/w of `target`, which has `residues`.
-    pub fn set_column(
-        &mut self,
+    /// The column of basis form `index` of the block at `place`, from its image in the x^i·dx/w of `target`, which has `residues`.
+    pub fn column(
+        &self,
         (place, index): (usize, usize),
         target: &Eigenspace,
         residues: Option<&[u32]>,
         image: &[u32],
         observer: &mut Observer,
-    ) -> Result<()> {
-        let ring = self.scaled.ring().clone();
-        if let Some(residues) = residues {
-            self.checked_residues = true;
-            if target.ring.valuation(&target.ring.dot(residues, image)) < ring.precision() {
-                return Err(Error::internal("Frobenius gave a residue at infinity to a form that had none"));
-            }
+    ) -> Result<Vec<u32>> {
+        let ring = &self.ring;
+        if residues.is_some_and(|residues| target.ring.valuation(&target.ring.dot(residues, image)) < ring.precision())
+        {
+            return Err(Error::internal("Frobenius gave a residue at infinity to a form that had none"));
         }
-        let image = Matrix::new(&ring, target.block.degree() - 1, 1, ring.convert(&target.ring, image));
-        let (top, column) =
-            (self.blocks.offset(self.blocks.image_of(&self.blocks.blocks[place])), self.blocks.offset(place) + index);
-        target.block.basis().enumerate().for_each(|(row, i)| self.scaled.set(top + row, column, &image[(i, 0)]));
-        announce_column(
-            observer,
-            column,
-            &self.scaled.block(0..self.basis.len(), column..column + 1),
-            self.shift,
-            self.digits,
-        );
-        Ok(())
+        let image = Matrix::new(ring, target.block.degree() - 1, 1, ring.convert(&target.ring, image));
+        let top = self.blocks.offset(self.blocks.image_of(&self.blocks.blocks[place]));
+        let mut column = Matrix::zero(ring, self.basis.len(), 1);
+        target.block.basis().enumerate().for_each(|(row, i)| column.set(top + row, 0, &image[(i, 0)]));
+        announce_column(observer, self.blocks.offset(place) + index, &column, self.shift, self.digits);
+        Ok(column.words().to_vec())
     }
 
-    pub fn finish(self) -> Outcome {
+    /// From all the columns, end to end.
+    pub fn finish(self, columns: Vec<u32>) -> Outcome {
+        let scaled = Matrix::new(&self.ring, self.basis.len(), self.basis.len(), columns).transposed();
+        let has_residues = |block: &Block| block.logarithmic_form().is_some() && block.basis().next().is_some();
         let (cover, mut notes) = (self.blocks.cover, Vec::new());
         if self.basis.iter().any(|name| name.contains('ρ')) {
             notes.push("In the basis, each ρ is the constant that leaves its form with no residue at infinity.".into());
@@ -78,12 +71,16 @@ impl<'a> Assembly<'a> {
             }
         }
         let checks = Vec::from_iter(
-            self.checked_residues.then(|| "Frobenius keeps the forms with no residue at infinity".into()),
+            self.blocks
+                .blocks
+                .iter()
+                .any(has_residues)
+                .then(|| "Frobenius keeps the forms with no residue at infinity".into()),
         );
         Outcome {
             checks,
             notes,
-            ..Yield::Matrix(FrobeniusMatrix::new(&self.scaled, self.shift, self.digits), self.basis).into()
+            ..Yield::Matrix(FrobeniusMatrix::new(&scaled, self.shift, self.digits), self.basis).into()
         }
     }
 }

@@ -21,7 +21,8 @@ pub fn plan<'a>(job: &Job<'a>, blocks: Blocks<'a>, source: &'static str) -> Plan
     });
     let cost =
         block_costs.sum::<Cost>() + RingCosts::new(field, digits).characteristic_polynomial(blocks.dimension() as f64);
-    Plan::for_matrix(cost, move |observer| frobenius(field, &blocks, digits, terms, source, observer))
+    let columns = blocks.dimension();
+    Plan::for_matrix(cost, move |observer| frobenius(field, &blocks, digits, terms, source, observer)).in_parts(columns)
 }
 
 /// The cost of the r-th roots, and that of one block's columns.
@@ -49,48 +50,45 @@ fn frobenius(
 ) -> Result<Outcome> {
     let shift = blocks.shift();
     let ring = Ring::new(field, terms + 1 + shift);
-    let (lift, mut roots) = (blocks.cover.lift(&ring), None::<Roots>);
-    let mut assembly = Assembly::new(blocks, &ring, shift, digits, observer);
+    let (lift, assembly) = (blocks.cover.lift(&ring), Assembly::new(blocks, &ring, shift, digits, observer));
     describe_lift_and_basis(blocks, &lift, assembly.basis(), source, observer);
     steps::describe_precision(blocks, digits, terms, ring.precision(), source, observer);
 
-    for (place, block) in blocks.blocks.iter().enumerate() {
-        let mut observer = observer.nth_part(place, blocks.blocks.len());
-        let [space, target] =
-            [block, &blocks.blocks[blocks.image_of(block)]].map(|block| Eigenspace::new(&ring, &lift, block));
-        observer.stage("Expanding Frobenius");
-        let known = roots.take().filter(|roots| roots.radical == space.radical);
-        let (root_cost, column_cost) = cost(field, block, terms);
-        let split = if known.is_some() { 0.0 } else { root_cost.seconds / (root_cost + column_cost).seconds };
-        let roots = roots.insert(known.unwrap_or_else(|| Roots::new(&space, terms, &mut observer.part(0.0, split))));
-        let mut image = Image::of_first_form(&space, roots, shift);
+    let columns = observer.split(blocks.dimension(), &|wanted, observer| {
+        let (mut columns, mut roots) = (Vec::new(), None::<Roots>);
+        for (place, block) in blocks.blocks.iter().enumerate() {
+            let offset = blocks.offset(place);
+            let forms: Vec<_> =
+                block.basis().enumerate().filter(|(index, _)| wanted.contains(&(offset + index))).collect();
+            let Some(&(first, _)) = forms.first() else { continue };
+            let done = |count: usize| (offset + first + count - wanted.start) as f64 / wanted.len() as f64;
+            let mut observer = observer.part(done(0), done(forms.len()));
+            let [space, target] =
+                [block, &blocks.blocks[blocks.image_of(block)]].map(|block| Eigenspace::new(&ring, &lift, block));
+            observer.stage("Expanding Frobenius");
+            let known = roots.take().filter(|roots| roots.radical == space.radical);
+            let (root_cost, column_cost) = cost(field, block, terms);
+            let split = if known.is_some() { 0.0 } else { root_cost.seconds / (root_cost + column_cost).seconds };
+            let roots =
+                roots.insert(known.unwrap_or_else(|| Roots::new(&space, terms, &mut observer.part(0.0, split))));
+            let image = Image::of_first_form(&space, roots, shift);
 
-        observer.stage("Reducing to the basis");
-        let (d, p) = (block.degree(), block.p as usize);
-        let reduction = Reduction::new(&target, p * terms as usize + block.greatest_carry() as usize, p * d);
-        if place == 0 {
-            steps::describe_series_and_reduction(blocks, &space, &reduction, source, &mut observer)?;
+            observer.stage("Reducing to the basis");
+            let (d, p) = (block.degree(), block.p as usize);
+            let reduction = Reduction::new(&target, p * terms as usize + block.greatest_carry() as usize, p * d);
+            if offset + first == 0 {
+                steps::describe_series_and_reduction(blocks, &space, &reduction, source, &mut observer)?;
+            }
+            let residues = target.residues();
+            image.reduce_forms(&forms, &reduction, &mut observer.part(split, 1.0), |index, image, observer| {
+                assembly
+                    .column((place, index), &target, residues.as_deref(), image, observer)
+                    .map(|column| columns.extend(column))
+            })?;
         }
-        let (mut observer, mut logarithmic_image) = (observer.part(split, 1.0), None);
-        let (own_residues, target_residues) =
-            (space.residues().map(|residues| ring.frobenius(&residues)), target.residues());
-        for i in 0..d - 1 {
-            if i > 0 {
-                image.advance();
-            }
-            let mut column = image.reduce(&reduction, &mut observer.nth_part(i, d - 1))?;
-            if block.logarithmic_form() == Some(i) {
-                logarithmic_image = Some(ring.neg(&column));
-                continue;
-            }
-            if let (Some(negated), Some(residues)) = (&logarithmic_image, &own_residues) {
-                ring.add_scaled(&mut column, negated, &residues[i * ring.width()..][..ring.width()]);
-            }
-            let index = i - usize::from(logarithmic_image.is_some());
-            assembly.set_column((place, index), &target, target_residues.as_deref(), &column, &mut observer)?;
-        }
-    }
-    Ok(assembly.finish())
+        Ok(columns)
+    })?;
+    Ok(assembly.finish(columns))
 }
 
 /// The series (f^σ(x^p)/f^p)^(−1/r) modulo p^K for each factor of s. Blocks with the same s share them.
@@ -124,6 +122,8 @@ struct Image<'a> {
     lead: isize,
     /// p^(1 + shift)·κ.
     scale: Vec<u32>,
+    /// i.
+    exponent: usize,
     /// x^p in base s.
     step: Vec<u32>,
     /// A bound on the degree of `series`·s^`lead`, as a function of x.
@@ -155,15 +155,49 @@ impl<'a> Image<'a> {
         let scale = space.ring.times_p_power(&space.frobenius_constant(), 1 + shift);
         let step = arithmetic.expand(&Poly::monomial(ring, p), p / d);
         let degree = numerator.degree() as isize - (order as usize * d) as isize;
-        Self { space, roots, series, lead: top as isize + 1 - order as isize, scale, step, degree }
+        Self { space, roots, series, lead: top as isize + 1 - order as isize, scale, exponent: 0, step, degree }
     }
 
-    /// Multiplies by x^p.
-    fn advance(&mut self) {
-        let (arithmetic, d, p) =
-            (&self.roots.arithmetic, self.space.block.degree() as isize, self.space.block.p as isize);
-        let digit = arithmetic.digit_words();
-        self.series = arithmetic.mul_lowered(&self.series, &self.step, (self.series.len() + self.step.len()) / digit);
+    /// Hands `sink` the reduced image of each basis form, given by its index in the block and its rising exponent.
+    fn reduce_forms(
+        mut self,
+        forms: &[(usize, usize)],
+        reduction: &Reduction,
+        observer: &mut Observer,
+        mut sink: impl FnMut(usize, &[u32], &mut Observer) -> Result<()>,
+    ) -> Result<()> {
+        let (space, mut logarithmic_image) = (self.space, None);
+        let (ring, residues) = (&space.ring, space.residues().map(|residues| space.ring.frobenius(&residues)));
+        for (count, &(index, i)) in forms.iter().enumerate() {
+            let mut observer = observer.nth_part(count, forms.len());
+            if let Some(logarithmic) = space.block.logarithmic_form().filter(|&l| l < i && logarithmic_image.is_none())
+            {
+                self.advance_to(logarithmic);
+                logarithmic_image = Some(ring.neg(&self.reduce(reduction, &mut observer.part(0.0, 0.0))?));
+            }
+            self.advance_to(i);
+            let mut image = self.reduce(reduction, &mut observer)?;
+            if let (Some(negated), Some(residues)) = (&logarithmic_image, &residues) {
+                ring.add_scaled(&mut image, negated, &residues[i * ring.width()..][..ring.width()]);
+            }
+            sink(index, &image, &mut observer)?;
+        }
+        Ok(())
+    }
+
+    /// Multiplies by a power of x^p.
+    fn advance_to(&mut self, exponent: usize) {
+        let (arithmetic, d) = (&self.roots.arithmetic, self.space.block.degree() as isize);
+        let (p, jump) = match exponent - std::mem::replace(&mut self.exponent, exponent) {
+            0 => return,
+            1 => (self.space.block.p as isize, None),
+            count => {
+                let p = count * self.space.block.p as usize;
+                (p as isize, Some(arithmetic.expand(&Poly::monomial(&self.roots.ring, p), p / d as usize)))
+            }
+        };
+        let (step, digit) = (jump.as_ref().unwrap_or(&self.step), arithmetic.digit_words());
+        self.series = arithmetic.mul_lowered(&self.series, step, (self.series.len() + step.len()) / digit);
         self.degree += p;
         let lead = self.degree.div_euclid(d);
         self.series.drain(..(self.lead + p / d + 1 - lead) as usize * digit);

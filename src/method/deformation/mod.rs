@@ -85,7 +85,9 @@ pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
         estimate = Estimate::new(&route);
     }
     let unused_family = job.family.is_some();
-    Ok(Plan::for_matrix(estimate.cost, move |observer| {
+    let splits = !estimate.solves_all_fibres && !route.pencil.direction.is_zero();
+    let columns = if splits { job.variety.shape().degree() } else { 1 };
+    let plan = Plan::for_matrix(estimate.cost, move |observer| {
         if hopeless {
             adjust(&mut route).map_err(|obstacle| crate::Error::new(crate::ErrorCode::Method, obstacle))?;
         }
@@ -94,7 +96,8 @@ pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
             outcome.notes.push(steps::UNUSED_FAMILY.into());
         }
         Ok(outcome)
-    }))
+    });
+    Ok(plan.in_parts(columns))
 }
 
 /// The equation modulo p, lifted as typed, and the names of its variables.

@@ -97,10 +97,30 @@ impl Structure {
 
     /// p^δ·Φ in `basis` at a Teichmüller `point` of the pencil's own ring at the working precision.
     pub fn fibre(&self, basis: &[Monomial], point: &[u32], observer: &mut Observer) -> Result<Matrix> {
-        let count = self.blocks.members.len();
-        let value =
-            |(block, expansion): (usize, Expansion)| expansion.value(point, &mut observer.nth_part(block, count));
-        let values = self.expansions().enumerate().map(value).collect::<Result<Vec<_>>>()?;
+        let (expansions, working): (Vec<Expansion>, _) = (self.expansions().collect(), self.discriminant.ring());
+        let shares = observer.split(basis.len(), &|wanted, observer| {
+            let (mut words, mut first) = (Vec::new(), 0);
+            for expansion in &expansions {
+                let size = expansion.source.size();
+                let [start, end] = [wanted.start, wanted.end].map(|column| column.clamp(first, first + size));
+                if start < end {
+                    let [from, to] = [start, end].map(|column| (column - wanted.start) as f64 / wanted.len() as f64);
+                    words.extend(expansion.value_share(
+                        start - first..end - first,
+                        point,
+                        &mut observer.part(from, to),
+                    )?);
+                } else {
+                    words.resize(words.len() + expansion.share_words(), 0);
+                }
+                first += size;
+            }
+            Ok(words)
+        })?;
+        let mut sums = vec![0; expansions.iter().map(Expansion::share_words).sum()];
+        shares.chunks_exact(sums.len()).for_each(|share| working.add_assign(&mut sums, share));
+        let value = |expansion: &Expansion| expansion.value(sums.drain(..expansion.share_words()).collect());
+        let values = expansions.iter().map(value).collect::<Result<Vec<_>>>()?;
         let ring = values[0].ring();
         self.assemble(basis, &values, &ring.convert(self.discriminant.ring(), point))
     }

@@ -35,7 +35,8 @@ pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
         horizontal + vertical
     });
     let cost = costs.sum::<Cost>() + RingCosts::new(field, digits).characteristic_polynomial(blocks.dimension() as f64);
-    Ok(Plan::for_matrix(cost, move |observer| frobenius(field, &blocks, digits, observer)))
+    let terms = blocks.blocks.len() * digits as usize;
+    Ok(Plan::for_matrix(cost, move |observer| frobenius(field, &blocks, digits, observer)).in_parts(terms))
 }
 
 /// Above this, no denominator of the reduction is divisible by p².
@@ -68,39 +69,52 @@ fn cost(field: &Field, block: &Block, digits: u32) -> (Cost, Cost) {
 fn frobenius(field: &Field, blocks: &Blocks, digits: u32, observer: &mut Observer) -> Result<Outcome> {
     let ring = Ring::new(field, digits + 1);
     let lift = blocks.cover.lift(&ring);
-    let mut assembly = Assembly::new(blocks, &ring, 0, digits, observer);
+    let assembly = Assembly::new(blocks, &ring, 0, digits, observer);
     describe_lift_and_basis(blocks, &lift, assembly.basis(), SOURCE, observer);
-    for (place, block) in blocks.blocks.iter().enumerate() {
-        let mut observer = observer.nth_part(place, blocks.blocks.len());
-        let [space, target] =
-            [block, &blocks.blocks[blocks.image_of(block)]].map(|block| Eigenspace::new(&ring, &lift, block));
-        let sparse = SparseFrobenius::new(&space, digits);
-        if place == 0 {
-            describe(&sparse, block, digits, &mut observer);
-        }
-        let (horizontal_cost, vertical_cost) = cost(field, block, digits);
-        let split = horizontal_cost.seconds / (horizontal_cost + vertical_cost).seconds;
+    let spaces: Vec<_> = blocks.blocks.iter().map(|block| Eigenspace::new(&ring, &lift, block)).collect();
+    let series: Vec<_> = spaces.iter().map(|space| SparseFrobenius::new(space, digits)).collect();
+    series.first().inspect(|sparse| describe(sparse, &blocks.blocks[0], digits, observer));
+    let [horizontal_seconds, vertical_seconds] = blocks
+        .blocks
+        .iter()
+        .map(|block| cost(field, block, digits))
+        .fold([1e-9; 2], |sums, costs| [sums[0] + costs.0.seconds, sums[1] + costs.1.seconds]);
+    let split = horizontal_seconds / (horizontal_seconds + vertical_seconds);
 
-        observer.stage("Lowering degrees");
-        let mut rows = Vec::new();
-        for (index, term) in sparse.terms.iter().enumerate() {
-            rows.push(horizontal::reduce(
-                &space,
-                term,
-                digits,
-                &mut observer.part(0.0, split).nth_part(index, sparse.terms.len()),
+    observer.stage("Lowering degrees");
+    let terms: Vec<_> = spaces
+        .iter()
+        .zip(&series)
+        .flat_map(|(space, sparse)| sparse.terms.iter().map(move |term| (space, term)))
+        .collect();
+    let lowered = observer.part(0.0, split).split(terms.len(), &|wanted, observer| {
+        let mut words = Vec::new();
+        for (index, (space, term)) in terms[wanted.clone()].iter().enumerate() {
+            words.extend(horizontal::reduce(space, term, digits, &mut observer.nth_part(index, wanted.len()))?.words());
+        }
+        Ok(words)
+    })?;
+
+    observer.stage("Lowering poles");
+    let (mut lowered, mut columns, mut observer) = (lowered.into_iter(), Vec::new(), observer.part(split, 1.0));
+    for (place, (space, sparse)) in spaces.iter().zip(&series).enumerate() {
+        let (mut observer, size) = (observer.nth_part(place, spaces.len()), space.block.degree() - 1);
+        let row = |_| Matrix::new(&ring, size, size, lowered.by_ref().take(size * size * ring.width()).collect());
+        let images = vertical::reduce(space, sparse, sparse.terms.iter().map(row).collect(), &mut observer)?;
+        let target = &spaces[blocks.image_of(&space.block)];
+        let (images, residues) =
+            (basis_in_raised_forms(space, &mut observer)?.frobenius() * &images, target.residues());
+        for index in 0..images.rows() {
+            columns.extend(assembly.column(
+                (place, index),
+                target,
+                residues.as_deref(),
+                images.row(index),
+                &mut observer,
             )?);
         }
-        observer.stage("Lowering poles");
-        let images = vertical::reduce(&space, &sparse, rows, &mut observer.part(split, 1.0))?;
-
-        let (images, residues) =
-            (basis_in_raised_forms(&space, &mut observer)?.frobenius() * &images, target.residues());
-        for index in 0..images.rows() {
-            assembly.set_column((place, index), &target, residues.as_deref(), images.row(index), &mut observer)?;
-        }
     }
-    let mut outcome = assembly.finish();
+    let mut outcome = assembly.finish(columns);
     outcome.checks.extend((!blocks.blocks.is_empty()).then(|| "every division by p in the reduction is exact".into()));
     Ok(outcome)
 }

@@ -12,6 +12,8 @@ mod steps;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
 use chart::{Chart, Line};
 use expansion::{Expansion, terms_needed};
 use lattice::{Basis, Lattice};
@@ -67,7 +69,8 @@ pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
     let digits = Digits::new(job.digits(0), p, degree);
     let cost = cost(job.field, p as f64, degree as f64, (2 * curve.genus + nodes.factor.len() - 1) as f64, &digits)
         * line.degree().pow(2) as f64;
-    Ok(Plan::for_matrix(cost, move |observer| frobenius(curve, &nodes, &line, p, &digits, observer)))
+    Ok(Plan::for_matrix(cost, move |observer| frobenius(curve, &nodes, &line, p, &digits, observer))
+        .in_parts(curve.genus))
 }
 
 fn cost(field: &Field, p: f64, d: f64, rank: f64, digits: &Digits) -> Cost {
@@ -111,7 +114,11 @@ fn frobenius(
 
     observer.stage("Expanding and reducing");
     // The images are rows, so that this is the transpose: Frobenius on H¹ of the nodal curve.
-    let whole = reduced_images(&f, &reduction, &lattice, (p, digits), &narrator, observer)?.frobenius();
+    let (rank, images) = (lattice.monomials.len(), |forms, observer: &mut Observer| {
+        reduced_images(&f, &reduction, (&lattice, forms), (p, digits), &narrator, observer)
+    });
+    let own = lattice.projection.ring().with_precision(digits.matrix);
+    let whole = Matrix::new(&own, rank, rank, observer.split(rank, &images)?).frobenius();
     let change = basis.in_chart.convert(whole.ring());
     let whole = change.frobenius().inverse().and_then(|inverse| chart.descend(&(change * &whole * &inverse), &ring));
     let whole = whole.ok_or_else(|| Error::internal("Frobenius is not defined over Z_q"))?;
@@ -134,23 +141,25 @@ fn frobenius(
     Ok(Outcome { checks, notes, ..Yield::Matrix(matrix, names).into() })
 }
 
-/// Steps 3 and 4: row i holds the coordinates of p²·ψ of form i of the lattice.
+/// Steps 3 and 4: the coordinates of p²·ψ of some forms of the lattice, end to end.
 fn reduced_images(
     f: &ExactPolynomial,
     reduction: &Reduction,
-    lattice: &Lattice,
+    (lattice, forms): (&Lattice, Range<usize>),
     (p, digits): (u64, &Digits),
     narrator: &Narrator,
     observer: &mut Observer,
-) -> Result<Matrix> {
+) -> Result<Vec<u32>> {
     let (ring, d, terms) = (lattice.projection.ring(), narrator.degree, digits.terms);
     let expansion = Expansion::new(f, ring, p, terms);
-    let term = |order: usize| expansion.numerators(&lattice.monomials, order);
+    let term = |order: usize| expansion.numerators(&lattice.monomials[forms.clone()], order);
     // `sum` is `scale` times the terms so far, and `unit` is `scale` without its powers of p.
     let (mut sum, mut scale, mut unit) = (term(terms), ring.one(), ring.one());
-    narrator.describe_series(lattice, &sum, terms, observer);
+    if forms.start == 0 {
+        narrator.describe_series(lattice, &sum, terms, observer);
+    }
     for order in (3..=terms).rev() {
-        let shown = (order == terms).then(|| sum.block(0..1, 0..sum.columns()));
+        let shown = (order == terms && forms.start == 0).then(|| sum.block(0..1, 0..sum.columns()));
         sum = reduction.lower_pole_order(sum, order);
         shown.inspect(|before| narrator.describe_reduction(before, &sum, order, observer));
         let factor = (order as i64 - 1).pow(2);
@@ -163,5 +172,5 @@ fn reduced_images(
     if !ring.divide_by_p_power(images.words_mut(), digits.shift) {
         return Err(Error::internal("the inverse of Frobenius does not keep the crystalline lattice"));
     }
-    Ok(images.convert(&ring.with_precision(digits.matrix)))
+    Ok(ring.with_precision(digits.matrix).convert(ring, images.words()))
 }

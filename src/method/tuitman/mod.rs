@@ -22,7 +22,6 @@ use bounds::Bounds;
 use finite::FiniteReduction;
 use infinite::InfiniteReduction;
 use lift::FrobeniusLift;
-use model::Model;
 
 use super::plan::announce_column;
 use super::{Job, Outcome, Plan, Yield};
@@ -42,7 +41,8 @@ pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
         return Err("it needs a curve of positive genus".into());
     }
     let expected = projection::expected_shape(curve, job.word_prime()?)?;
-    Ok(Plan::for_matrix(Bounds::new(&job, expected).cost(job.field), move |observer| frobenius(&job, curve, observer)))
+    let cost = Bounds::new(&job, expected).cost(job.field);
+    Ok(Plan::for_matrix(cost, move |observer| frobenius(&job, curve, observer)).in_parts(curve.genus))
 }
 
 fn frobenius(job: &Job, curve: &Curve, observer: &mut Observer) -> Result<Outcome> {
@@ -66,35 +66,30 @@ fn frobenius(job: &Job, curve: &Curve, observer: &mut Observer) -> Result<Outcom
     observer.send(Event::Matrix { basis: names.clone(), precision: bounds.digits });
     steps::describe(&lifted, &basis, &bounds, observer);
 
-    observer.stage("Lifting Frobenius");
-    let split = bounds.lift_share(job.field);
-    let lift = FrobeniusLift::new(model, &bounds, &mut observer.part(0.0, split))?;
     let ring = model.ring().with_precision(bounds.working_digits());
     let (finite, infinite) =
         (finite.prepare(&ring, bounds.pole_order()), InfiniteReduction::new(model, &ring, bounds.top_weight()));
-
-    observer.stage("Reducing to the basis");
-    let (mut observer, batch, mut columns) = (observer.part(split, 1.0), size.div_ceil(BATCHES).max(3), Vec::new());
-    for first in (0..size).step_by(batch) {
-        let last = size.min(first + batch);
-        let mut observer = observer.part(first as f64 / size as f64, last as f64 / size as f64);
-        let mut images =
-            lift.apply(&basis.forms.block(first..last, 0..basis.forms.columns()), &ring, &mut observer.part(0.0, 0.5))?;
-        finite.reduce(&mut images, &mut observer.part(0.5, 0.95))?;
-        let coordinates = basis.coordinates(&infinite.reduce(&images)?, bounds.digits + bounds.shift)?;
-        for row in 0..coordinates.rows() {
-            announce_column(
-                &mut observer,
-                first + row,
-                &coordinates.block(row..row + 1, 0..size).transposed(),
-                bounds.shift,
-                bounds.digits,
-            );
+    let (split, batch) = (bounds.lift_share(job.field), size.div_ceil(BATCHES).max(3));
+    let columns = observer.split(size, &|wanted, observer| {
+        observer.stage("Lifting Frobenius");
+        let lift = FrobeniusLift::new(model, &bounds, &mut observer.part(0.0, split))?;
+        observer.stage("Reducing to the basis");
+        let (mut observer, mut columns) = (observer.part(split, 1.0), Vec::new());
+        for (index, first) in wanted.clone().step_by(batch).enumerate() {
+            let forms = basis.forms.block(first..wanted.end.min(first + batch), 0..basis.forms.columns());
+            let mut observer = observer.nth_part(index, wanted.len().div_ceil(batch));
+            let mut images = lift.apply(&forms, &ring, &mut observer.part(0.0, 0.5))?;
+            finite.reduce(&mut images, &mut observer.part(0.5, 0.95))?;
+            let coordinates = basis.coordinates(&infinite.reduce(&images)?, bounds.digits + bounds.shift)?;
+            for row in 0..coordinates.rows() {
+                let column = coordinates.block(row..row + 1, 0..size).transposed();
+                announce_column(&mut observer, first + row, &column, bounds.shift, bounds.digits);
+            }
+            columns.extend(coordinates.words());
         }
-        columns.push(coordinates.transposed());
-    }
-    let scaled =
-        columns.into_iter().reduce(|left, right| Matrix::beside(&left, &right)).expect("the genus is positive");
+        Ok(columns)
+    })?;
+    let scaled = Matrix::new(&ring.with_precision(bounds.digits + bounds.shift), size, size, columns).transposed();
     let checks = ["the poles of Frobenius are within Tuitman's bound", "Frobenius keeps the forms with no residues"];
     let found = Yield::Matrix(FrobeniusMatrix::new(&scaled, bounds.shift, bounds.digits), names);
     Ok(Outcome { checks: checks.map(String::from).into(), notes: vec![steps::note(&lifted)], ..found.into() })

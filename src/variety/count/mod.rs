@@ -3,11 +3,13 @@
 //! This is the independent check of every answer, so it has its own field arithmetic and shares none with the methods.
 
 pub mod cubic;
+mod listing;
 mod roots;
 mod small_field;
 
 use std::collections::BTreeMap;
 
+pub use listing::{affine_points, elements};
 use roots::RootCounter;
 pub use small_field::{Log, SmallField, ZERO};
 

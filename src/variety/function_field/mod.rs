@@ -11,6 +11,8 @@ pub use places::Place;
 pub use weights::Weights;
 
 use super::Equation;
+use super::count::elements;
+use crate::algebra::exact::{Constant, ExactPolynomial};
 use crate::algebra::{Bivariate, Poly};
 use crate::arith::{Element, Field, Ring};
 use crate::error::{Error, ErrorCode, Result};
@@ -90,12 +92,9 @@ impl FunctionFieldCurve {
     /// The elements of F_q above which the model is smooth.
     pub fn good_points(&self) -> impl Iterator<Item = Element> {
         let (bad, ring) = (&self.model.discriminant * &self.model.twist, self.typed.ring());
-        let [p, q] = [&self.field.p, &self.field.order()].map(|size| usize::try_from(size).unwrap_or(usize::MAX));
-        let element = move |number: usize| {
-            let digits = std::iter::successors(Some(number), |rest| Some(rest / p)).take(ring.degree());
-            ring.element(&digits.map(|rest| (rest % p).into()).collect::<Vec<_>>())
-        };
-        (0..q).map(element).filter(move |point| !ring.is_zero(&bad.evaluate(point)))
+        elements(&self.field)
+            .map(|element| element.to_ring(ring))
+            .filter(move |point| !ring.is_zero(&bad.evaluate(point)))
     }
 
     /// With t + `shift` for t.
@@ -142,6 +141,14 @@ impl FunctionFieldCurve {
         let holomorphic = holomorphic.min(degree / 2);
         let sign = self.bad_places().map(|place| place.root_number).product();
         WeilShape { sign, ..WeilShape::new(&self.field, vec![holomorphic, degree - 2 * holomorphic, holomorphic]) }
+    }
+
+    /// The minimal model, as a polynomial in x, y and t.
+    pub fn model_polynomial(&self) -> ExactPolynomial {
+        let right = self.model.monic.map(|row| -&(row * &self.model.twist)).to_exact();
+        let mut polynomial: ExactPolynomial = right.terms.into_iter().map(|(e, c)| (vec![e[1], 0, e[0]], c)).collect();
+        polynomial.add_term(vec![0, 2, 0], Constant::integer(1));
+        polynomial
     }
 
     /// The minimal model, in the notation of the report.

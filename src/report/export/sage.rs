@@ -1,0 +1,70 @@
+//! The script for SageMath.
+
+use super::{Script, Test};
+
+const HYPERELLIPTIC: &str = r#"# The curve is w^2 = D(x), for the square-free part D of the discriminant in y.
+A, B, C = [f.coefficient({y: i})(K["x"].gen(), 0, 1) for i in (2, 1, 0)]
+parts = K["x"](B^2 - 4*A*C).factor()
+D = parts.unit() * prod(g^(e % 2) for g, e in parts)
+if L.degree() == 2:
+    found = 1 - (q + 1 - pari(y^2 - D(x)).ellfromeqn().ellinit(K.gen()).ellcard().sage())*T + q*T^2
+else:
+    found = T.parent()(pari(D).hyperellcharpoly().Vec().sage())
+assert found == L
+print("confirmed: the whole L-polynomial")
+"#;
+
+const COUNT: &str = r#"import itertools
+def points(k):
+    E = GF(q^k, "b"); X = E["X"].gen()
+    g = f.change_ring(Hom(K, E)[0] if n > 1 else E)
+    total, m = ZZ(g(*[0]*(R.ngens() - 1), 1) == 0), R.ngens() - 1
+    for i in range(m):
+        for rest in itertools.product(E, repeat=int(m - 1 - i)):
+            line = X.parent()(g(*[0]*i, 1, *rest, X))
+            total += q^k if line == 0 else len(line.roots())
+    return total
+def powersum(P, k):
+    S = PowerSeriesRing(ZZ, "T", default_prec=k + 1)
+    return -(S(T * P.derivative()) / S(P))[k]
+for k in range(1, fields + 1):
+    assert points(k) == sum(q^(i*k) for i in range(R.ngens() - 1)) + (-1)^R.ngens() * powersum(L, k) - powersum(h, k)
+    print("confirmed: the points over the field of", q^k, "elements")
+"#;
+
+const FIBRES: &str = r#"# The coefficient of T is the sum of the traces of the fibres of the minimal model, infinity included.
+b0, b1, b2, b3 = [-K["t"](f.coefficient({x: i, y: 0})(0, 0, K["t"].gen())) for i in range(4)]
+c4, c6 = b3*b1 - b2^2/K(3), b3^2*b0 - b3*b2*b1/K(3) + 2*b2^3/K(27)
+c4, c6 = K["t"](c4), K["t"](c6)
+m = max((c4.degree() + 3)//4, (c6.degree() + 5)//6)
+fibres = [(c4(s), c6(s)) for s in K] + [(c4[4*m], c6[6*m])]
+found = sum(1 - 2*w.is_square() for A, B in fibres for w in (u^3 + A*u + B for u in K) if w != 0)
+assert found == L[1]
+print("confirmed: the coefficient of T")
+"#;
+
+pub fn write(script: &Script) -> String {
+    let Script { report, title, variables, singular_factor, .. } = script;
+    let mut text = format!(
+        "# {title}\np, n = {}, {}; q = p^n\na = polygen(ZZ, \"a\"); T = polygen(ZZ, \"T\")\n",
+        report.p, report.n
+    );
+    text.extend(script.matrix("], [").map(|(comment, rows)| format!("# {comment}\nF = matrix([[{rows}]])\n")));
+    text += &match &script.modulus {
+        Some(modulus) => format!("K.<a> = GF(q, modulus=({modulus}).change_ring(GF(p)))\n"),
+        None => "K = GF(p)\n".into(),
+    };
+    text +=
+        &format!("R.<{variables}> = K[]\n# The variety is f = 0.\nf = {}\n# {}\n", report.polynomial, script.meaning());
+    text.extend(script.l.as_ref().map(|l| format!("L = T.parent()({l})\n")));
+    match script.test {
+        Test::Hyperelliptic => text + HYPERELLIPTIC,
+        Test::Count(fields) => {
+            text + &format!(
+                "# The singular points of f = 0 give its zeta function the extra factor h.\nh, fields = T.parent()({singular_factor}), {fields}\n{COUNT}"
+            )
+        }
+        Test::Fibres => text + FIBRES,
+        Test::None => text,
+    }
+}
