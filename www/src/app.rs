@@ -4,56 +4,73 @@ use std::rc::Rc;
 
 use gloo::events::EventListener;
 use gloo::timers::callback::{Interval, Timeout};
+use web_sys::File;
 use yew::prelude::*;
-use zetascope::{Error, Request, to_json};
-
-use crate::engine::Engine;
-use crate::job::{Answer, BROWSER_SLOWDOWN, Ending, Job};
-use crate::link::{self, Field};
-use crate::{gallery, view};
+use zetascope::batch::Format;
+use zetascope::{Error, Request};
 use zetascope_worker::{Order, Reading, Reply};
+
+use crate::computation::Computation;
+use crate::engine::Pool;
+use crate::form::{Field, Form, Mode};
+use crate::job::{Answer, BROWSER_SLOWDOWN};
+use crate::laboratory::{Laboratory, News};
+use crate::{gallery, link, offline, view};
 
 /// The pause in typing after which the request is read.
 const TYPING_PAUSE_MS: u32 = 160;
-/// How often a running job is drawn. A job shorter than this goes straight from one answer to the next.
+/// How often running work is drawn. A job shorter than this goes straight from one answer to the next.
 const FRAME_MS: u32 = 150;
 /// A job estimated below this runs without being asked.
 const QUICK_SECONDS: f64 = 1.5;
+/// The offline copy is made this long after the page opens, so that it does not hold up the first answers.
+const OFFLINE_DELAY_MS: u32 = 2500;
 
 pub enum Action {
     /// A key changed a field.
     Type(Field, String),
     /// A click changed a field: a step of its own in the history.
     Choose(Field, String),
+    Switch(Mode),
+    Open(File),
     Submit,
     SubmitWithoutBudget,
     Cancel,
+    Pause,
+    Resume,
+    /// To a page of the experiment's table.
+    Turn(usize),
+    Save(Format),
     /// The fragment changed.
     Navigate,
     Read,
     Reading(Reply),
-    Computing(Reply),
+    Computing(usize, Reply),
+    Experimenting(News),
     Frame,
     Conclude,
 }
 
 pub struct App {
-    form: Request,
+    pub form: Form,
+    /// The form as it was left in each other mode that has been visited.
+    left_forms: Vec<Form>,
     /// Whether the history's present entry is a draft, which further typing overwrites.
     drafting: bool,
     /// Whether the form has been edited since it was last run, so that a quick job should start by itself.
-    edited: bool,
+    pub edited: bool,
     /// The last reading, and the request that it is of.
-    reading: (Request, Rc<Reading>),
+    pub reading: (Request, Rc<Reading>),
     being_read: Request,
-    job: Option<Job>,
+    reader: Pool,
+    pub computation: Computation,
+    pub laboratory: Laboratory,
     /// Whether the running job has lasted long enough to be drawn.
-    watching: bool,
-    cancelled: bool,
+    pub watching: bool,
+    pub cancelled: bool,
     /// The last job's end. It is drawn one task after `data-state` changes, so that drawing never delays the report.
-    outcome: Option<Result<Rc<Answer>, (Request, Error)>>,
-    computer: Engine,
-    reader: Engine,
+    pub outcome: Option<Result<Rc<Answer>, (Request, Error)>>,
+    pub act: Callback<Action>,
     read_timer: Option<Timeout>,
     conclude_timer: Option<Timeout>,
     frames: Option<Interval>,
@@ -65,228 +82,193 @@ impl Component for App {
     type Properties = ();
 
     fn create(context: &Context<Self>) -> Self {
-        let scope = context.link().clone();
-        scope.send_message(Action::Navigate);
+        let act = context.link().callback(|action| action);
+        let navigate = act.reform(|()| Action::Navigate);
+        navigate.emit(());
+        Timeout::new(OFFLINE_DELAY_MS, offline::keep_copy).forget();
         Self {
-            form: Request::default(),
+            form: Form::default(),
+            left_forms: Vec::new(),
             drafting: false,
             edited: false,
             reading: Default::default(),
             being_read: Request::default(),
-            job: None,
+            reader: Pool::new(act.reform(|(_, reply)| Action::Reading(reply))),
+            computation: Computation::new(act.reform(|(worker, reply)| Action::Computing(worker, reply))),
+            laboratory: Laboratory::new(act.reform(Action::Experimenting)),
             watching: false,
             cancelled: false,
             outcome: None,
-            computer: Engine::new(scope.callback(Action::Computing)),
-            reader: Engine::new(scope.callback(Action::Reading)),
+            act,
             read_timer: None,
             conclude_timer: None,
             frames: None,
-            _navigation: EventListener::new(&gloo::utils::window(), "hashchange", move |_| {
-                scope.send_message(Action::Navigate);
-            }),
+            _navigation: EventListener::new(&gloo::utils::window(), "hashchange", move |_| navigate.emit(())),
         }
     }
 
-    fn update(&mut self, context: &Context<Self>, action: Action) -> bool {
+    fn update(&mut self, _: &Context<Self>, action: Action) -> bool {
         match action {
             Action::Type(field, text) => {
                 self.edit(field, text);
-                self.read_after(context, TYPING_PAUSE_MS);
+                self.read_after(TYPING_PAUSE_MS);
             }
             Action::Choose(field, text) => {
                 self.edit(field, text);
-                link::record(&self.form, false);
-                self.drafting = false;
-                self.read_after(context, 0);
+                self.record(false);
+                if self.form.mode == Mode::Single { self.read_after(0) } else { self.start(false) }
+            }
+            Action::Switch(mode) => {
+                let left = self.left_forms.iter().find(|form| form.mode == mode).cloned();
+                let swept = self.form.swept(mode);
+                let same_equation = |form: &Form| swept.as_ref().is_none_or(|swept| swept.request == form.request);
+                self.visit(left.filter(same_equation).or(swept).unwrap_or_else(|| gallery::first_example(mode)));
+                self.record(false);
+            }
+            Action::Open(file) => {
+                self.laboratory.file = Some(file);
+                self.start(false);
             }
             Action::Submit | Action::SubmitWithoutBudget => {
-                link::record(&self.form, self.drafting);
-                self.drafting = false;
-                self.start(context, matches!(action, Action::SubmitWithoutBudget));
+                self.record(self.drafting);
+                self.start(matches!(action, Action::SubmitWithoutBudget));
             }
             Action::Cancel => {
                 self.clear();
                 self.cancelled = true;
             }
-            Action::Navigate => {
-                self.form = link::current().unwrap_or_else(gallery::first_example);
-                self.drafting = false;
-                self.start(context, false);
-                self.read_after(context, 2 * FRAME_MS);
+            Action::Pause => self.laboratory.pause(),
+            Action::Resume => {
+                self.laboratory.resume(self.form.mode);
+                self.animate();
             }
+            Action::Turn(page) => self.laboratory.turn(self.form.mode, page),
+            Action::Save(format) => self.laboratory.save(self.form.mode, format),
+            Action::Navigate => self.visit(link::current().unwrap_or_else(|| gallery::first_example(Mode::Single))),
             Action::Read => return self.read(),
-            Action::Reading(reply) => self.take_reading(context, reply),
-            Action::Computing(reply) => return self.take_result(context, reply),
-            Action::Frame => {
-                if self.running().is_some() {
-                    self.watching = true;
-                    self.outcome = None;
+            Action::Reading(reply) => self.take_reading(reply),
+            Action::Computing(worker, reply) => {
+                if !self.computation.take(worker, reply) {
+                    return false;
                 }
+                self.frames = None;
+                self.conclude_timer = Some(self.after(0, Action::Conclude));
             }
-            Action::Conclude => self.conclude(context),
+            Action::Experimenting(news) => return self.laboratory.take(news),
+            Action::Frame if self.computation.running().is_some() => (self.watching, self.outcome) = (true, None),
+            Action::Frame => drop(self.frames.take_if(|_| !self.laboratory.is_busy())),
+            Action::Conclude => self.conclude(),
         }
         true
     }
 
-    fn view(&self, context: &Context<Self>) -> Html {
-        let act = context.link().callback(|action| action);
-        let ending = self.job.as_ref().and_then(|job| job.ending.as_ref());
-        let state = match (&self.job, ending) {
-            (None, _) => "idle",
-            (_, None) => "running",
-            (_, Some(ending)) if ending.refused => "error",
-            _ => "done",
-        };
-        let answer = self.outcome.as_ref().and_then(|outcome| outcome.as_ref().ok());
-        let watched = self.running().filter(|_| self.watching);
-        html! {
-            <>
-                <view::Masthead />
-                <main data-state={state} data-memory-bytes={ending.map(|ending| ending.memory_bytes.to_string())}>
-                    <view::Ask
-                        form={self.form.clone()}
-                        reading={self.reading.1.clone()}
-                        fault={self.fault().cloned()}
-                        digits={answer.and_then(|answer| answer.matrix.as_ref()).map(|matrix| matrix.precision)}
-                        awaits_enter={self.awaits_enter()}
-                        act={act.clone()}
-                    />
-                    <div>
-                        if let Some(job) = watched {
-                            { view::watch(job, act.reform(|_| Action::Cancel)) }
-                        } else if self.cancelled {
-                            <p class="aside" role="status">{ "Cancelled. Press Enter to start again." }</p>
-                        }
-                    </div>
-                    <div>
-                        if let Some(answer) = answer {
-                            if self.job.is_some() && self.running().is_none() && self.is_stale(answer) {
-                                <p class="aside">{ "Below is the answer to the last request that ran." }</p>
-                            }
-                        }
-                    </div>
-                    <div>
-                        if let Some(answer) = answer {
-                            <view::AnswerView answer={answer.clone()} act={act.clone()} />
-                        }
-                    </div>
-                    <div>
-                        if let Some(ending) = ending {
-                            { view::report_json(&ending.json) }
-                        }
-                    </div>
-                    <view::Gallery />
-                </main>
-                { view::colophon() }
-            </>
-        }
+    fn view(&self, _: &Context<Self>) -> Html {
+        view::page(self)
     }
 }
 
 impl App {
-    fn running(&self) -> Option<&Job> {
-        self.job.as_ref().filter(|job| job.ending.is_none())
+    fn after(&self, delay_ms: u32, action: Action) -> Timeout {
+        let act = self.act.clone();
+        Timeout::new(delay_ms, move || act.emit(action))
     }
 
     fn edit(&mut self, field: Field, text: String) {
-        *field.of(&mut self.form) = text;
+        *self.form.field(field) = text;
         self.edited = true;
         self.cancelled = false;
     }
 
-    /// What is wrong with the form as it stands now.
-    fn fault(&self) -> Option<&Error> {
-        match &self.outcome {
-            Some(Err((request, error))) if *request == self.form => Some(error),
-            _ if self.edited && self.reading.0 == self.form => self.reading.1.fault.as_ref(),
-            _ => None,
+    fn record(&mut self, in_place: bool) {
+        link::record(&self.form, in_place);
+        self.drafting = false;
+    }
+
+    /// Goes to `form` and computes it. An experiment that was left goes on where it stood.
+    fn visit(&mut self, form: Form) {
+        let left = std::mem::replace(&mut self.form, form);
+        if left.mode != self.form.mode {
+            self.left_forms.retain(|form| form.mode != left.mode);
+            self.left_forms.extend(Some(left).filter(|form| !form.lacks_equation()));
+            self.computation.stop();
+            self.laboratory.pause();
+            (self.outcome, self.reading, self.being_read) = Default::default();
         }
-    }
-
-    fn awaits_enter(&self) -> bool {
-        self.edited && self.reading.0 == self.form && self.reading.1.fault.is_none()
-    }
-
-    /// Whether the form has come to rest on a request that `answer` is not for.
-    fn is_stale(&self, answer: &Answer) -> bool {
-        self.edited && answer.request != self.form && self.reading.0 != answer.request
+        self.drafting = false;
+        if self.laboratory.experiment(self.form.mode).is_some_and(|experiment| experiment.form == self.form) {
+            (self.edited, self.cancelled) = (false, false);
+            self.act.emit(Action::Resume);
+        } else {
+            self.start(false);
+        }
+        self.read_after(2 * FRAME_MS);
     }
 
     fn clear(&mut self) {
-        self.computer.stop();
-        (self.job, self.outcome, self.frames) = (None, None, None);
+        self.computation.stop();
+        self.laboratory.discard(self.form.mode);
+        (self.outcome, self.frames) = (None, None);
     }
 
-    fn start(&mut self, context: &Context<Self>, unlimited_time: bool) {
+    fn start(&mut self, unlimited_time: bool) {
         (self.edited, self.watching, self.cancelled) = (false, false, false);
-        if self.form.equation.trim().is_empty() {
-            return self.clear();
+        match self.form.mode {
+            _ if self.form.lacks_equation() => return self.clear(),
+            Mode::Single => self.computation.start(&self.form.request, unlimited_time),
+            _ => self.laboratory.start(&self.form),
         }
-        let mut request = self.form.clone();
-        request.unlimited_time = unlimited_time;
-        self.computer.send(&Order::Compute(request));
-        self.job = Some(Job::new(self.form.clone()));
-        let scope = context.link().clone();
-        self.frames = Some(Interval::new(FRAME_MS, move || scope.send_message(Action::Frame)));
+        self.animate();
     }
 
-    fn read_after(&mut self, context: &Context<Self>, delay_ms: u32) {
-        let scope = context.link().clone();
-        self.read_timer = Some(Timeout::new(delay_ms, move || scope.send_message(Action::Read)));
+    fn animate(&mut self) {
+        let act = self.act.clone();
+        self.frames = Some(Interval::new(FRAME_MS, move || act.emit(Action::Frame)));
     }
 
+    fn read_after(&mut self, delay_ms: u32) {
+        self.read_timer = Some(self.after(delay_ms, Action::Read));
+    }
+
+    /// Keeps what was typed in the link, and has the engine read a single variety.
     fn read(&mut self) -> bool {
         if self.edited && link::current().as_ref() != Some(&self.form) {
             link::record(&self.form, self.drafting);
             self.drafting = true;
         }
-        self.being_read = self.form.clone();
-        if self.form.equation.trim().is_empty() {
+        if self.form.mode != Mode::Single {
+            return false;
+        }
+        self.being_read = self.form.request.clone();
+        if self.form.lacks_equation() {
             self.reading = Default::default();
             self.clear();
             return true;
         }
-        self.reader.send(&Order::Preview(self.form.clone()));
+        self.reader.reset();
+        self.reader.send(0, &Order::Preview(self.being_read.clone()));
         false
     }
 
-    fn take_reading(&mut self, context: &Context<Self>, reply: Reply) {
+    fn take_reading(&mut self, reply: Reply) {
         let reading = match reply {
-            _ if self.being_read != self.form => return,
+            _ if self.being_read != self.form.request || self.form.mode != Mode::Single => return,
             Reply::Previewed(reading) => reading,
             Reply::Crashed(error) => Reading { meaning: None, fault: Some(error) },
             _ => return,
         };
         let seconds = reading.meaning.as_ref().map(|meaning| meaning.estimated_seconds * BROWSER_SLOWDOWN);
         if self.edited && reading.fault.is_none() && seconds.is_some_and(|seconds| seconds < QUICK_SECONDS) {
-            self.start(context, false);
+            self.start(false);
         }
-        self.reading = (self.form.clone(), Rc::new(reading));
+        self.reading = (self.form.request.clone(), Rc::new(reading));
     }
 
-    fn take_result(&mut self, context: &Context<Self>, reply: Reply) -> bool {
-        let Some(job) = &mut self.job else { return false };
-        job.ending = Some(match reply {
-            Reply::Event(event) => {
-                job.observe(event);
-                return false;
-            }
-            Reply::Finished { json, refused, memory_bytes } => Ending { json: json.into(), refused, memory_bytes },
-            Reply::Crashed(error) => Ending { json: to_json(&Err(error)).into(), refused: true, memory_bytes: 0.0 },
-            Reply::Ready { .. } | Reply::Previewed(_) => return false,
-        });
-        self.frames = None;
-        let scope = context.link().clone();
-        self.conclude_timer = Some(Timeout::new(0, move || scope.send_message(Action::Conclude)));
-        true
-    }
-
-    fn conclude(&mut self, context: &Context<Self>) {
-        let Some((job, outcome)) = self.job.as_ref().and_then(|job| Some((job, job.outcome()?))) else { return };
+    fn conclude(&mut self) {
+        let job = self.computation.job.as_ref();
+        let Some((job, outcome)) = job.and_then(|job| Some((job, job.outcome()?))) else { return };
         self.outcome = Some(outcome.map(Rc::new).map_err(|error| (job.request.clone(), error)));
-        if !self.edited && self.being_read != self.form {
-            self.read_after(context, 0);
+        if !self.edited && self.being_read != self.form.request {
+            self.read_after(0);
         }
     }
 }

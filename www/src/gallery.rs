@@ -1,7 +1,6 @@
 //! The examples. To add one, add a row; the browser tests compute every row.
 
-use zetascope::Request;
-
+use crate::form::{Form, Mode};
 use crate::link;
 
 pub struct Example {
@@ -178,17 +177,50 @@ pub const EXAMPLES: &[Example] = &[
         options: "",
         notice: "With t^(p^n + 1) for t^8, the rank grows without bound, although j is not constant.",
     },
+    Example {
+        group: "Experiments",
+        title: "Sato–Tate in genus 2",
+        equation: "y^2 = x^5 - x + 1",
+        field: "",
+        options: "experiment=primes&bound=3000",
+        notice: "As the primes go by, the histogram of traces settles on a curve that depends only on the genus.",
+    },
+    Example {
+        group: "Experiments",
+        title: "Complex multiplication",
+        equation: "y^2 = x^3 - x",
+        field: "",
+        options: "experiment=primes&bound=10000",
+        notice: "Extra symmetry breaks the generic law: half the primes are supersingular, with trace zero.",
+    },
+    Example {
+        group: "Experiments",
+        title: "Legendre's family",
+        equation: "y^2 = x (x - 1) (x - t)",
+        field: "101",
+        options: "experiment=family",
+        notice: "Two fibres are singular, and every trace leaves a count divisible by 4.",
+    },
+    Example {
+        group: "Experiments",
+        title: "Lauder's ranks",
+        equation: "",
+        field: "7",
+        options: "experiment=ranks&degrees=6,12&count=100",
+        notice: "Among random elliptic curves over a function field, rank 2 grows rarer as the degree rises.",
+    },
 ];
 
 impl Example {
-    pub fn request(&self) -> Request {
-        let mut request = link::parse(self.options);
-        request.equation = self.equation.to_owned();
-        request.p = self.field.to_owned();
-        request
+    pub fn form(&self) -> Form {
+        let mut form = link::parse(self.options);
+        form.request.equation = self.equation.to_owned();
+        form.request.p = self.field.to_owned();
+        form
     }
 }
 
-pub fn first_example() -> Request {
-    EXAMPLES[0].request()
+/// What the page shows on first coming to `mode`.
+pub fn first_example(mode: Mode) -> Form {
+    EXAMPLES.iter().map(Example::form).find(|form| form.mode == mode).unwrap_or(Form { mode, ..Form::default() })
 }

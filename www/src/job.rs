@@ -31,6 +31,7 @@ pub struct Ending {
 pub struct Answer {
     pub request: Request,
     pub report: Report,
+    pub json: Rc<str>,
     pub matrix: Option<Rc<Grid>>,
     pub steps: Vec<Rc<Step>>,
     pub log: Rc<[Event]>,
@@ -75,13 +76,22 @@ impl Job {
 
     pub fn observe(&mut self, event: Event) {
         match event {
-            Event::Progress { fraction, .. } => return self.fraction = fraction,
+            Event::Progress { fraction, .. } => self.fraction = fraction,
             Event::Started { estimated_seconds, .. } => {
                 self.method_started_ms = Date::now();
                 self.estimated_seconds = Some(estimated_seconds * BROWSER_SLOWDOWN);
                 self.fraction = 0.0;
-                self.log.clear();
             }
+            _ => {}
+        }
+        self.record(event);
+    }
+
+    /// Shows an event and keeps it for the replay, but leaves the progress as it stands.
+    pub fn record(&mut self, event: Event) {
+        match event {
+            Event::Progress { .. } => return,
+            Event::Started { .. } => self.log.clear(),
             _ => {}
         }
         self.scene.apply(&event);
@@ -113,6 +123,7 @@ impl Job {
             request: self.request.clone(),
             matrix: report.frobenius.as_ref().map(|frobenius| Rc::new(Grid::of(frobenius))),
             report,
+            json: ending.json.clone(),
             steps: self.scene.steps.clone(),
             log: self.log.as_slice().into(),
         }))

@@ -1,10 +1,16 @@
 //! The page. It holds no engine: every computation runs in a worker (`www/worker`).
 
 mod app;
+mod computation;
 mod engine;
+mod experiment;
+mod files;
+mod form;
 mod gallery;
 mod job;
+mod laboratory;
 mod link;
+mod offline;
 mod primes;
 mod typeset;
 mod view;

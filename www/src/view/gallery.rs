@@ -2,9 +2,8 @@
 
 use yew::prelude::*;
 
-use super::section;
+use super::{link_to, section};
 use crate::gallery::{EXAMPLES, Example};
-use crate::link;
 use crate::typeset::{math, prose};
 
 /// A longer equation is left for the echo to show.
@@ -25,19 +24,19 @@ pub fn Gallery() -> Html {
 }
 
 fn card(example: &Example) -> Html {
-    let to_top = |_| gloo::utils::window().scroll_to_with_x_and_y(0.0, 0.0);
-    html! {
-        <li>
-            <a href={link::fragment(&example.request())} onclick={to_top}>
-                <span class="title">{ prose(example.title) }</span>
-                <span class="formula">
-                    if example.equation.len() <= MOST_CHARACTERS {
-                        { math(example.equation) }{ " " }
-                    }
+    let content = html! {
+        <>
+            <span class="title">{ prose(example.title) }</span>
+            <span class="formula">
+                if (1..=MOST_CHARACTERS).contains(&example.equation.len()) {
+                    { math(example.equation) }{ " " }
+                }
+                if !example.field.is_empty() {
                     <span class="over">{ "over " }{ math(&format!("F_({})", example.field)) }</span>
-                </span>
-                <span class="notice">{ prose(example.notice) }</span>
-            </a>
-        </li>
-    }
+                }
+            </span>
+            <span class="notice">{ prose(example.notice) }</span>
+        </>
+    };
+    html! { <li>{ link_to(&example.form(), content) }</li> }
 }

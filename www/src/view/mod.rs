@@ -2,21 +2,17 @@
 
 mod answer;
 mod ask;
-mod circle;
-mod counts;
-mod echo;
+mod experiment;
 mod frame;
 mod gallery;
 mod matrix;
+mod page;
+mod plot;
+mod share;
 mod steps;
 mod watch;
-mod zeta;
 
-pub use answer::{AnswerView, report_json};
-pub use ask::Ask;
-pub use frame::{Masthead, colophon};
-pub use gallery::Gallery;
-pub use watch::watch;
+pub use page::page;
 use yew::prelude::*;
 
 /// A part of the page, with its title and a `gloss` for newcomers in the margin.
@@ -56,4 +52,47 @@ fn abridge(text: &str, width: usize) -> String {
 fn relay<A, B: 'static>(target: &Callback<B>, translate: impl Fn(A) -> Option<B> + 'static) -> Callback<A> {
     let target = target.clone();
     Callback::from(move |input| translate(input).into_iter().for_each(|output| target.emit(output)))
+}
+
+fn button(label: &'static str, onclick: Callback<MouseEvent>) -> Html {
+    html! { <button type="button" {onclick}>{ label }</button> }
+}
+
+/// A paragraph. An empty class is none.
+fn paragraph(class: &'static str, content: Html) -> Html {
+    html! { <p class={classes!(class)}>{ content }</p> }
+}
+
+/// A box of its own for each part that comes and goes, so that its neighbours keep their state when it does.
+fn slots(parts: Vec<Html>) -> Html {
+    parts.into_iter().map(|part| html! { <div>{ part }</div> }).collect()
+}
+
+/// A ruled table, whose rows are headed by their first cells. A column is a title and a class.
+fn table(label: &'static str, columns: &[(&str, &'static str)], rows: Vec<Vec<Html>>) -> Html {
+    let title =
+        |&(title, class): &(&str, &'static str)| html! { <th scope="col" class={classes!(class)}>{ title }</th> };
+    let cell = |(index, (content, &(_, class))): (usize, (Html, &(&str, &'static str)))| {
+        let tag = if index == 0 { "th" } else { "td" };
+        html! { <@{tag} scope={(index == 0).then_some("row")} class={classes!(class)}>{ content }</@> }
+    };
+    let row = |cells: Vec<Html>| html! { <tr>{ for cells.into_iter().zip(columns).enumerate().map(cell) }</tr> };
+    let content = html! {
+        <table class="ruled">
+            <thead><tr>{ for columns.iter().map(title) }</tr></thead>
+            <tbody>{ for rows.into_iter().map(row) }</tbody>
+        </table>
+    };
+    scroller(label, content)
+}
+
+/// A link that computes `form`, and brings the top of the page into view.
+fn link_to(form: &crate::form::Form, content: Html) -> Html {
+    let to_top = |_| gloo::utils::window().scroll_to_with_x_and_y(0.0, 0.0);
+    html! { <a href={crate::link::fragment(form)} onclick={to_top}>{ content }</a> }
+}
+
+/// "1 prime", "2 primes".
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -7,7 +7,7 @@ use yew::prelude::*;
 use zetascope::{Event, Step};
 
 use super::matrix::Matrix;
-use super::{scroller, section};
+use super::{paragraph, scroller, section};
 use crate::job::Scene;
 use crate::typeset::{math, prose};
 
@@ -36,7 +36,7 @@ struct StepProps {
 
 #[component]
 fn StepView(StepProps { step }: &StepProps) -> Html {
-    let formulas = step.formulas.iter().map(|formula| html! { <p class="formula">{ math(formula) }</p> });
+    let formulas = step.formulas.iter().map(|formula| paragraph("formula", math(formula)));
     html! {
         <div class="step">
             <h3>{ prose(&step.title) }</h3>
@@ -87,7 +87,7 @@ pub fn Replay(ReplayProps { log }: &ReplayProps) -> Html {
     let button = |label: &'static str, target: Option<(usize, bool)>| {
         let setter = position.setter();
         let target = target.map(|(frame, playing)| Position { frame: frame.min(last), playing });
-        html! { <button type="button" onclick={move |_| setter.set(target)}>{ label }</button> }
+        super::button(label, Callback::from(move |_| setter.set(target)))
     };
     let (controls, stage) = match *position {
         None => (vec![button("Replay", Some((0, true)))], Html::default()),

@@ -1,26 +1,37 @@
-//! A job while it runs.
+//! Work while it runs.
 
 use yew::prelude::*;
 
-use super::{matrix, steps};
+use super::{button, matrix, slots, steps};
 use crate::job::Job;
 use crate::typeset::{duration, prose};
 
-pub fn watch(job: &Job, cancel: Callback<MouseEvent>) -> Html {
+/// `p` is the prime, once the page knows it.
+pub fn job(job: &Job, p: Option<AttrValue>, workers: usize, cancel: Callback<MouseEvent>) -> Html {
     let scene = &job.scene;
     let stage = if scene.stage.is_empty() { "Starting" } else { &scene.stage };
-    let left = job.seconds_left().map(|seconds| format!("about {} left", duration(seconds)));
-    let facts: Vec<String> =
-        Some(scene.method.clone()).filter(|name| !name.is_empty()).into_iter().chain(left).collect();
+    let facts = facts(&scene.method, workers, job.seconds_left());
+    slots(vec![
+        progress(stage, &facts, job.fraction, button("Cancel", cancel)),
+        scene.matrix.clone().map(|grid| matrix::part(grid, p)).unwrap_or_default(),
+        steps::part(&scene.steps, Html::default()),
+    ])
+}
+
+/// "kedlaya · on 4 cores · about 9 seconds left", or as much as is known.
+pub fn facts(lead: &str, workers: usize, seconds_left: Option<f64>) -> String {
+    let lead = (!lead.is_empty()).then(|| lead.to_owned());
+    let cores = (workers > 1).then(|| format!("on {workers} cores"));
+    let left = seconds_left.map(|seconds| format!("about {} left", duration(seconds)));
+    [lead, cores, left].into_iter().flatten().collect::<Vec<_>>().join(" · ")
+}
+
+pub fn progress(stage: &str, facts: &str, fraction: f64, control: Html) -> Html {
     html! {
-        <>
-            <div class="progress">
-                <p><span class="stage" role="status">{ prose(stage) }</span><span class="left">{ facts.join(" · ") }</span></p>
-                <progress aria-label="Progress" max="1" value={job.fraction.to_string()} />
-                <button type="button" onclick={cancel}>{ "Cancel" }</button>
-            </div>
-            <div>{ for scene.matrix.clone().map(|grid| matrix::part(grid, None)) }</div>
-            { steps::part(&scene.steps, Html::default()) }
-        </>
+        <div class="progress">
+            <p><span class="stage" role="status">{ prose(stage) }</span><span class="left">{ facts }</span></p>
+            <progress aria-label="Progress" max="1" value={format!("{fraction:.3}")} />
+            { control }
+        </div>
     }
 }

@@ -1,35 +1,57 @@
 //! What the page and its workers say to each other, as JSON text.
 
 use serde::{Deserialize, Serialize};
+use zetascope::experiment::{Sample, Sweep};
 use zetascope::{Error, Event, Preview, Request};
 
-/// The same in a page and a worker that were built together.
-pub const BUILD: &str = env!("ENGINE_BUILD");
+/// The page keeps every result of an experiment in memory.
+pub const MOST_TASKS: usize = 100_000;
 
-/// From the page to a worker.
+/// From the page to a worker, which takes its orders in turn.
 #[derive(Serialize, Deserialize)]
 pub enum Order {
-    Compute(Request),
+    /// A long job that can use more than one of these `cores` ends early, with `Reply::Splits`.
+    Compute {
+        request: Request,
+        cores: usize,
+    },
+    ComputePart {
+        request: Request,
+        index: usize,
+        count: usize,
+    },
+    /// With the text of every `Reply::Part`.
+    Assemble {
+        request: Request,
+        parts: Vec<String>,
+    },
     Preview(Request),
+    Plan(Design),
+    Find(Task),
 }
 
-/// From a worker to the page.
+/// From a worker to the page. Each order gets any number of events and then one other reply.
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
-    /// The worker listens for orders from now on.
-    Ready {
-        build: String,
-    },
     Event(Event),
-    /// Ends a computation. `memory_bytes` is the worker's peak, since WebAssembly memory never shrinks.
+    /// `memory_bytes` is the worker's peak, since WebAssembly memory never shrinks.
     Finished {
         json: String,
         refused: bool,
         memory_bytes: f64,
     },
-    /// Ends a preview.
+    /// The job should be ordered again in this many parts. The worker ends.
+    Splits(usize),
+    Part {
+        json: String,
+        memory_bytes: f64,
+    },
     Previewed(Reading),
-    /// Ends any order, and the worker with it.
+    Planned(Plan),
+    Found(Finding),
+    /// A part, a plan or a task has no answer.
+    Refused(Error),
+    /// The worker ends, and its later orders are lost.
     Crashed(Error),
 }
 
@@ -38,4 +60,55 @@ pub enum Reply {
 pub struct Reading {
     pub meaning: Option<Preview>,
     pub fault: Option<Error>,
+}
+
+/// An experiment as the visitor asks for it.
+#[derive(Serialize, Deserialize)]
+pub enum Design {
+    Primes { request: Request, bound: u64 },
+    Family(Request),
+    Ranks(Census),
+}
+
+/// `count` of Lauder's random curves of each degree.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Census {
+    pub field: String,
+    pub degrees: Vec<usize>,
+    pub count: usize,
+    pub seed: u64,
+}
+
+/// An experiment that the engine has accepted.
+#[derive(Serialize, Deserialize)]
+pub enum Plan {
+    /// `values` are the primes, or the values of t. `equation` is as understood, or empty if no member shows it.
+    Sweep { sweep: Sweep, values: Vec<String>, equation: String },
+    /// `as_lauder` if the field is that of his table.
+    Ranks { census: Census, as_lauder: bool },
+}
+
+/// One computation of an experiment.
+#[derive(Serialize, Deserialize)]
+pub enum Task {
+    Sample { sweep: Sweep, value: String },
+    Rank { field: String, degree: usize, seed: u64, index: u64 },
+    Row(Request),
+}
+
+/// The answer to the task of the same name.
+#[derive(Serialize, Deserialize)]
+pub enum Finding {
+    Sample(Sample),
+    Rank {
+        equation: String,
+        rank: usize,
+    },
+    /// With the tail of the row's record in both formats.
+    Row {
+        description: String,
+        l_polynomial: Option<Vec<String>>,
+        csv: String,
+        jsonl: String,
+    },
 }

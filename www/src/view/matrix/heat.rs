@@ -9,6 +9,7 @@ use yew::prelude::*;
 use super::entry::valuation;
 use crate::job::Grid;
 use crate::typeset::integer;
+use crate::view::plot::save_button;
 
 /// Up to this size each cell also shows its valuation.
 const MOST_LABELLED: usize = 16;
@@ -49,7 +50,7 @@ pub fn HeatMap(Props { grid, p }: &Props) -> Html {
     };
     let rules: String = (1..size).map(|i| format!("M{i} 0v{size}M0 {i}h{size}")).collect();
     html! {
-        <>
+        <figure>
             <svg class="heat" viewBox={format!("0 0 {size} {size}")} style={format!("--size: {size}")}
                 role="img" aria-label="The valuation of each entry">
                 for (valuation, path) in &paths {
@@ -68,7 +69,8 @@ pub fn HeatMap(Props { grid, p }: &Props) -> Html {
                     <li><span class="swatch level-5" />{ format!("{} or more", least + 5) }</li>
                 }
                 <li><span class="swatch" />{ "zero to this precision" }</li>
+                <li>{ save_button("valuations") }</li>
             </ul>
-        </>
+        </figure>
     }
 }

@@ -6,6 +6,7 @@ mod heat;
 use std::ops::Range;
 use std::rc::Rc;
 
+pub use entry::with_superscripts;
 use num_bigint::BigUint;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;

@@ -1,0 +1,127 @@
+//! Runs one job: on one worker, or in parts on several.
+
+use yew::Callback;
+use zetascope::{Event, Request, to_json};
+use zetascope_worker::{Order, Reply};
+
+use crate::engine::{Pool, cores};
+use crate::job::{Ending, Job};
+
+/// Every part repeats the job's preparation in its own memory.
+const MOST_PARTS: usize = 8;
+/// The share of the progress bar that the parts get, before they are put together.
+const PARTS_SHARE: f64 = 0.92;
+
+pub struct Computation {
+    pub job: Option<Job>,
+    pool: Pool,
+    /// The job's request, with the time budget lifted if the visitor said so.
+    request: Request,
+    stage: Stage,
+    parts_memory_bytes: f64,
+}
+
+enum Stage {
+    Whole,
+    Parts(Parts),
+    Assembly,
+}
+
+struct Parts {
+    fractions: Vec<f64>,
+    results: Vec<Option<String>>,
+    /// Columns that came before the first part announced the matrix.
+    early_columns: Vec<Event>,
+}
+
+impl Computation {
+    pub fn new(on_reply: Callback<(usize, Reply)>) -> Self {
+        let pool = Pool::new(on_reply);
+        Self { job: None, pool, request: Request::default(), stage: Stage::Whole, parts_memory_bytes: 0.0 }
+    }
+
+    pub fn running(&self) -> Option<&Job> {
+        self.job.as_ref().filter(|job| job.ending.is_none())
+    }
+
+    pub fn start(&mut self, request: &Request, unlimited_time: bool) {
+        self.job = Some(Job::new(request.clone()));
+        self.request = request.clone();
+        self.request.unlimited_time = unlimited_time;
+        self.order_whole(cores().min(MOST_PARTS));
+    }
+
+    pub fn stop(&mut self) {
+        self.pool.reset();
+        self.job = None;
+    }
+
+    /// Takes a reply of one of the workers, and tells whether it ended the job.
+    pub fn take(&mut self, worker: usize, reply: Reply) -> bool {
+        let Some(job) = &mut self.job else { return false };
+        match (&mut self.stage, reply) {
+            (Stage::Whole, Reply::Event(event)) => job.observe(event),
+            (Stage::Parts(parts), Reply::Event(event)) => parts.observe(worker, event, job),
+            (Stage::Assembly, Reply::Event(event)) => job.record(event),
+            (_, Reply::Splits(count)) => self.order_parts(count),
+            (Stage::Parts(parts), Reply::Part { json, memory_bytes }) => {
+                self.parts_memory_bytes += if worker > 0 { memory_bytes } else { 0.0 };
+                parts.results[worker] = Some(json);
+                if parts.results.iter().all(Option::is_some) {
+                    let parts = parts.results.drain(..).flatten().collect();
+                    self.pool.reset();
+                    self.pool.send(0, &Order::Assemble { request: self.request.clone(), parts });
+                    self.stage = Stage::Assembly;
+                }
+            }
+            // One worker needs less memory, and can hand over to another method.
+            (Stage::Parts(_), _) => self.order_whole(1),
+            (_, Reply::Finished { json, refused, memory_bytes }) => {
+                let memory_bytes = memory_bytes + self.parts_memory_bytes;
+                job.ending = Some(Ending { json: json.into(), refused, memory_bytes });
+            }
+            (_, Reply::Crashed(error)) => {
+                job.ending = Some(Ending { json: to_json(&Err(error)).into(), refused: true, memory_bytes: 0.0 });
+            }
+            _ => {}
+        }
+        self.running().is_none()
+    }
+
+    fn order_whole(&mut self, cores: usize) {
+        (self.stage, self.parts_memory_bytes) = (Stage::Whole, 0.0);
+        self.pool.reset();
+        self.pool.send(0, &Order::Compute { request: self.request.clone(), cores });
+    }
+
+    fn order_parts(&mut self, count: usize) {
+        for index in 0..count {
+            self.pool.send(index, &Order::ComputePart { request: self.request.clone(), index, count });
+        }
+        self.stage =
+            Stage::Parts(Parts { fractions: vec![0.0; count], results: vec![None; count], early_columns: Vec::new() });
+    }
+
+    /// How many workers share the running job.
+    pub fn workers(&self) -> usize {
+        if let Stage::Parts(parts) = &self.stage { parts.fractions.len() } else { 1 }
+    }
+}
+
+impl Parts {
+    /// Every part tells the same story, so only the first is heard, but for progress and columns.
+    fn observe(&mut self, part: usize, event: Event, job: &mut Job) {
+        match event {
+            Event::Progress { fraction, .. } => {
+                self.fractions[part] = fraction;
+                job.fraction = PARTS_SHARE * self.fractions.iter().sum::<f64>() / self.fractions.len() as f64;
+            }
+            Event::Column { .. } => self.early_columns.push(event),
+            _ if part == 0 => job.observe(event),
+            _ => {}
+        }
+        if job.scene.matrix.is_some() {
+            self.early_columns.drain(..).for_each(|column| job.record(column));
+        }
+    }
+}

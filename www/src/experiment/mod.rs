@@ -1,0 +1,161 @@
+//! Runs many computations on a pool of workers.
+
+pub mod batch;
+pub mod design;
+pub mod work;
+
+use std::collections::VecDeque;
+
+use js_sys::Date;
+use work::{Tasks, Work};
+use yew::Callback;
+use zetascope::{Error, to_json};
+use zetascope_worker::{Order, Reply};
+
+use crate::engine::{Pool, cores};
+use crate::form::{Form, Mode};
+use crate::link;
+
+/// A worker holds up to this many tasks, so that it stays busy while the page draws.
+const MOST_IN_HAND: usize = 32;
+
+pub enum Phase {
+    /// The plan is being made, or the file read.
+    Preparing,
+    Running,
+    Paused,
+    Done,
+    Refused(Error),
+}
+
+pub struct Experiment {
+    pub form: Form,
+    pub phase: Phase,
+    pub work: Option<Work>,
+    /// The page of the table of results that is on show.
+    pub page: usize,
+    pool: Pool,
+    waiting: VecDeque<usize>,
+    /// The tasks of each worker, in the order in which it answers them.
+    in_hand: Vec<VecDeque<usize>>,
+    /// The time and the number of tasks left when the work last started or went on.
+    resumed: (f64, usize),
+}
+
+impl Experiment {
+    /// A batch then waits for `begin`, with the rows of its file.
+    pub fn start(form: Form, on_reply: Callback<(usize, Reply)>) -> Self {
+        let (mut pool, mut phase) = (Pool::new(on_reply), Phase::Preparing);
+        if form.mode != Mode::Batch {
+            match design::of(&form) {
+                Ok(design) => pool.send(0, &Order::Plan(design)),
+                Err(error) => phase = Phase::Refused(error),
+            }
+        }
+        let in_hand = vec![VecDeque::new(); cores()];
+        Self { form, phase, work: None, page: 0, pool, waiting: VecDeque::new(), in_hand, resumed: (0.0, 0) }
+    }
+
+    pub fn begin(&mut self, tasks: Result<Tasks, Error>) {
+        match tasks.map(Work::new) {
+            Ok(work) => {
+                self.work = Some(work);
+                self.phase = Phase::Paused;
+                self.resume();
+            }
+            Err(error) => self.end(Phase::Refused(error)),
+        }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        matches!(self.phase, Phase::Preparing | Phase::Running)
+    }
+
+    /// Stops the workers at once. Their tasks in hand are done again on `resume`.
+    pub fn pause(&mut self) {
+        if matches!(self.phase, Phase::Running) {
+            self.end(Phase::Paused);
+        }
+    }
+
+    pub fn resume(&mut self) {
+        let (Phase::Paused, Some(work)) = (&self.phase, &self.work) else { return };
+        self.waiting = (0..work.results.len()).filter(|&task| work.results[task].is_none()).collect();
+        self.in_hand.iter_mut().for_each(VecDeque::clear);
+        (self.phase, self.resumed) = (Phase::Running, (Date::now(), self.waiting.len()));
+        self.deal();
+    }
+
+    pub fn take(&mut self, worker: usize, reply: Reply) {
+        match (&self.phase, reply) {
+            (Phase::Preparing, Reply::Planned(plan)) => self.begin(Ok(Tasks::Planned(plan))),
+            (Phase::Preparing, Reply::Refused(error) | Reply::Crashed(error)) => self.begin(Err(error)),
+            (Phase::Running, reply) => {
+                let crashed = matches!(reply, Reply::Crashed(_));
+                let result = match reply {
+                    Reply::Found(finding) => Ok(finding),
+                    Reply::Refused(error) | Reply::Crashed(error) => Err(error),
+                    _ => return,
+                };
+                if let Some((work, task)) = self.work.as_mut().zip(self.in_hand[worker].pop_front()) {
+                    work.results[task] = Some(result);
+                }
+                while crashed && let Some(lost) = self.in_hand[worker].pop_back() {
+                    self.waiting.push_front(lost);
+                }
+                self.deal();
+            }
+            _ => {}
+        }
+    }
+
+    /// Fills the workers' hands in turn, and less as the work runs out, so that all finish together.
+    fn deal(&mut self) {
+        let Some(work) = &self.work else { return };
+        let hand = (self.waiting.len() / (8 * self.in_hand.len())).clamp(1, MOST_IN_HAND);
+        while let Some((worker, held)) = self.in_hand.iter_mut().enumerate().min_by_key(|(_, held)| held.len())
+            && held.len() < hand
+            && let Some(task) = self.waiting.pop_front()
+        {
+            held.push_back(task);
+            self.pool.send(worker, &Order::Find(work.task(task)));
+        }
+        if self.tasks_left() == 0 {
+            self.end(Phase::Done);
+        }
+    }
+
+    fn end(&mut self, phase: Phase) {
+        self.pool.dismiss();
+        self.phase = phase;
+    }
+
+    pub fn tasks_left(&self) -> usize {
+        self.waiting.len() + self.in_hand.iter().map(VecDeque::len).sum::<usize>()
+    }
+
+    pub fn workers(&self) -> usize {
+        self.in_hand.iter().filter(|held| !held.is_empty()).count()
+    }
+
+    /// At the pace so far.
+    pub fn seconds_left(&self) -> Option<f64> {
+        let (elapsed, done) = ((Date::now() - self.resumed.0) / 1000.0, self.resumed.1 - self.tasks_left());
+        (elapsed > 1.0 && done > 0).then(|| elapsed * self.tasks_left() as f64 / done as f64)
+    }
+
+    /// The refusal, or a summary once all is done.
+    pub fn report_json(&self) -> Option<String> {
+        match (&self.phase, &self.work) {
+            (Phase::Refused(error), _) => Some(to_json(&Err(error.clone()))),
+            (Phase::Done, Some(work)) => Some(format!(
+                r#"{{"schema":1,"experiment":"{}","link":"{}","results":{},"refused":{}}}"#,
+                link::experiment_name(self.form.mode)?,
+                link::fragment(&self.form),
+                work.results.len(),
+                work.refused(),
+            )),
+            _ => None,
+        }
+    }
+}

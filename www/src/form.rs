@@ -1,0 +1,84 @@
+//! Everything that the visitor has filled in.
+
+use zetascope::Request;
+
+/// What the page is asked to do.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Single,
+    Primes,
+    Family,
+    Ranks,
+    Batch,
+}
+
+/// Every field as it was typed.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Form {
+    pub mode: Mode,
+    pub request: Request,
+    pub bound: String,
+    pub degrees: String,
+    pub count: String,
+    pub seed: String,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Field {
+    Equation,
+    Prime,
+    Degree,
+    Modulus,
+    At,
+    Precision,
+    Method,
+    Bound,
+    Degrees,
+    Count,
+    Seed,
+}
+
+impl Form {
+    pub fn single(request: Request) -> Self {
+        Self { request, ..Self::default() }
+    }
+
+    pub fn field(&mut self, field: Field) -> &mut String {
+        match field {
+            Field::Equation => &mut self.request.equation,
+            Field::Prime => &mut self.request.p,
+            Field::Degree => &mut self.request.n,
+            Field::Modulus => &mut self.request.modulus,
+            Field::At => &mut self.request.at,
+            Field::Precision => &mut self.request.precision,
+            Field::Method => &mut self.request.method,
+            Field::Bound => &mut self.bound,
+            Field::Degrees => &mut self.degrees,
+            Field::Count => &mut self.count,
+            Field::Seed => &mut self.seed,
+        }
+    }
+
+    /// Whether the mode needs an equation and has none.
+    pub fn lacks_equation(&self) -> bool {
+        !matches!(self.mode, Mode::Ranks | Mode::Batch) && self.request.equation.trim().is_empty()
+    }
+
+    /// The sweep in `mode` of this one variety, if its equation is of the right kind for it.
+    pub fn swept(&self, mode: Mode) -> Option<Self> {
+        let Request { equation, p, n, modulus, at, .. } = &self.request;
+        let has_word = |word: &str| equation.split(|c: char| !c.is_alphabetic()).any(|found| found == word);
+        let has_parameter = has_word("t") || !at.trim().is_empty();
+        let mut request = Request::new(equation, "");
+        match mode {
+            _ if self.mode != Mode::Single || self.lacks_equation() => return None,
+            Mode::Primes if !has_parameter && !has_word("a") => {}
+            Mode::Family if has_parameter => {
+                (request.p, request.n, request.modulus) = (p.clone(), n.clone(), modulus.clone())
+            }
+            _ => return None,
+        }
+        Some(Self { mode, request, ..Self::default() })
+    }
+}

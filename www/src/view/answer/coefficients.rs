@@ -1,0 +1,74 @@
+//! What too few digits prove about the coefficients.
+
+use num_bigint::BigInt;
+use yew::prelude::*;
+use zetascope::{Coefficient, Report};
+
+use crate::app::Action;
+use crate::form::Field;
+use crate::typeset::{integer, math, power};
+use crate::view::plot::gauge;
+use crate::view::{abridge, button, heading, table};
+
+/// Up to this many candidates for a coefficient are written out, and up to this many drawn one by one.
+const MOST_LISTED: usize = 5;
+const MOST_DRAWN: usize = 40;
+/// The characters of a number that a cell shows.
+const WIDTH: usize = 17;
+
+pub fn undetermined(report: &Report, act: &Callback<Action>) -> Html {
+    let digits = report.frobenius.as_ref().map_or(0, |frobenius| frobenius.precision);
+    let choose = |text: String| act.reform(move |_| Action::Choose(Field::Precision, text.clone()));
+    let columns =
+        [("Of", ""), ("Residue", ""), ("Weil interval", ""), ("In the interval", "bound"), ("Candidates", "")];
+    html! {
+        <>
+            <p>
+                { "Modulo " }{ math(&power(&report.p, digits as usize)) }{ " the matrix does not yet determine " }{ math("L(T)") }
+                { ". A coefficient locks when only one integer of its interval has the right residue." }
+            </p>
+            <p class="buttons">
+                { button("One more digit", choose((digits + 1).to_string())) }
+                { button("As many as it takes", choose(String::new())) }
+            </p>
+            <div class="coefficients">
+                { table("What is known of each coefficient", &columns, report.coefficients.iter().enumerate().map(row).collect()) }
+            </div>
+        </>
+    }
+}
+
+fn row((exponent, coefficient): (usize, &Coefficient)) -> Vec<Html> {
+    let Coefficient { residue, modulus, range: [low, high], value, candidates: count, .. } = coefficient;
+    let short = |decimal: &str| abridge(&integer(decimal), WIDTH);
+    let candidates = candidates(coefficient);
+    let verdict = match (value, &candidates) {
+        (Some(value), _) => {
+            html! { <span class="locked"><strong>{ short(value) }</strong><span class="tag">{ "locked" }</span></span> }
+        }
+        (_, Some(all)) if all.len() <= MOST_LISTED => {
+            all.iter().map(|one| short(one)).collect::<Vec<_>>().join(", ").into()
+        }
+        _ => format!("{} candidates", short(count)).into(),
+    };
+    let size = |decimal: &str| decimal.parse::<f64>().unwrap_or_default();
+    let place = |decimal: &String| (2.0 * size(decimal) - size(low) - size(high)) / (size(high) - size(low));
+    let places =
+        candidates.map(|all| all.iter().map(place).map(|place| if place.is_finite() { place } else { 0.0 }).collect());
+    vec![
+        heading(&power("T", exponent)),
+        format!("{} mod {}", short(residue), short(modulus)).into(),
+        format!("[{}, {}]", short(low), short(high)).into(),
+        gauge::candidates(places, format!("{} left", short(count))),
+        verdict,
+    ]
+}
+
+/// In decimal, unless they are too many.
+fn candidates(coefficient: &Coefficient) -> Option<Vec<String>> {
+    let count: usize = coefficient.candidates.parse().ok().filter(|count| *count <= MOST_DRAWN)?;
+    let number = |decimal: &String| decimal.parse::<BigInt>().ok();
+    let (low, modulus) = (number(&coefficient.range[0])?, number(&coefficient.modulus)?);
+    let first = ((number(&coefficient.residue)? - &low) % &modulus + &modulus) % &modulus + low;
+    Some((0..count).map(|i| (&first + &modulus * i).to_string()).collect())
+}

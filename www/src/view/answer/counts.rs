@@ -1,0 +1,66 @@
+//! The point counts within their Weil bounds, the singular points, and the checks.
+
+use yew::prelude::*;
+use zetascope::{Report, SingularPoint};
+
+use crate::typeset::{field, math, prose};
+use crate::view::plot::gauge;
+use crate::view::{heading, section, table};
+
+pub fn part(report: &Report) -> Html {
+    let checks: Vec<Html> = report.checks.iter().filter(|check| check.passed).map(|check| prose(&check.name)).collect();
+    let (title, gloss) = match (report.point_counts.is_empty(), checks.is_empty()) {
+        (true, true) => return Html::default(),
+        (true, false) => ("Checks", "Every answer is tested before it is shown."),
+        _ => (
+            "Points",
+            "The solutions over each extension of the field, on the smooth model with its points at infinity.",
+        ),
+    };
+    let singular = report.singular_points.iter().map(singular_point).collect();
+    let body = html! {
+        <>
+            if !report.point_counts.is_empty() {
+                { counts(report) }
+            }
+            <div class="lists">
+                { list("singular-points", "Singular points of the plane curve", singular) }
+                { list("checks", "Checks passed", checks) }
+            </div>
+        </>
+    };
+    section("counts", title, gloss.into(), body)
+}
+
+fn counts(report: &Report) -> Html {
+    let (plane, bounded) = (&report.plane_point_counts, !report.eigenvalue_angles.is_empty());
+    let mut columns = vec![("Field", ""), (if plane.is_empty() { "Points" } else { "Smooth curve" }, "count")];
+    columns.extend((!plane.is_empty()).then_some(("Plane curve", "count plane")));
+    columns.extend(bounded.then_some(("Within Weil’s bounds", "bound")));
+    let row = |(index, count): (usize, &String)| {
+        let mut cells = vec![heading(&field(&report.p, report.n * (index + 1))), count.into()];
+        cells.extend(plane.get(index).map(Html::from));
+        cells.extend(bounded.then(|| gauge::count(share_of_bound(report, index + 1))));
+        cells
+    };
+    table("Point counts", &columns, report.point_counts.iter().enumerate().map(row).collect())
+}
+
+/// Where the count over F_(q^k) lies between Weil's lower bound, −1, and his upper bound, 1.
+fn share_of_bound(report: &Report, k: usize) -> f64 {
+    let angles = &report.eigenvalue_angles;
+    let mean = angles.iter().map(|angle| (k as f64 * angle).cos()).sum::<f64>() / angles.len() as f64;
+    if report.dimension % 2 == 1 { -mean } else { mean }
+}
+
+fn singular_point(SingularPoint { point, degree, multiplicity, .. }: &SingularPoint) -> Html {
+    let conjugates = if *degree > 1 { format!("{degree} conjugates of ") } else { String::new() };
+    html! { <>{ math(point) }<span class="caption">{ format!(" {conjugates}multiplicity {multiplicity}") }</span></> }
+}
+
+fn list(class: &'static str, title: &'static str, items: Vec<Html>) -> Html {
+    if items.is_empty() {
+        return Html::default();
+    }
+    html! { <div {class}><h3>{ title }</h3><ul>{ for items.into_iter().map(|item| html! { <li>{ item }</li> }) }</ul></div> }
+}

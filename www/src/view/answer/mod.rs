@@ -1,0 +1,63 @@
+//! A finished job, in the order in which it is read.
+
+mod coefficients;
+mod counts;
+mod export;
+mod invariants;
+mod zeta;
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+use zetascope::Report;
+
+use super::plot::{points, polygons};
+use super::{matrix, section, slots, steps};
+use crate::app::Action;
+use crate::job::{Answer, Grid};
+use crate::typeset::prose;
+
+#[derive(Properties)]
+pub struct Props {
+    pub answer: Rc<Answer>,
+    pub act: Callback<Action>,
+}
+
+impl PartialEq for Props {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.answer, &other.answer)
+    }
+}
+
+#[component]
+pub fn AnswerView(Props { answer, act }: &Props) -> Html {
+    let report = &answer.report;
+    let p = AttrValue::from(report.p.clone());
+    let matrix = answer.matrix.clone().filter(|grid| grid.size() > 0);
+    let replay = html! {
+        <>
+            <p class="method-line">{ "Method: " }<strong>{ &report.method }</strong>{ ". " }{ prose(&report.method_reason) }</p>
+            <steps::Replay log={answer.log.clone()} />
+        </>
+    };
+    let parts = vec![
+        zeta::part(report, act),
+        counts::part(report),
+        matrix.map(|grid| matrix::part(grid, Some(p.clone()))).unwrap_or_default(),
+        Grid::of_cup_products(report).map(|grid| matrix::cup_products(grid, p)).unwrap_or_default(),
+        pictures(report),
+        invariants::part(report),
+        steps::part(&answer.steps, replay),
+        html! { <export::TakeAway answer={answer.clone()} act={act.clone()} /> },
+    ];
+    html! { <article class="answer" aria-label="The answer">{ slots(parts) }</article> }
+}
+
+fn pictures(report: &Report) -> Html {
+    let figures: Vec<Html> = [polygons::figure(report), points::figure(report)].into_iter().flatten().collect();
+    if figures.is_empty() {
+        return Html::default();
+    }
+    let gloss = "The circle shows how large the eigenvalues are, and the polygon how divisible by p.";
+    section("pictures", "Pictures", gloss.into(), figures.into_iter().collect())
+}

@@ -1,0 +1,75 @@
+//! What a sweep over primes or over a family has found.
+
+use yew::prelude::*;
+use zetascope::experiment::{Sample, Sweep};
+use zetascope_worker::Finding;
+
+use crate::experiment::work::Work;
+use crate::form::{Form, Mode};
+use crate::typeset::math;
+use crate::view::matrix::with_superscripts;
+use crate::view::plot::traces;
+use crate::view::{link_to, section};
+
+/// The table and the file have the rest.
+const MOST_LISTED: usize = 40;
+
+pub fn part(work: &Work, sweep: &Sweep, values: &[String], mode: Mode) -> Html {
+    let place = |task: usize| values[task].parse().ok().filter(|_| mode == Mode::Primes).unwrap_or(task as f64);
+    let sample = |(task, result)| match result {
+        &Ok(Finding::Sample(ref sample)) => Some((place(task), sample)),
+        _ => None,
+    };
+    let samples: Vec<(f64, &Sample)> = work.finished().filter_map(sample).collect();
+    let in_prime_field = values.last().is_some_and(|value| value.bytes().all(|byte| byte.is_ascii_digit()));
+    let (axis, bad, titles) = match mode {
+        Mode::Primes => ("p", "bad", ["Bad primes", "Supersingular primes"]),
+        _ => (
+            if in_prime_field { "t" } else { "t, by its place in the table" },
+            "singular",
+            ["Singular fibres", "Supersingular fibres"],
+        ),
+    };
+    let end = values.len().checked_sub(1).map_or(1.0, place).max(1.0);
+    let body = html! {
+        <>
+            { traces::histogram(sweep, &samples, values.len()) }
+            { traces::scatter(sweep, &samples, end, axis, bad) }
+            <dl class="facts">
+                { list(titles[0], "bad", sweep, &samples, |sample| sample.bad.is_some()) }
+                { list(titles[1], "supersingular", sweep, &samples, |sample| sample.supersingular) }
+            </dl>
+        </>
+    };
+    let gloss = html! {
+        <>
+            { "The trace of Frobenius is how far the count strays from the expected one. For a curve it is normalised by dividing by " }
+            { math(if mode == Mode::Primes { "√p" } else { "√q" }) }{ "." }
+        </>
+    };
+    section("findings", "Traces", gloss, body)
+}
+
+fn list(
+    title: &'static str,
+    class: &'static str,
+    sweep: &Sweep,
+    samples: &[(f64, &Sample)],
+    keep: fn(&Sample) -> bool,
+) -> Html {
+    let kept: Vec<&Sample> = samples.iter().map(|(_, sample)| *sample).filter(|sample| keep(sample)).collect();
+    let link = |sample: &&Sample| {
+        link_to(&Form::single(sweep.request(&sample.value)), with_superscripts(&sample.value).into())
+    };
+    let remark = match kept.len() {
+        0 => "none".to_owned(),
+        1..=MOST_LISTED => String::new(),
+        count => format!("and {} more", count - MOST_LISTED),
+    };
+    html! {
+        <>
+            <dt>{ title }</dt>
+            <dd class={classes!("chips", class)}>{ for kept.iter().take(MOST_LISTED).map(link) }<span class="caption">{ remark }</span></dd>
+        </>
+    }
+}
