@@ -1,63 +1,101 @@
 import assert from 'node:assert/strict';
-import { readFileSync, readdirSync } from 'node:fs';
 import test from 'node:test';
-import { gzipSync } from 'node:zlib';
-import axe from 'axe-core';
-import { follow, fragment } from './site.mjs';
-import { QUINTIC, press, report, visit } from './visit.mjs';
+import { QUINTIC, press, report, show, text, texts, visit } from './visit.mjs';
 
-const cells = (page) => page.locator('.frobenius tbody td').allTextContents();
+const cells = (page) => texts(page, '.frobenius tbody td');
+const marks = async (page, selector) => (await page.locator(selector).getAttribute('d')).match(/[ML]/g).length;
+
+async function invariants(page) {
+  await page.locator('.invariants').waitFor();
+  const [names, values] = [await texts(page, '.invariants dt'), await texts(page, '.invariants .value')];
+  return Object.fromEntries(names.map((name, i) => [name, values[i]]));
+}
+
+test('the zeta function is expanded and factored, and both determinants are named', async (t) => {
+  const page = await visit(t, { eq: 'y^2 = x^5 - x + 1', p: 17 });
+  assert.equal(await text(page, '.zeta-formula'), 'Z(T)=L(T)(1−T)(1−17T)');
+  assert.match(await text(page, '.l-polynomial'), /det\(1 − TF\)L\(T\)=1\+3T\+16T2\+51T3\+289T4$/);
+  assert.match(await text(page, '.reversed'), /det\(T − F\)T4\+3T3\+16T2\+51T\+289$/);
+  assert.equal(await text(page, '.factored .formula'), '(1−3T+17T2)(1+6T+17T2)');
+  await show(page, QUINTIC);
+  assert.match(await text(page, '.l-polynomial'), /irreducible/);
+});
+
+test('a singular model has both counts and its singular points, with the checks', async (t) => {
+  const page = await visit(t, { eq: 'y^2 = x^2 (x + 1)', p: 7 });
+  await page.locator('.singular-points').waitFor();
+  assert.deepEqual(await texts(page, '.counts tbody tr:first-child td.count'), ['8', '7']);
+  assert.deepEqual(await texts(page, '.singular-points li'), ['(0,0) multiplicity 2']);
+  const { checks } = await show(page, QUINTIC);
+  assert.ok(checks.length > 0);
+  assert.equal(await page.locator('.checks li').count(), checks.length);
+  assert.equal(await page.locator('.counts .gauge').count(), 10);
+});
 
 test('the matrix is that of Sage and PARI, in each of its three views', async (t) => {
   const page = await visit(t, QUINTIC);
   await page.locator('.answer').waitFor();
   assert.deepEqual((await cells(page)).map(Number), [20, 55, 67, 32, 40, 15, 20, 27, 120, 65, 80, 60, 25, 105, 95, 10]);
-  assert.equal(await page.locator('.l-polynomial .formula').textContent(), 'L(T)=1+25T4');
-  assert.equal(await page.locator('.circle .eigenvalue').count(), 4);
   await press(page, 'Digits');
   assert.deepEqual((await cells(page)).slice(0, 4), ['…040', '…210', '…232', '…112']);
   await press(page, 'Valuations');
-  assert.equal((await page.locator('.heat text').allTextContents()).join(''), '1100111011112111');
+  assert.equal((await texts(page, '.heat text')).join(''), '1100111011112111');
 });
 
-test('any entry of a large matrix can be read in full', async (t) => {
-  const page = await visit(t, { eq: 'y^2 = x^17 + x + 3', p: 7, precision: 20 });
+test('any entry of a 56 × 56 matrix, and one of 500 digits, can be read in full', async (t) => {
+  const page = await visit(t, { eq: 'y^2 = x^57 + x + 3', p: 5, precision: 3, method: 'kedlaya' });
   const { matrix } = (await report(page)).frobenius;
-  await page.getByLabel('Row', { exact: true }).fill('16');
+  await page.getByLabel('Row', { exact: true }).fill('56');
   await press(page, 'Later columns');
-  assert.equal(await page.locator('.entry').textContent(), matrix[15][12]);
+  assert.equal(await text(page, '.entry'), matrix[55][12]);
+  const [[, long]] = (await show(page, { eq: 'y^2 = x^3 + x + 1', p: 11, precision: 490 })).frobenius.matrix;
+  await page.locator('.frobenius tbody td').nth(1).click();
+  assert.ok(long.length >= 500);
+  assert.equal(await text(page, '.entry'), long);
 });
 
-test('the copied link is the computation', async (t) => {
-  const page = await visit(t, QUINTIC, { permissions: ['clipboard-read', 'clipboard-write'] });
-  await press(page, 'Copy link');
-  await page.getByText('Copied').waitFor();
-  assert.equal(await page.evaluate(() => navigator.clipboard.readText()), page.url());
+test('the pictures show the eigenvalues, both polygons and the points', async (t) => {
+  const page = await visit(t, { eq: 'y^2 = x^5 - x + 1', p: 7 });
+  assert.equal(await marks(page, '.circle .eigenvalues'), 4);
+  assert.deepEqual([await marks(page, '.newton'), await marks(page, '.hodge')], [4, 3]);
+  assert.match(await text(page, '.polygons figcaption'), /0 \(×1\), 1\/2 \(×2\), 1 \(×1\)/);
+  const solutions = Array.from({ length: 49 }, (_, i) => [i % 7, Math.floor(i / 7)]).filter(([x, y]) => (x ** 5 - x + 1 - y * y) % 7 === 0);
+  assert.equal(await marks(page, '.on-curve'), solutions.length);
 });
 
-for (const [colorScheme, width] of [['light', 1440], ['dark', 360]]) {
-  test(`axe finds nothing and nothing overflows: ${colorScheme}, ${width} px`, async (t) => {
-    const page = await visit(t, QUINTIC, { colorScheme, viewport: { width, height: 800 } });
-    await page.evaluate(axe.source);
-    const inspect = async (selector) => {
-      await page.locator(selector).waitFor();
-      const { violations } = await page.evaluate(() => window.axe.run());
-      assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), []);
-      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
-    };
-    await page.getByText('Method and modulus').click();
-    await page.getByText('The report as JSON').click();
-    await inspect('.answer');
-    await follow(page, fragment({ eq: 'y^2 = x^17 + x + 3', p: 7, precision: 1 }));
-    await inspect('.coefficients');
-    await follow(page, fragment({ eq: 'y^2 = (x', p: 7 }));
-    await inspect('.fault');
+test('a curve has its invariants, and its link to LMFDB', async (t) => {
+  const page = await visit(t, { eq: 'x^3y + y^3z + z^3x', p: 29 });
+  assert.deepEqual(await invariants(page), {
+    'Order of the Jacobian': String(28 ** 3),
+    'p-rank': '3',
+    'Newton polygon': 'ordinary',
+    'Number of points': 'neither maximal nor minimal',
+    'Isogeny factors': '1.29.ac3',
+    'LMFDB label': '3.29.ag_dv_ans',
   });
-}
+  assert.equal(await page.locator('.label').last().getAttribute('href'), 'https://www.lmfdb.org/Variety/Abelian/Fq/3/29/ag_dv_ans');
+  await show(page, { eq: 'y^4 + y = x^5', p: 16 });
+  const hermitian = await invariants(page);
+  assert.deepEqual([hermitian['Newton polygon'], hermitian['Number of points']], ['supersingular', 'maximal']);
+});
 
-test('the whole site is at most 1 MB compressed', () => {
-  const files = readdirSync(new URL('../../dist', import.meta.url), { recursive: true, withFileTypes: true });
-  const size = (file) => gzipSync(readFileSync(`${file.parentPath}/${file.name}`)).length;
-  const bytes = files.filter((file) => file.isFile()).reduce((sum, file) => sum + size(file), 0);
-  assert.ok(bytes <= 1e6, `${bytes} bytes`);
+test('a K3 surface and a curve over F_q(t) have theirs', async (t) => {
+  const page = await visit(t, { eq: 'x^4 + y^4 + z^4 + w^4', p: 5 });
+  assert.deepEqual(await invariants(page), {
+    'Hodge numbers': '1, 19, 1',
+    'Picard number': 'at most 8',
+    'Geometric Picard number': 'at most 20',
+    Height: '1',
+  });
+  await show(page, { eq: 'y^2 + x y = x^3 - t^8', p: 7 });
+  const ulmer = await invariants(page);
+  assert.deepEqual([ulmer['Analytic rank'], ulmer.Sign, ulmer.Conductor], ['3', '−1', 'degree 11']);
+  assert.match(ulmer['Bad fibres'], /I8/);
+});
+
+test('the cup products stand beside the matrix', async (t) => {
+  const page = await visit(t, { eq: 'x^3y + y^3z + z^3x', p: 2, method: 'cup-product' });
+  const { cup_product: products } = await report(page);
+  await page.locator('.cup-products').waitFor();
+  assert.deepEqual(await texts(page, '.cup-products tbody td'), products.matrix.flat());
 });

@@ -1,5 +1,5 @@
 // The built page in Chromium, served under a sub-path with no special headers.
-// Run as a program, it tells by its exit status whether there is a Chromium.
+// Run as a program with `chromium` or `firefox`, it tells by its exit status whether that browser is installed.
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import path from 'node:path';
@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 
 const HERE = fileURLToPath(import.meta.url);
-const DIST = path.join(HERE, '../../../dist');
+export const DIST = path.join(HERE, '../../../dist');
 const FOLDER = '/any/folder/';
 /** @type {Record<string, string>} */
 const TYPES = {
@@ -18,32 +18,56 @@ const TYPES = {
   '.svg': 'image/svg+xml',
 };
 
-/** @returns {string | undefined} */
-function findChromium() {
-  const onPath = (process.env.PATH ?? '').split(path.delimiter).map((folder) => path.join(folder, 'chromium'));
-  return [process.env.CHROMIUM, ...onPath, chromium.executablePath()].find((file) => file && existsSync(file));
-}
+/**
+ * @param {string} name
+ * @returns {string[]} Every file that the shell would try for this command.
+ */
+const onPath = (name) => (process.env.PATH ?? '').split(path.delimiter).map((folder) => path.join(folder, name));
 
-/** @returns {Promise<{browser: import('playwright-core').Browser, url: string, close: () => Promise<void>}>} */
-export async function openSite() {
+/** @param {(string | undefined)[]} files */
+const firstThatExists = (files) => files.find((file) => file && existsSync(file));
+
+export const BROWSERS = {
+  chromium: firstThatExists([process.env.CHROMIUM, ...onPath('chromium'), chromium.executablePath()]),
+  firefox: firstThatExists([
+    process.env.FIREFOX,
+    ...onPath('firefox-esr'),
+    ...onPath('firefox'),
+    '/Applications/Firefox.app/Contents/MacOS/firefox',
+  ]),
+};
+
+/**
+ * @param {string} root The folder to serve.
+ * @returns {Promise<{url: string, served: string[], close: () => void}>} With every file served so far.
+ */
+export async function serve(root = DIST) {
+  /** @type {string[]} */
+  const served = [];
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url ?? '', 'http://localhost');
-    const file = path.join(DIST, pathname.slice(FOLDER.length) || 'index.html');
+    const file = path.join(root, pathname.slice(FOLDER.length) || 'index.html');
     if (!pathname.startsWith(FOLDER) || !existsSync(file)) return response.writeHead(404).end();
+    served.push(file);
     const type = TYPES[path.extname(file)] ?? 'application/octet-stream';
     return response.writeHead(200, { 'content-type': type }).end(readFileSync(file));
   });
   await new Promise((ready) => server.listen(0, '127.0.0.1', () => ready(undefined)));
   const { port } = /** @type {import('node:net').AddressInfo} */ (server.address());
+  return { url: `http://127.0.0.1:${port}${FOLDER}`, served, close: () => void server.close().closeAllConnections() };
+}
+
+/**
+ * @param {string[]} flags For Chromium.
+ * @returns {Promise<{browser: import('playwright-core').Browser, url: string, close: () => Promise<void>}>}
+ */
+export async function openSite(flags = []) {
+  const server = await serve();
   const browser = await chromium.launch({
-    executablePath: findChromium(),
-    args: ['--disable-background-networking', '--disable-component-update'],
+    executablePath: BROWSERS.chromium,
+    args: ['--disable-background-networking', '--disable-component-update', ...flags],
   });
-  const close = async () => {
-    await browser.close();
-    server.close();
-  };
-  return { browser, url: `http://127.0.0.1:${port}${FOLDER}`, close };
+  return { browser, url: server.url, close: () => browser.close().finally(server.close) };
 }
 
 /**
@@ -75,4 +99,4 @@ export function follow(page, hash) {
   }), hash);
 }
 
-if (process.argv[1] === HERE) process.exitCode = findChromium() ? 0 : 1;
+if (process.argv[1] === HERE) process.exitCode = BROWSERS[process.argv[2] === 'firefox' ? 'firefox' : 'chromium'] ? 0 : 1;

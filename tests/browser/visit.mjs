@@ -1,31 +1,39 @@
 // One browser for a file of tests, and a fresh visit for each test.
 import assert from 'node:assert/strict';
-import { after, before } from 'node:test';
-import { fragment, openSite } from './site.mjs';
+import { readFileSync } from 'node:fs';
+import { after } from 'node:test';
+import { follow, fragment, openSite } from './site.mjs';
 
 export const QUINTIC = { eq: 'y^2 = x^5 - 2x + 3', p: 5, precision: 3 };
 /** Runs for many seconds, within the time budget. */
-export const LONG_JOB = { eq: 'y^2 = x^41 + x^7 + 3x + 1', p: 1009, method: 'kedlaya' };
+export const LONG_JOB = { eq: 'y^2 = x^41 + x^7 + 3x + 1', p: 2003, method: 'kedlaya' };
+/** Only a hang takes this long, even on a loaded machine. */
+export const PATIENCE_MS = 120_000;
 
-let site;
-before(async () => {
-  site = await openSite();
-});
-after(() => site.close());
+let opening;
+export const sharedSite = () => (opening ??= openSite());
+after(async () => (await opening)?.close());
 
-/** Opens the page on `request`. The test fails if the page throws or asks another origin for anything. */
-export async function visit(test, request, { prepare, ...options } = {}) {
-  const context = await site.browser.newContext(options);
+/**
+ * Opens the page on `request`. The test fails if the page throws or asks another origin for anything.
+ * `url` is another copy of the page, `site` another browser, and `cores` what the page is told that it has.
+ */
+export async function visit(test, request, { prepare, url, site, cores = 2, ...options } = {}) {
+  site ??= await sharedSite();
+  url ??= site.url;
+  const context = await site.browser.newContext({ serviceWorkers: 'block', ...options });
+  context.setDefaultTimeout(PATIENCE_MS);
   const faults = [];
   context.on('weberror', (error) => faults.push(error.error().message));
-  context.on('request', (sent) => sent.url().startsWith(site.url) || faults.push(sent.url()));
+  context.on('request', (sent) => sent.url().startsWith(url) || /^(blob|data):/.test(sent.url()) || faults.push(sent.url()));
   test.after(async () => {
     await context.close();
     assert.deepEqual(faults, []);
   });
+  await context.addInitScript((value) => Object.defineProperty(navigator, 'hardwareConcurrency', { value }), cores);
   await prepare?.(context);
   const page = await context.newPage();
-  await page.goto(site.url + (request ? fragment(request) : ''));
+  await page.goto(url + (request ? fragment(request) : ''));
   return page;
 }
 
@@ -33,7 +41,32 @@ export const state = (page, name) => page.waitForSelector(`main[data-state=${nam
 
 export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 
+export const text = (page, selector) => page.locator(selector).first().textContent();
+
+export const texts = (page, selector) => page.locator(selector).allTextContents();
+
 /** Waits for a report whose JSON text has `part` in it. */
 export async function report(page, part = '') {
   return JSON.parse(await page.locator('#report-json', { hasText: part }).textContent());
+}
+
+/** Follows a link, and waits until its answer is drawn, which is a task later than its report. */
+export async function show(page, request) {
+  const { report } = await follow(page, typeof request === 'string' ? request : fragment(request));
+  await page.evaluate(() => new Promise((resolve) => setTimeout(() => setTimeout(resolve))));
+  return report;
+}
+
+/** Presses a button, and returns the name and the text of the file that it saves. */
+export async function saved(page, button) {
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
+  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), 'utf8') };
+}
+
+/** The rows of the CSV that an experiment saves, by the names in its header. */
+export async function savedRows(page) {
+  const cells = (line) => [...`${line},`.matchAll(/("(?:[^"]|"")*"|[^,]*),/g)].map(([, cell]) => cell.replace(/^"|"$/g, ''));
+  const [header, ...rows] = (await saved(page, 'Save CSV')).text.trimEnd().split('\n').map(cells);
+  rows.forEach((row) => assert.equal(row.length, header.length, row.join()));
+  return rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i]])));
 }
