@@ -16,7 +16,7 @@ test('the zeta function is expanded and factored, and both determinants are name
   assert.equal(await text(page, '.zeta-formula'), 'Z(T)=L(T)(1−T)(1−17T)');
   assert.match(await text(page, '.l-polynomial'), /det\(1 − TF\)L\(T\)=1\+3T\+16T2\+51T3\+289T4$/);
   assert.match(await text(page, '.reversed'), /det\(T − F\)T4\+3T3\+16T2\+51T\+289$/);
-  assert.equal(await text(page, '.factored .formula'), '(1−3T+17T2)(1+6T+17T2)');
+  assert.equal(await text(page, '.factored .formula'), 'L(T)=(1−3T+17T2)(1+6T+17T2)');
   await show(page, QUINTIC);
   assert.match(await text(page, '.l-polynomial'), /irreducible/);
 });
@@ -48,8 +48,8 @@ test('any entry of a 56 × 56 matrix, and one of 500 digits, can be read in full
   await page.getByLabel('Row', { exact: true }).fill('56');
   await press(page, 'Later columns');
   assert.equal(await text(page, '.entry'), matrix[55][12]);
-  const [[, long]] = (await show(page, { eq: 'y^2 = x^3 + x + 1', p: 11, precision: 490 })).frobenius.matrix;
-  await page.locator('.frobenius tbody td').nth(1).click();
+  const [[long]] = (await show(page, { eq: 'x^2 + y^2 + z^2 - w^2', p: 1000003, precision: 84 })).frobenius.matrix;
+  await page.locator('.frobenius tbody td').click();
   assert.ok(long.length >= 500);
   assert.equal(await text(page, '.entry'), long);
 });

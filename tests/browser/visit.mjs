@@ -6,7 +6,7 @@ import { follow, fragment, openSite } from './site.mjs';
 
 export const QUINTIC = { eq: 'y^2 = x^5 - 2x + 3', p: 5, precision: 3 };
 /** Runs for many seconds, within the time budget. */
-export const LONG_JOB = { eq: 'y^2 = x^41 + x^7 + 3x + 1', p: 2003, method: 'kedlaya' };
+export const LONG_JOB = { eq: 'y^2 = x^41 + x^7 + 3x + 1', p: 1009, method: 'kedlaya' };
 /** Only a hang takes this long, even on a loaded machine. */
 export const PATIENCE_MS = 120_000;
 

@@ -83,11 +83,11 @@ test('each step has its sentences and its source, and the steps have this curveâ
   const titles = (await texts(page, '.step h3')).join();
   for (const subject of [/lift/i, /basis/i, /precision|digits/i, /Frobenius/, /reduc/i, /polynomial/i]) assert.match(titles, subject);
   for (const part of await texts(page, '.step > p')) assert.match(part, /\w{4}/);
-  assert.match((await texts(page, '.step .formula')).join(), /x5âˆ’2x\+3/);
+  assert.match((await texts(page, '.step .formula')).join(), /y2=x5\+\d+x\+3/);
 });
 
 test('a button lifts the time budget', async (t) => {
-  const page = await visit(t, { eq: 'y^2 = x^21 + x + 1', p: 100000007, method: 'kedlaya' });
+  const page = await visit(t, { eq: 'y^2 = x^21 + x + 1', p: 10000000019, method: 'harvey' });
   assert.equal((await report(page)).error.code, 'limit');
   await press(page, 'Run it anyway');
   await page.getByRole('progressbar').waitFor();

@@ -255,7 +255,7 @@ pub const EXAMPLES: &[Example] = &[
         equation: "",
         field: "7",
         options: "experiment=ranks&degrees=6,12&count=100",
-        notice: "Among random elliptic curves over a function field, rank 2 grows rarer as the degree rises.",
+        notice: "Among random elliptic curves over a function field, rank 2 should grow rarer as the degree rises.",
     },
 ];
 

@@ -21,7 +21,11 @@ pub fn describe_lift_and_basis(
         glimpse(&first.scale(&lift.constant), x)
     } else {
         let constant = glimpse(&Poly::constant(first.ring(), &lift.constant), x);
-        lift.parts.iter().fold(format!("({constant})"), |text, (f, e)| format!("{text}*({})^({e})", glimpse(f, x)))
+        let factors = lift.parts.iter().map(|(f, e)| match e {
+            1 => format!("({})", glimpse(f, x)),
+            _ => format!("({})^({e})", glimpse(f, x)),
+        });
+        (constant != "1").then(|| format!("({constant})")).into_iter().chain(factors).collect::<Vec<_>>().join("*")
     };
     let how = if cover.is_squarefree() {
         "as it was typed"
@@ -96,10 +100,11 @@ pub fn describe_series_and_reduction(
     let numerator = Poly::from_ints(ring, &[multiple as i64]).padded(block.degree());
     let lowered = Poly::new(ring, reduction.lower_pole_order(&numerator, 0)?);
     let text = "Subtracting an exact form lowers a pole by one step. Here s is the product of the ramified factors, and dx/w is the first form of the basis that the series lands in. Repeating this brings every term down to the basis.";
+    let multiple = if multiple == 1 { String::new() } else { format!("{multiple}*") };
     observer.step(
         "One reduction",
         text,
-        vec![format!("{multiple}*d{x}/(s*w) ≡ ({})*d{x}/w", glimpse(&lowered, x))],
+        vec![format!("{multiple}d{x}/(s*w) ≡ ({})*d{x}/w", glimpse(&lowered, x))],
         source,
     );
     Ok(())

@@ -58,7 +58,17 @@ fn is_closing(token: &Token) -> bool {
 /// Reads up to a closing bracket or the end.
 fn sequence(tokens: &mut Tokens, depth: usize) -> Vec<Node> {
     let mut nodes = Vec::new();
-    while let Some(node) = primary(tokens, depth) {
+    while let Some(mut node) = primary(tokens, depth) {
+        // The engine brackets every coefficient, but a lone number needs none unless it is an argument.
+        if let Node::Group { open: '(', inside, close: Some(')') } = &mut node
+            && matches!(inside[..], [Node::Number(_)])
+            && matches!(
+                nodes.iter().rfind(|node| !matches!(node, Node::Space)),
+                None | Some(Node::Operator('=' | '+' | '≡'))
+            )
+        {
+            node = inside.remove(0);
+        }
         nodes.push(with_scripts(node, tokens, depth));
     }
     with_fractions(nodes)
@@ -182,7 +192,7 @@ impl Lines {
                 Node::Operator('*') if matches!(after, Some(Node::Number(_))) => self.operator('·', "0.17", "0.17"),
                 Node::Operator('*') if is_operand(before) && is_operand(after) => {}
                 Node::Operator(symbol @ (',' | ';')) => {
-                    self.operator(*symbol, "0", "0.4");
+                    self.operator(*symbol, "0", if breakable { "0.4" } else { "0.2" });
                     if breakable {
                         self.finish_piece();
                     }
@@ -196,7 +206,7 @@ impl Lines {
                     }
                     let gap = if relates {
                         "0.28"
-                    } else if adds || "·×∧".contains(*symbol) {
+                    } else if adds || "·×∧:".contains(*symbol) {
                         "0.2"
                     } else {
                         "0"

@@ -7,6 +7,8 @@ use yew::prelude::*;
 
 /// The middle of a formula with more terms is left out; the report has all of it.
 const MOST_TERMS: usize = 240;
+/// In a sentence, a formula of up to this many characters stays on one line with the stop after it.
+const MOST_TIED: usize = 20;
 
 /// A formula such as `y^2 = x^5 - 2*x + 3` or `x^2 dx/2y`, which wraps between its terms.
 pub fn math(text: &str) -> Html {
@@ -19,7 +21,7 @@ pub fn math(text: &str) -> Html {
     Html::from_html_unchecked(format!(r#"<span class="math">{}</span>"#, pieces.join("<wbr>")).into())
 }
 
-/// A sentence, with the words that hold an index, a power or a root typeset.
+/// A sentence, with the words that hold an index, a power, a product or a root typeset.
 pub fn prose(text: &str) -> Html {
     let mut parts = Vec::new();
     let mut plain = String::new();
@@ -28,9 +30,11 @@ pub fn prose(text: &str) -> Html {
         if !formula.contains('(') {
             formula = formula.trim_end_matches(')');
         }
-        if formula.contains(['_', '^', '√']) {
-            parts.extend([html! { { std::mem::take(&mut plain) } }, math(formula)]);
-            plain += &word[formula.len()..];
+        if formula.contains(['_', '^', '√', '*']) {
+            let stop = word[formula.len()..].trim_end();
+            let class = classes!((formula.len() <= MOST_TIED).then_some("tied"));
+            parts.extend([std::mem::take(&mut plain).into(), html! { <span {class}>{ math(formula) }{ stop }</span> }]);
+            plain += &word[formula.len() + stop.len()..];
         } else {
             plain += word;
         }

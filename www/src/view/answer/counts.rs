@@ -7,6 +7,9 @@ use crate::typeset::{field, math, prose};
 use crate::view::plot::gauge;
 use crate::view::{heading, section, table};
 
+/// A line may break inside a longer count.
+const MOST_UNBROKEN_DIGITS: usize = 16;
+
 pub fn part(report: &Report) -> Html {
     let checks: Vec<Html> = report.checks.iter().filter(|check| check.passed).map(|check| prose(&check.name)).collect();
     let (title, gloss) = match (report.point_counts.is_empty(), checks.is_empty()) {
@@ -38,12 +41,16 @@ fn counts(report: &Report) -> Html {
     columns.extend((!plane.is_empty()).then_some(("Plane curve", "count plane")));
     columns.extend(bounded.then_some(("Within Weil’s bounds", "bound")));
     let row = |(index, count): (usize, &String)| {
-        let mut cells = vec![heading(&field(&report.p, report.n * (index + 1))), count.into()];
-        cells.extend(plane.get(index).map(Html::from));
+        let mut cells = vec![heading(&field(&report.p, report.n * (index + 1))), number(count)];
+        cells.extend(plane.get(index).map(|count| number(count)));
         cells.extend(bounded.then(|| gauge::count(share_of_bound(report, index + 1))));
         cells
     };
     table("Point counts", &columns, report.point_counts.iter().enumerate().map(row).collect())
+}
+
+fn number(decimal: &str) -> Html {
+    html! { <span class={classes!((decimal.len() > MOST_UNBROKEN_DIGITS).then_some("long-number"))}>{ decimal }</span> }
 }
 
 /// Where the count over F_(q^k) lies between Weil's lower bound, −1, and his upper bound, 1.

@@ -40,7 +40,7 @@ pub fn AnswerView(Props { answer, act }: &Props) -> Html {
             <steps::Replay log={answer.log.clone()} />
         </>
     };
-    let parts = vec![
+    let mut parts = vec![
         zeta::part(report, act),
         counts::part(report),
         matrix.map(|grid| matrix::part(grid, Some(p.clone()))).unwrap_or_default(),
@@ -50,14 +50,22 @@ pub fn AnswerView(Props { answer, act }: &Props) -> Html {
         steps::part(&answer.steps, replay),
         html! { <export::TakeAway answer={answer.clone()} act={act.clone()} /> },
     ];
+    // With no counts there are only checks to show, and the invariants matter more.
+    if report.point_counts.is_empty() {
+        parts.swap(1, 5);
+    }
     html! { <article class="answer" aria-label="The answer">{ slots(parts) }</article> }
 }
 
 fn pictures(report: &Report) -> Html {
-    let figures: Vec<Html> = [polygons::figure(report), points::figure(report)].into_iter().flatten().collect();
+    let drawn = [
+        (polygons::figure(report), "The Newton polygon shows how divisible by p the eigenvalues are. "),
+        (points::figure(report), "Over a finite field, a curve is a scatter of points."),
+    ];
+    let (figures, gloss): (Vec<Html>, String) =
+        drawn.into_iter().filter_map(|(figure, sentence)| Some((figure?, sentence))).unzip();
     if figures.is_empty() {
         return Html::default();
     }
-    let gloss = "The circle shows how large the eigenvalues are, and the polygon how divisible by p.";
     section("pictures", "Pictures", gloss.into(), figures.into_iter().collect())
 }

@@ -34,35 +34,47 @@ pub fn part(report: &Report, act: &Callback<Action>) -> Html {
 }
 
 fn determined(report: &Report, l: &[String]) -> Html {
-    let named = |name: &str, formula: String, class: &'static str| {
-        html! {
-            <div {class}>
-                <p class="caption">{ prose(name) }</p>
-                <p class={classes!("formula", (formula.len() > SHORT_FORMULA).then_some("long"))}>{ math(&formula) }</p>
-            </div>
-        }
-    };
     let degree = l.len() - 1;
     let is_irreducible = matches!(report.l_factors[..], [Factor { multiplicity: 1, .. }]);
     let remark = if is_irreducible { ", irreducible over the integers" } else { "" };
+    let expanded = format!("L(T) = {}", polynomial(l.iter().enumerate()));
+    let reversed = polynomial(l.iter().enumerate().map(|(i, coefficient)| (degree - i, coefficient)));
     let factor = |factor: &Factor| {
         power(&format!("({})", polynomial(factor.polynomial.iter().enumerate())), factor.multiplicity) + " "
     };
-    let reversed = l.iter().enumerate().map(|(i, coefficient)| (degree - i, coefficient));
+    let factors: String = report.l_factors.iter().filter(|_| !is_irreducible).map(factor).collect();
+    let is_long = expanded.len() > SHORT_FORMULA;
+    let mut parts = vec![named(&format!("The L-polynomial, det(1 − TF){remark}"), &expanded, "l-polynomial", true)];
+    if !factors.is_empty() {
+        // Short factors say more than a long expansion, and then come first.
+        let leads = is_long && factors.len() <= SHORT_FORMULA;
+        let formula = format!("L(T) = {factors}");
+        parts.insert(usize::from(!leads), named("Factored over the integers", &formula, "factored", leads || !is_long));
+    }
+    if report.kind != Kind::CurveOverFunctionField {
+        parts.insert(
+            0,
+            html! { <div class="zeta-formula">{ scroller("The zeta function", math(&zeta_function(report))) }</div> },
+        );
+    }
+    parts.push(named("The characteristic polynomial, det(T − F)", &reversed, "reversed", !is_long));
+    if let Some(factor) = report.singular_factor.as_ref().filter(|factor| factor.len() > 1) {
+        let formula = format!("h(T) = {}", polynomial(factor.iter().enumerate()));
+        parts.push(named("The singular plane curve has zeta function h(T) Z(T)", &formula, "singular", true));
+    }
+    parts.into_iter().collect()
+}
+
+/// A formula under its name. A long one scrolls, and can be folded away.
+fn named(name: &str, formula: &str, class: &'static str, open: bool) -> Html {
+    if open && formula.len() <= SHORT_FORMULA {
+        return html! { <div {class}>{ paragraph("caption", name.into()) }{ paragraph("formula", math(formula)) }</div> };
+    }
     html! {
-        <>
-            if report.kind != Kind::CurveOverFunctionField {
-                <div class="zeta-formula">{ scroller("The zeta function", math(&zeta_function(report))) }</div>
-            }
-            { named(&format!("The L-polynomial, det(1 − TF){remark}"), format!("L(T) = {}", polynomial(l.iter().enumerate())), "l-polynomial") }
-            if !report.l_factors.is_empty() && !is_irreducible {
-                { named("Factored over the integers", report.l_factors.iter().map(factor).collect(), "factored") }
-            }
-            { named("The characteristic polynomial, det(T − F)", polynomial(reversed), "reversed") }
-            if let Some(factor) = report.singular_factor.as_ref().filter(|factor| factor.len() > 1) {
-                { named("The singular plane curve has zeta function h(T) Z(T)", format!("h(T) = {}", polynomial(factor.iter().enumerate())), "singular") }
-            }
-        </>
+        <details {class} {open}>
+            <summary class="caption">{ name }</summary>
+            <p class="formula long" tabindex="0">{ math(formula) }</p>
+        </details>
     }
 }
 

@@ -37,10 +37,11 @@ pub fn part(app: &App, fault: Option<&Error>) -> Html {
 fn variety(app: &App) -> (Html, Option<String>) {
     let (request, reading) = &app.reading;
     let Some(preview) = &reading.meaning else { return Default::default() };
-    let mut description = vec![prose(&preview.description)];
-    if !preview.description.contains("over F") {
-        description.extend([" over ".into(), math(&typeset::field(&preview.p, preview.n))]);
-    }
+    let field = typeset::field(&preview.p, preview.n);
+    let mut description = vec![match preview.description.split_once("F_q(t)") {
+        Some((before, after)) => html! { <>{ prose(before) }{ math(&format!("{field}(t)")) }{ prose(after) }</> },
+        None => html! { <>{ prose(&preview.description) }{ " over " }{ math(&field) }</> },
+    }];
     if let Some(modulus) = &preview.modulus {
         description.extend([", where ".into(), math(&format!("{modulus} = 0"))]);
     }

@@ -13,7 +13,7 @@ use crate::view::{abridge, button, link_to, section, table};
 
 const PAGE_LENGTH: usize = 15;
 /// The characters of a formula that a cell shows.
-const WIDTH: usize = 56;
+const WIDTH: usize = 64;
 
 pub fn part(work: &Work, mode: Mode, page: usize, act: &Callback<Action>) -> Html {
     let total = work.results.len();
@@ -55,8 +55,17 @@ pub fn part(work: &Work, mode: Mode, page: usize, act: &Callback<Action>) -> Htm
     )
 }
 
+/// A long formula is cut between two terms, and a long number in its middle.
+fn first_terms(formula: &str) -> String {
+    let Some((end, _)) = formula.char_indices().nth(WIDTH) else { return formula.to_owned() };
+    match formula[..end].rfind(['+', '−']).filter(|sign| *sign > 0) {
+        Some(sign) => format!("{}+ ⋯", &formula[..sign]),
+        None => abridge(formula, WIDTH),
+    }
+}
+
 fn row(work: &Work, task: usize) -> Vec<Html> {
-    let formula = |text: &str| abridge(&with_superscripts(&integer(text)), WIDTH);
+    let formula = |text: &str| first_terms(&with_superscripts(&integer(text)));
     let l_polynomial = |coefficients: &[String]| formula(&polynomial(coefficients.iter().enumerate()));
     let (name, mut details) = match &work.tasks {
         Tasks::Planned(Plan::Sweep { values, .. }) => (formula(&values[task]), [String::new(), String::new()]),
@@ -92,5 +101,10 @@ fn row(work: &Work, task: usize) -> Vec<Html> {
         None => name.into(),
     };
     let [second, third] = details.map(Html::from);
-    vec![name, second, third, html! { <>{ outcome }{ " " }<span class="caption">{ remark }</span></> }]
+    vec![
+        name,
+        second,
+        third,
+        html! { <><span class="formula">{ outcome }</span>{ " " }<span class="caption">{ remark }</span></> },
+    ]
 }

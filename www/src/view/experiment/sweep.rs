@@ -6,7 +6,7 @@ use zetascope_worker::Finding;
 
 use crate::experiment::work::Work;
 use crate::form::{Form, Mode};
-use crate::typeset::math;
+use crate::typeset::prose;
 use crate::view::matrix::with_superscripts;
 use crate::view::plot::traces;
 use crate::view::{link_to, section};
@@ -41,13 +41,9 @@ pub fn part(work: &Work, sweep: &Sweep, values: &[String], mode: Mode) -> Html {
             </dl>
         </>
     };
-    let gloss = html! {
-        <>
-            { "The trace of Frobenius is how far the count strays from the expected one. For a curve it is normalised by dividing by " }
-            { math(if mode == Mode::Primes { "√p" } else { "√q" }) }{ "." }
-        </>
-    };
-    section("findings", "Traces", gloss, body)
+    let gloss = "The trace of Frobenius is how far the count strays from the expected one. For a curve over F_q it \
+                 is normalised by dividing by √q.";
+    section("findings", "Traces", prose(gloss), body)
 }
 
 fn list(

@@ -30,7 +30,7 @@ type Cell = [usize; 2];
 
 pub fn part(grid: Rc<Grid>, p: Option<AttrValue>) -> Html {
     let gloss = html! {
-        <>{ "The map " }{ math("x ↦ x^p") }{ ", acting on differential forms. Each column is the image of the form above it." }</>
+        <>{ "The map " }{ math("x ↦ x^p") }{ ", acting on differential forms. Each column is the image of the form above it. The eigenvalues give the point counts." }</>
     };
     section("frobenius", "Frobenius matrix", gloss, html! { <Matrix {grid} {p} /> })
 }

@@ -4,7 +4,7 @@ use yew::prelude::*;
 use zetascope::Report;
 
 use super::{dots, line, path, text};
-use crate::typeset::{math, power};
+use crate::typeset::{power, prose};
 
 const RADIUS: f64 = 100.0;
 const CENTRE: [f64; 2] = [134.0, 126.0];
@@ -40,8 +40,7 @@ pub fn figure(report: &Report) -> Option<Html> {
         _ => format!("{}√{}", power(&report.p, halves / 2), report.p),
     };
     let eigenvalues = crate::view::counted(count, "eigenvalue");
-    let caption =
-        html! { <>{ format!("The {eigenvalues} of Frobenius, on the circle of radius ") }{ math(&radius) }{ "." }</> };
+    let caption = prose(&format!("The {eigenvalues} of Frobenius, on the circle of radius {radius}."));
     Some(super::figure(
         "circle",
         [2.0 * x, 2.0 * y],

@@ -46,7 +46,8 @@ pub fn histogram(sweep: &Sweep, samples: &[(f64, &Sample)], total: usize) -> Htm
         let [x, y] = chart.at(0.0, top);
         shapes.push(text("", [x, y - 8.0], format!("↑ {:.0}% of all", 100.0 * heights[bins / 2] * width)));
     }
-    let against = genus.map(|genus| format!(", against the Sato–Tate density of a generic curve of genus {genus}"));
+    let against =
+        genus.map(|genus| format!(", against the Sato–Tate density of a generic curve of genus\u{A0}{genus}"));
     let caption = format!("The histogram of {} normalised traces{}.", traces.len(), against.unwrap_or_default());
     super::figure("histogram", SIZE, "The histogram of the normalised traces".to_owned(), shapes, caption.into())
 }
