@@ -53,6 +53,20 @@ test('arrows step through the primes, and back and forward retrace them', async 
   await report(page, '"p":"13"');
 });
 
+test('the arrows find the next prime past a pseudoprime, and stop at 2', async (t) => {
+  const page = await visit(t, { eq: '', p: 2 });
+  for (const [field, button, stepped] of [
+    ['2', 'Previous prime', '2'],
+    ['F_(43^2)', 'Previous prime', 'F_(41^2)'],
+    ['3215031750', 'Next prime', '3215031767'],
+    [String(2n ** 79n), 'Previous prime', String(2n ** 79n - 67n)],
+  ]) {
+    await page.locator('#p').fill(field);
+    await press(page, button);
+    assert.equal(await page.locator('#p').inputValue(), stepped);
+  }
+});
+
 test('a link holds the whole request: a plus is a plus, and an absent field is empty', async (t) => {
   const page = await visit(t, QUINTIC);
   await state(page, 'done');

@@ -6,7 +6,7 @@ import { QUINTIC, savedRows, show, state, texts, visit } from './visit.mjs';
 
 test('every example of the gallery computes, and every method has one', async (t) => {
   const page = await visit(t, QUINTIC);
-  await page.locator('.typeset-equation').waitFor();
+  await page.locator('[value=kedlaya]').waitFor({ state: 'attached' });
   const unused = new Set(await texts(page, '.method .name'));
   assert.ok(unused.delete('auto') && unused.size >= 9);
   for (const link of await page.locator('.gallery a').evaluateAll((all) => all.map((link) => link.hash))) {

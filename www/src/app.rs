@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use gloo::events::EventListener;
 use gloo::timers::callback::{Interval, Timeout};
+use gloo::utils::{document, window};
 use web_sys::File;
 use yew::prelude::*;
 use zetascope::batch::Format;
@@ -23,7 +24,7 @@ const TYPING_PAUSE_MS: u32 = 160;
 const FRAME_MS: u32 = 150;
 /// A job estimated below this runs without being asked.
 const QUICK_SECONDS: f64 = 1.5;
-/// The offline copy is made this long after the page opens, so that it does not hold up the first answers.
+/// The offline copy waits this long, and again while a job runs, so that it holds up no answer.
 const OFFLINE_DELAY_MS: u32 = 2500;
 
 pub enum Action {
@@ -49,6 +50,7 @@ pub enum Action {
     Experimenting(News),
     Frame,
     Conclude,
+    KeepCopy,
 }
 
 pub struct App {
@@ -85,8 +87,7 @@ impl Component for App {
         let act = context.link().callback(|action| action);
         let navigate = act.reform(|()| Action::Navigate);
         navigate.emit(());
-        Timeout::new(OFFLINE_DELAY_MS, offline::keep_copy).forget();
-        Self {
+        let mut app = Self {
             form: Form::default(),
             left_forms: Vec::new(),
             drafting: false,
@@ -103,8 +104,11 @@ impl Component for App {
             read_timer: None,
             conclude_timer: None,
             frames: None,
-            _navigation: EventListener::new(&gloo::utils::window(), "hashchange", move |_| navigate.emit(())),
-        }
+            _navigation: EventListener::new(&window(), "hashchange", move |_| navigate.emit(())),
+        };
+        app.reader.reset();
+        app.after(OFFLINE_DELAY_MS, Action::KeepCopy).forget();
+        app
     }
 
     fn update(&mut self, _: &Context<Self>, action: Action) -> bool {
@@ -158,12 +162,26 @@ impl Component for App {
             Action::Frame if self.computation.running().is_some() => (self.watching, self.outcome) = (true, None),
             Action::Frame => drop(self.frames.take_if(|_| !self.laboratory.is_busy())),
             Action::Conclude => self.conclude(),
+            Action::KeepCopy => {
+                match self.computation.running() {
+                    Some(_) => drop(self.after(OFFLINE_DELAY_MS, Action::KeepCopy).forget()),
+                    None => offline::keep_copy(),
+                }
+                return false;
+            }
         }
         true
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
         view::page(self)
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        let title = view::title(&self.form);
+        if document().title() != title {
+            document().set_title(&title);
+        }
     }
 }
 

@@ -6,6 +6,8 @@ use js_sys::Date;
 use serde::Deserialize;
 use zetascope::{Error, ErrorCode, Event, Frobenius, Report, Request, Step};
 
+use crate::engine::decode;
+
 /// How many times slower the engine runs in a browser than natively, roughly.
 pub const BROWSER_SLOWDOWN: f64 = 2.0;
 
@@ -117,9 +119,9 @@ impl Job {
         let ending = self.ending.as_ref()?;
         let unreadable = |fault| Error::new(ErrorCode::Internal, format!("The report could not be read: {fault}."));
         if ending.refused {
-            return Some(Err(serde_json::from_str(&ending.json).map_or_else(unreadable, |Refusal { error }| error)));
+            return Some(Err(decode(&ending.json).map_or_else(unreadable, |Refusal { error }| error)));
         }
-        Some(serde_json::from_str(&ending.json).map_err(unreadable).map(|report: Report| Answer {
+        Some(decode(&ending.json).map_err(unreadable).map(|report: Report| Answer {
             request: self.request.clone(),
             matrix: report.frobenius.as_ref().map(|frobenius| Rc::new(Grid::of(frobenius))),
             report,

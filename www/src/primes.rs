@@ -1,46 +1,42 @@
 //! Stepping the field's text through the primes.
 
-use num_bigint::BigUint;
-
-/// Past this a step would keep the page waiting.
-const MOST_DIGITS: usize = 40;
+/// Far past the engine's limit, and small enough that a sum of two residues fits.
+const LARGEST: u128 = 1 << 120;
 
 /// `field` with its first number replaced by the next prime above or below: `GF(7^2)` goes up to `GF(11^2)`.
 pub fn step(field: &str, upwards: bool) -> Option<String> {
     let Some(start) = field.find(|c: char| c.is_ascii_digit()) else {
         return field.trim().is_empty().then(|| "2".to_owned());
     };
-    let length = field[start..].bytes().take_while(u8::is_ascii_digit).count();
-    let mut number: BigUint = field[start..start + length].parse().ok().filter(|_| length <= MOST_DIGITS)?;
-    loop {
-        if upwards {
-            number += 1u8;
-        } else if number > 2u8.into() {
-            number -= 1u8;
-        } else {
-            return None;
-        }
-        if is_probable_prime(&number) {
-            return Some(format!("{}{number}{}", &field[..start], &field[start + length..]));
-        }
-    }
+    let end = start + field[start..].bytes().take_while(u8::is_ascii_digit).count();
+    let number = field[start..end].parse().ok().filter(|number| *number < LARGEST)?;
+    let prime = if upwards {
+        (number + 1..).find(|&next| is_probable_prime(next))
+    } else {
+        (2..number).rfind(|&next| is_probable_prime(next))
+    }?;
+    Some(format!("{}{prime}{}", &field[..start], &field[end..]))
 }
 
 /// Miller–Rabin. The engine judges the number again when it reads the field.
-fn is_probable_prime(number: &BigUint) -> bool {
-    const BASES: [u8; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
-    let one = BigUint::from(1u8);
-    if *number <= one {
-        return false;
+fn is_probable_prime(number: u128) -> bool {
+    const BASES: [u128; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
+    if number < 2 || BASES.iter().any(|&base| number.is_multiple_of(base)) {
+        return BASES.contains(&number);
     }
-    if let Some(&base) = BASES.iter().find(|&&base| number % base == BigUint::ZERO) {
-        return *number == base.into();
-    }
-    let minus_one = number - 1u8;
-    let twos = minus_one.trailing_zeros().unwrap_or(0);
+    let product = |a, b| repeat(a, b, 0, &|a, b| if a + b < number { a + b } else { a + b - number });
+    let twos = (number - 1).trailing_zeros();
     BASES.iter().all(|&base| {
-        let first = BigUint::from(base).modpow(&(&minus_one >> twos), number);
-        let squares = std::iter::successors(Some(first.clone()), |power| Some(power * power % number));
-        first == one || squares.take(twos as usize).any(|power| power == minus_one)
+        let first = repeat(base, (number - 1) >> twos, 1, &product);
+        let squares = std::iter::successors(Some(first), |&power| Some(product(power, power)));
+        first == 1 || squares.take(twos as usize).any(|power| power == number - 1)
+    })
+}
+
+/// `element` combined with itself `times` times, by doubling.
+fn repeat(element: u128, times: u128, identity: u128, combine: &dyn Fn(u128, u128) -> u128) -> u128 {
+    (0..u128::BITS - times.leading_zeros()).rev().fold(identity, |total, bit| {
+        let doubled = combine(total, total);
+        if times >> bit & 1 == 1 { combine(doubled, element) } else { doubled }
     })
 }

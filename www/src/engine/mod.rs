@@ -3,6 +3,7 @@
 mod source;
 mod thread;
 
+use serde::de::DeserializeOwned;
 use thread::Thread;
 use yew::Callback;
 use zetascope_worker::{Order, Reply};
@@ -13,6 +14,11 @@ const MOST_WORKERS: usize = 16;
 /// How many workers this device can keep busy.
 pub fn cores() -> usize {
     (gloo::utils::window().navigator().hardware_concurrency() as usize).clamp(1, MOST_WORKERS)
+}
+
+/// Reads a worker's JSON with the browser's own parser, which keeps the page small. Integers must be below 2^53.
+pub fn decode<T: DeserializeOwned>(json: &str) -> Result<T, serde_wasm_bindgen::Error> {
+    serde_wasm_bindgen::from_value(js_sys::JSON::parse(json)?)
 }
 
 /// Workers, each started by its first order. A reply comes with the number of its worker.

@@ -82,7 +82,7 @@ async fn connect(state: Weak<RefCell<State>>) {
         let state = state.clone();
         EventListener::new(&worker, name, move |event| {
             let text = event.dyn_ref::<MessageEvent>().and_then(|message| message.data().as_string());
-            receive(&state, text.and_then(|text| serde_json::from_str(&text).ok()).unwrap_or_else(cannot_load));
+            receive(&state, text.and_then(|text| super::decode(&text).ok()).unwrap_or_else(cannot_load));
         })
     };
     let running = Running { _listeners: [listen("message"), listen("error")], worker };

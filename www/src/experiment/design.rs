@@ -44,7 +44,7 @@ fn census(form: &Form) -> Result<Census, Error> {
     Ok(Census {
         field: or(&form.request.p, DEFAULT_RANKS_FIELD).to_owned(),
         count: number(or(&form.count, DEFAULT_COUNT), "The number of curves", 1..=most)? as usize,
-        seed: number(or(&form.seed, DEFAULT_SEED), "The seed", 0..=u64::MAX)?,
+        seed: number(or(&form.seed, DEFAULT_SEED), "The seed", 0..=u32::MAX.into())?,
         degrees,
     })
 }

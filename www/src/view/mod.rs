@@ -12,7 +12,7 @@ mod share;
 mod steps;
 mod watch;
 
-pub use page::page;
+pub use page::{page, title};
 use yew::prelude::*;
 
 /// A part of the page, with its title and a `gloss` for newcomers in the margin.

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::{answer, ask, experiment, frame, gallery, paragraph, slots, watch};
+use super::{abridge, answer, ask, experiment, frame, gallery, paragraph, slots, watch};
 use crate::app::{Action, App};
 use crate::experiment::Phase;
-use crate::form::Mode;
+use crate::form::{Form, Mode};
 use crate::link;
 
 pub fn page(app: &App) -> Html {
@@ -39,6 +39,14 @@ pub fn page(app: &App) -> Html {
             { frame::colophon() }
         </>
     }
+}
+
+/// The name of the tab, of a bookmark and of an entry of the history.
+pub fn title(form: &Form) -> String {
+    let equation = form.request.equation.split_whitespace().collect::<Vec<_>>().join(" ");
+    let parts =
+        [equation.as_str(), form.request.p.trim(), link::experiment_name(form.mode).unwrap_or_default(), "Zetascope"];
+    parts.iter().filter(|part| !part.is_empty()).map(|part| abridge(part, 40)).collect::<Vec<_>>().join(" · ")
 }
 
 /// The running job, or the last answer.

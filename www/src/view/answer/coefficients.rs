@@ -1,6 +1,6 @@
 //! What too few digits prove about the coefficients.
 
-use num_bigint::BigInt;
+use js_sys::BigInt;
 use yew::prelude::*;
 use zetascope::{Coefficient, Report};
 
@@ -51,7 +51,7 @@ fn row((exponent, coefficient): (usize, &Coefficient)) -> Vec<Html> {
         }
         _ => format!("{} candidates", short(count)).into(),
     };
-    let size = |decimal: &str| decimal.parse::<f64>().unwrap_or_default();
+    let size = js_sys::parse_float;
     let place = |decimal: &String| (2.0 * size(decimal) - size(low) - size(high)) / (size(high) - size(low));
     let places =
         candidates.map(|all| all.iter().map(place).map(|place| if place.is_finite() { place } else { 0.0 }).collect());
@@ -70,5 +70,5 @@ fn candidates(coefficient: &Coefficient) -> Option<Vec<String>> {
     let number = |decimal: &String| decimal.parse::<BigInt>().ok();
     let (low, modulus) = (number(&coefficient.range[0])?, number(&coefficient.modulus)?);
     let first = ((number(&coefficient.residue)? - &low) % &modulus + &modulus) % &modulus + low;
-    Some((0..count).map(|i| (&first + &modulus * i).to_string()).collect())
+    Some((0..count).map(|i| format!("{}", &first + &modulus * BigInt::from(i))).collect())
 }

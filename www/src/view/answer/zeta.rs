@@ -1,6 +1,5 @@
 //! The zeta function, or what too few digits prove about it.
 
-use num_bigint::BigUint;
 use yew::prelude::*;
 use zetascope::{Factor, Kind, Report};
 
@@ -80,13 +79,13 @@ fn named(name: &str, formula: &str, class: &'static str, open: bool) -> Html {
 
 /// Z(T) in terms of L(T), which is a numerator in odd dimension and a denominator in even.
 fn zeta_function(report: &Report) -> String {
-    let p: BigUint = report.p.parse().unwrap_or_default();
+    let p = report.p.parse::<u32>().ok();
     let factor = |i: usize| {
         let exponent = report.n * i;
         if exponent == 0 {
             "(1 - T)".to_owned()
-        } else if p.bits() * exponent as u64 <= 24 {
-            format!("(1 - {}*T)", p.pow(exponent as u32))
+        } else if let Some(small @ ..10_000_000) = p.and_then(|p| p.checked_pow(exponent as u32)) {
+            format!("(1 - {small}*T)")
         } else {
             format!("(1 - {}*T)", power(&report.p, exponent))
         }

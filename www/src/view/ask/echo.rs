@@ -3,7 +3,7 @@
 use js_sys::Array;
 use web_sys::File;
 use yew::prelude::*;
-use zetascope::Error;
+use zetascope::{Error, Preview, Report};
 
 use crate::app::{Action, App};
 use crate::form::{Field, Mode};
@@ -36,21 +36,32 @@ pub fn part(app: &App, fault: Option<&Error>) -> Html {
 /// The meaning, and a prompt if the job waits for Enter.
 fn variety(app: &App) -> (Html, Option<String>) {
     let (request, reading) = &app.reading;
-    let Some(preview) = &reading.meaning else { return Default::default() };
-    let field = typeset::field(&preview.p, preview.n);
-    let mut description = vec![match preview.description.split_once("F_q(t)") {
-        Some((before, after)) => html! { <>{ prose(before) }{ math(&format!("{field}(t)")) }{ prose(after) }</> },
-        None => html! { <>{ prose(&preview.description) }{ " over " }{ math(&field) }</> },
-    }];
-    if let Some(modulus) = &preview.modulus {
-        description.extend([", where ".into(), math(&format!("{modulus} = 0"))]);
+    let is_current = *request == app.form.request;
+    match (&reading.meaning, &app.outcome) {
+        (Some(Preview { equation, description, p, n, modulus, estimated_seconds, .. }), _)
+            if is_current || app.edited =>
+        {
+            let waits = is_current && app.edited && reading.fault.is_none();
+            let time = typeset::duration(estimated_seconds * BROWSER_SLOWDOWN);
+            let prompt = waits.then(|| format!("This takes about {time}. Press Enter to start."));
+            (statement(equation, described(description, &typeset::field(p, *n), modulus)), prompt)
+        }
+        // Until a new link has been read, the echo is that of the answer below it.
+        (_, Some(Ok(answer))) if !app.edited => {
+            let Report { equation, description, p, n, modulus, .. } = &answer.report;
+            (statement(equation, described(description, &typeset::field(p, *n), modulus)), None)
+        }
+        _ => Default::default(),
     }
-    let waits = app.edited && *request == app.form.request && reading.fault.is_none();
-    let time = typeset::duration(preview.estimated_seconds * BROWSER_SLOWDOWN);
-    (
-        statement(&preview.equation, description.into_iter().collect()),
-        waits.then(|| format!("This takes about {time}. Press Enter to start.")),
-    )
+}
+
+fn described(description: &str, field: &str, modulus: &Option<String>) -> Html {
+    let mut parts = match description.split_once("F_q(t)") {
+        Some((before, after)) => vec![prose(before), math(&format!("{field}(t)")), prose(after)],
+        None => vec![prose(description), " over ".into(), math(field)],
+    };
+    parts.extend(modulus.iter().flat_map(|modulus| [", where ".into(), math(&format!("{modulus} = 0"))]));
+    parts.into_iter().collect()
 }
 
 fn experiment(app: &App) -> (Html, Option<String>) {

@@ -15,7 +15,7 @@ use crate::view::{link_to, section};
 const MOST_LISTED: usize = 40;
 
 pub fn part(work: &Work, sweep: &Sweep, values: &[String], mode: Mode) -> Html {
-    let place = |task: usize| values[task].parse().ok().filter(|_| mode == Mode::Primes).unwrap_or(task as f64);
+    let place = |task: usize| values[task].parse().ok().filter(|_| mode == Mode::Primes).unwrap_or(task) as f64;
     let sample = |(task, result)| match result {
         &Ok(Finding::Sample(ref sample)) => Some((place(task), sample)),
         _ => None,

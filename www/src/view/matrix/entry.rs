@@ -1,22 +1,25 @@
 //! One entry, a residue or a polynomial with residues for coefficients, written in base p.
 
-use num_bigint::BigUint;
+use js_sys::BigInt;
 
 /// The coefficient and the monomial of each term of `entry`, as the report writes it: `12*a^2 + a + 7`.
-fn terms(entry: &str) -> impl Iterator<Item = (BigUint, &str)> {
+fn terms(entry: &str) -> impl Iterator<Item = (BigInt, &str)> {
     entry.split('+').map(str::trim).map(|term| {
         let (digits, monomial) = term.split_at(term.bytes().take_while(u8::is_ascii_digit).count());
-        (digits.parse().unwrap_or_else(|_| 1u8.into()), monomial.trim_start_matches('*'))
+        (
+            digits.parse().ok().filter(|_| !digits.is_empty()).unwrap_or_else(|| 1.into()),
+            monomial.trim_start_matches('*'),
+        )
     })
 }
 
 /// The least valuation of a coefficient, or `None` for zero.
-pub fn valuation(entry: &str, p: &BigUint) -> Option<u32> {
+pub fn valuation(entry: &str, p: &BigInt) -> Option<u32> {
     let mut least = None;
-    for (mut coefficient, _) in terms(entry).filter(|(coefficient, _)| *coefficient != BigUint::ZERO) {
+    for (mut coefficient, _) in terms(entry).filter(|(coefficient, _)| *coefficient != 0) {
         let mut valuation = 0;
-        while least != Some(valuation) && &coefficient % p == BigUint::ZERO {
-            coefficient /= p;
+        while least != Some(valuation) && &coefficient % p == 0 {
+            coefficient = &coefficient / p;
             valuation += 1;
         }
         least = Some(valuation);
@@ -28,8 +31,8 @@ pub fn valuation(entry: &str, p: &BigUint) -> Option<u32> {
 }
 
 /// The known digits of `entry` / p^`shift`, the highest first, cut to about `width` characters at the high end.
-pub fn digits(entry: &str, p: &BigUint, precision: u32, shift: u32, width: usize) -> String {
-    let separator = if *p > 10u8.into() { " " } else { "" };
+pub fn digits(entry: &str, p: &BigInt, precision: u32, shift: u32, width: usize) -> String {
+    let separator = if format!("{p}").len() > 1 { " " } else { "" };
     let mut text = String::new();
     for (mut coefficient, monomial) in terms(entry) {
         if !text.is_empty() {
@@ -48,7 +51,7 @@ pub fn digits(entry: &str, p: &BigUint, precision: u32, shift: u32, width: usize
                 break;
             }
             places.push(digit);
-            coefficient /= p;
+            coefficient = &coefficient / p;
         }
         text.push('…');
         text.extend(places.into_iter().rev());

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use num_bigint::BigUint;
+use js_sys::BigInt;
 use yew::prelude::*;
 
 use super::entry::valuation;
@@ -17,7 +17,7 @@ const MOST_LABELLED: usize = 16;
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub grid: Rc<Grid>,
-    pub p: BigUint,
+    pub p: BigInt,
 }
 
 /// One path for each valuation, so that the size of the matrix costs no elements.

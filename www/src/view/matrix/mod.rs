@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 pub use entry::with_superscripts;
-use num_bigint::BigUint;
+use js_sys::BigInt;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
@@ -63,7 +63,7 @@ pub fn Matrix(Props { grid, p, label }: &Props) -> Html {
     let chosen = use_state_eq(|| None::<Cell>);
     let size = grid.size();
     let cursor = chosen.filter(|cell| cell.iter().all(|index| *index < size));
-    let prime = p.as_ref().and_then(|p| p.parse::<BigUint>().ok());
+    let prime = p.as_ref().and_then(|p| p.parse::<BigInt>().ok());
     let choose = {
         let chosen = chosen.setter();
         Callback::from(move |cell| chosen.set(Some(cell)))

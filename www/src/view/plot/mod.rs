@@ -55,7 +55,7 @@ pub fn save_button(name: &'static str) -> Html {
 fn standalone(button: &Element) -> Option<String> {
     let picture = button.closest("figure").ok()??.query_selector("svg").ok()??;
     let frame = picture.get_attribute("viewBox")?;
-    let size: Vec<f64> = frame.split(' ').skip(2).filter_map(|length| length.parse().ok()).collect();
+    let size: Vec<f64> = frame.split(' ').skip(2).map(js_sys::parse_float).collect();
     let height = 640.0 * size.get(1)? / size.first()?;
     let styles = PALETTE.iter().fold(STYLES.to_owned(), |styles, (name, colour)| styles.replace(name, colour));
     let (class, shapes) = (picture.class_list().value(), picture.inner_html());
