@@ -88,6 +88,15 @@ test('choosing a method computes with it', async (t) => {
   assert.deepEqual((await report(page, '"method":"enumeration"')).l_polynomial, ['1', '3', '101']);
 });
 
+test('typing the parameter t brings up its box, and keeps the cursor', async (t) => {
+  const page = await visit(t, { eq: '', p: 7 });
+  await page.locator('#equation').click();
+  await page.keyboard.type('y^2 = x^3 + t x + 1');
+  assert.equal((await report(page, 'x*t + 1')).kind, 'curve-over-function-field');
+  await page.getByLabel('Fibre at t').fill('1');
+  assert.deepEqual((await report(page, '"kind":"curve"')).l_polynomial, ['1', '-3', '7']);
+});
+
 test('a slow job waits for Enter', async (t) => {
   const page = await visit(t, { ...LONG_JOB, eq: '' });
   await page.locator('#equation').fill(LONG_JOB.eq);

@@ -65,15 +65,24 @@ impl Form {
         !matches!(self.mode, Mode::Ranks | Mode::Batch) && self.request.equation.trim().is_empty()
     }
 
+    /// Whether `letter` stands in the equation, alone or in a product such as `txy`.
+    fn mentions(&self, letter: char) -> bool {
+        let mut words = self.request.equation.split(|c: char| !c.is_alphabetic());
+        words.any(|word| word.contains(letter) && word.chars().all(|c| "atuvwxyz".contains(c)))
+    }
+
+    pub fn mentions_parameter(&self) -> bool {
+        self.mentions('t')
+    }
+
     /// The sweep in `mode` of this one variety, if its equation is of the right kind for it.
     pub fn swept(&self, mode: Mode) -> Option<Self> {
         let Request { equation, p, n, modulus, at, .. } = &self.request;
-        let has_word = |word: &str| equation.split(|c: char| !c.is_alphabetic()).any(|found| found == word);
-        let has_parameter = has_word("t") || !at.trim().is_empty();
+        let has_parameter = self.mentions_parameter() || !at.trim().is_empty();
         let mut request = Request::new(equation, "");
         match mode {
             _ if self.mode != Mode::Single || self.lacks_equation() => return None,
-            Mode::Primes if !has_parameter && !has_word("a") => {}
+            Mode::Primes if !has_parameter && !self.mentions('a') => {}
             Mode::Family if has_parameter => {
                 (request.p, request.n, request.modulus) = (p.clone(), n.clone(), modulus.clone())
             }

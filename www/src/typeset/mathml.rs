@@ -64,7 +64,7 @@ fn sequence(tokens: &mut Tokens, depth: usize) -> Vec<Node> {
             && matches!(inside[..], [Node::Number(_)])
             && matches!(
                 nodes.iter().rfind(|node| !matches!(node, Node::Space)),
-                None | Some(Node::Operator('=' | '+' | '≡'))
+                None | Some(Node::Operator('=' | '+' | '−' | '≡'))
             )
         {
             node = inside.remove(0);
@@ -90,6 +90,7 @@ fn primary(tokens: &mut Tokens, depth: usize) -> Option<Node> {
             Node::Atom(format!("<msqrt>{radicand}</msqrt>"))
         }
         Token::Symbol(symbol @ ('⋯' | '…' | '∞' | '#')) => Node::Atom(format!("<mi>{symbol}</mi>")),
+        Token::Symbol('′') => Node::Atom(r#"<mo lspace="0" rspace="0">′</mo>"#.to_owned()),
         Token::Symbol(symbol) => Node::Operator(symbol),
     })
 }
@@ -138,7 +139,7 @@ fn with_fractions(nodes: Vec<Node>) -> Vec<Node> {
 
 fn unbracketed(nodes: &[Node]) -> String {
     match nodes {
-        [Node::Group { open: '(' | '{', inside, close: Some(_) }] => row(inside),
+        [Node::Group { open: '(' | '{', inside, close: Some(_) }] => unbracketed(inside),
         _ => row(nodes),
     }
 }
@@ -200,13 +201,13 @@ impl Lines {
                 Node::Operator(symbol) => {
                     let relates = RELATIONS.contains(*symbol);
                     let adds = ADDITIONS.contains(*symbol)
-                        && (is_operand(before) || matches!(before, Some(Node::Operator('′' | '!' | '|'))));
+                        && (is_operand(before) || matches!(before, Some(Node::Operator('!' | '|'))));
                     if breakable && (relates || adds) {
                         self.finish_piece();
                     }
                     let gap = if relates {
                         "0.28"
-                    } else if adds || "·×∧:".contains(*symbol) {
+                    } else if adds || "·×∧∪:".contains(*symbol) {
                         "0.2"
                     } else {
                         "0"

@@ -9,6 +9,7 @@ use yew::prelude::*;
 const MOST_TERMS: usize = 240;
 /// In a sentence, a formula of up to this many characters stays on one line with the stop after it.
 const MOST_TIED: usize = 20;
+const FORMULA_MARKS: [char; 4] = ['_', '^', '√', '*'];
 
 /// A formula such as `y^2 = x^5 - 2*x + 3` or `x^2 dx/2y`, which wraps between its terms.
 pub fn math(text: &str) -> Html {
@@ -23,24 +24,36 @@ pub fn math(text: &str) -> Html {
 
 /// A sentence, with the words that hold an index, a power, a product or a root typeset.
 pub fn prose(text: &str) -> Html {
-    let mut parts = Vec::new();
-    let mut plain = String::new();
-    for word in text.split_inclusive(' ') {
-        let mut formula = word.trim_end_matches([' ', ',', '.', ';', ':']);
+    let (mut parts, mut plain, mut rest) = (Vec::new(), String::new(), text);
+    while !rest.is_empty() {
+        let word = &rest[..word_length(rest)];
+        let mut formula = word.trim_end_matches([',', '.', ';', ':']);
         if !formula.contains('(') {
             formula = formula.trim_end_matches(')');
         }
-        if formula.contains(['_', '^', '√', '*']) {
-            let stop = word[formula.len()..].trim_end();
-            let class = classes!((formula.len() <= MOST_TIED).then_some("tied"));
-            parts.extend([std::mem::take(&mut plain).into(), html! { <span {class}>{ math(formula) }{ stop }</span> }]);
-            plain += &word[formula.len() + stop.len()..];
+        if formula.contains(FORMULA_MARKS) {
+            let class = classes!("inline", (formula.len() <= MOST_TIED).then_some("tied"));
+            let set = html! { <span {class}>{ math(formula) }{ &word[formula.len()..] }</span> };
+            parts.extend([std::mem::take(&mut plain).into(), set]);
         } else {
             plain += word;
         }
+        rest = &rest[word.len()..];
     }
-    parts.push(html! { { plain } });
+    parts.push(plain.into());
     parts.into_iter().collect()
+}
+
+/// Up to the first space, or past it while a bracket of a formula is open. A space is a word of its own.
+fn word_length(text: &str) -> usize {
+    let first = text.find(' ').unwrap_or(text.len()).max(1);
+    let is_formula = text[..first].contains(FORMULA_MARKS) && !text.starts_with('(');
+    let mut depth = 0;
+    let mut ends = |c: char| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        c == ' ' && depth <= 0
+    };
+    if is_formula { text.find(&mut ends).unwrap_or(text.len()) } else { first }
 }
 
 /// `base^exponent` in plain notation.

@@ -73,10 +73,11 @@ pub fn tokenize(text: &str) -> Vec<Token> {
 }
 
 fn push_name(name: &str, after: &str, tokens: &mut Vec<Token>) {
-    // F_7, Z_p and Q_q name rings; F_1 and Q_i do not.
+    // F_7, Z_p and Q_q name rings; F_1, Q_i and the entry F_12(0) do not.
     let names_ring = after.strip_prefix('_').is_some_and(|index| {
         let number: String = index.chars().take_while(char::is_ascii_digit).collect();
-        index.starts_with(['p', 'q', '{', '(']) || !matches!(number.as_str(), "" | "0" | "1")
+        let is_entry = matches!(number.as_str(), "" | "0" | "1") || index[number.len()..].starts_with("(0)");
+        index.starts_with(['p', 'q', '{', '(']) || !is_entry
     });
     match name {
         "F" if names_ring => tokens.push(Token::Letter('𝔽')),

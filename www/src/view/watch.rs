@@ -13,7 +13,7 @@ pub fn job(job: &Job, p: Option<AttrValue>, workers: usize, cancel: Callback<Mou
     let facts = facts(&scene.method, workers, job.seconds_left());
     slots(vec![
         progress(stage, &facts, job.fraction, button("Cancel", cancel)),
-        scene.matrix.clone().map(|grid| matrix::part(grid, p)).unwrap_or_default(),
+        scene.matrix.clone().map(|grid| matrix::part(grid, p, Html::default())).unwrap_or_default(),
         steps::part(&scene.steps, Html::default()),
     ])
 }

@@ -5,10 +5,11 @@ use zetascope::{Report, SingularPoint};
 
 use crate::typeset::{field, math, prose};
 use crate::view::plot::gauge;
-use crate::view::{heading, section, table};
+use crate::view::{abridge, heading, section, table};
 
 /// A line may break inside a longer count.
 const MOST_UNBROKEN_DIGITS: usize = 16;
+const MOST_DIGITS: usize = 30;
 
 pub fn part(report: &Report) -> Html {
     let checks: Vec<Html> = report.checks.iter().filter(|check| check.passed).map(|check| prose(&check.name)).collect();
@@ -41,16 +42,21 @@ fn counts(report: &Report) -> Html {
     columns.extend((!plane.is_empty()).then_some(("Plane curve", "count plane")));
     columns.extend(bounded.then_some(("Within Weil’s bounds", "bound")));
     let row = |(index, count): (usize, &String)| {
-        let mut cells = vec![heading(&field(&report.p, report.n * (index + 1))), number(count)];
-        cells.extend(plane.get(index).map(|count| number(count)));
+        let mut cells = vec![heading(&field(&report.p, report.n * (index + 1))), number(count, index)];
+        cells.extend(plane.get(index).map(|count| number(count, index)));
         cells.extend(bounded.then(|| gauge::count(share_of_bound(report, index + 1))));
         cells
     };
     table("Point counts", &columns, report.point_counts.iter().enumerate().map(row).collect())
 }
 
-fn number(decimal: &str) -> Html {
-    html! { <span class={classes!((decimal.len() > MOST_UNBROKEN_DIGITS).then_some("long-number"))}>{ decimal }</span> }
+/// Only the count over the field itself is always written out. The report has every digit.
+fn number(decimal: &str, extension: usize) -> Html {
+    let digits = decimal.len();
+    if extension > 0 && digits > MOST_DIGITS {
+        return html! { <>{ abridge(decimal, MOST_UNBROKEN_DIGITS) }{ " " }<span class="caption tied">{ format!("({digits} digits)") }</span></> };
+    }
+    html! { <span class={classes!((digits > MOST_UNBROKEN_DIGITS).then_some("long-number"))}>{ decimal }</span> }
 }
 
 /// Where the count over F_(q^k) lies between Weil's lower bound, −1, and his upper bound, 1.

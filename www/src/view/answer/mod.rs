@@ -12,7 +12,7 @@ use yew::prelude::*;
 use zetascope::Report;
 
 use super::plot::{points, polygons};
-use super::{matrix, section, slots, steps};
+use super::{matrix, paragraph, section, slots, steps};
 use crate::app::Action;
 use crate::job::{Answer, Grid};
 use crate::typeset::prose;
@@ -40,10 +40,15 @@ pub fn AnswerView(Props { answer, act }: &Props) -> Html {
             <steps::Replay log={answer.log.clone()} />
         </>
     };
+    let notes = |on_matrix: bool| -> Html {
+        let is_on_matrix = |note: &str| matrix.is_some() && (note.contains("basis") || note.contains("matrix"));
+        let notes = report.notes.iter().filter(|note| is_on_matrix(note) == on_matrix);
+        notes.map(|note| paragraph("note", prose(note))).collect()
+    };
     let mut parts = vec![
-        zeta::part(report, act),
+        zeta::part(report, notes(false), act),
         counts::part(report),
-        matrix.map(|grid| matrix::part(grid, Some(p.clone()))).unwrap_or_default(),
+        matrix.clone().map(|grid| matrix::part(grid, Some(p.clone()), notes(true))).unwrap_or_default(),
         Grid::of_cup_products(report).map(|grid| matrix::cup_products(grid, p)).unwrap_or_default(),
         pictures(report),
         invariants::part(report),

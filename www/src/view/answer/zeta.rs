@@ -5,14 +5,14 @@ use zetascope::{Factor, Kind, Report};
 
 use super::coefficients::undetermined;
 use crate::app::Action;
-use crate::typeset::{math, polynomial, power, prose};
+use crate::typeset::{math, polynomial, power};
 use crate::view::plot::circle;
 use crate::view::{paragraph, scroller, section};
 
 /// A longer formula is set in smaller type.
 const SHORT_FORMULA: usize = 160;
 
-pub fn part(report: &Report, act: &Callback<Action>) -> Html {
+pub fn part(report: &Report, notes: Html, act: &Callback<Action>) -> Html {
     let gloss = match report.kind {
         Kind::CurveOverFunctionField => "One polynomial that gathers the point counts of all the fibres.",
         _ => "One rational function that holds the number of solutions over the field and all its extensions.",
@@ -22,9 +22,7 @@ pub fn part(report: &Report, act: &Callback<Action>) -> Html {
         <>
             <div class="formulas">
                 { report.l_polynomial.as_ref().map_or_else(|| undetermined(report, act), |l| determined(report, l)) }
-                for note in &report.notes {
-                    { paragraph("note", prose(note)) }
-                }
+                { notes }
             </div>
             { for circle::figure(report) }
         </>

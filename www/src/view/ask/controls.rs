@@ -80,7 +80,7 @@ pub fn precision_box(app: &App) -> Html {
 }
 
 fn labelled(id: &'static str, label: &'static str, control: Html) -> Html {
-    html! { <div class={classes!("field", format!("for-{id}"))}><label for={id}>{ label }</label>{ control }</div> }
+    html! { <div key={id} class={classes!("field", format!("for-{id}"))}><label for={id}>{ label }</label>{ control }</div> }
 }
 
 fn input(app: &App, field: Field, placeholder: &'static str) -> Html {

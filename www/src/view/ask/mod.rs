@@ -25,7 +25,14 @@ pub fn part(app: &App) -> Html {
     let (mode, fault) = (app.form.mode, fault(app));
     let equation = || equation_box(app, fault.and_then(|fault| fault.span));
     let fields = match mode {
-        Mode::Single => vec![equation(), prime_box(app, "Field", "7 or 7^2"), precision_box(app)],
+        Mode::Single => {
+            let fibre = app.form.mentions_parameter().then(|| text_box(app, Field::At, "Fibre at t", "none"));
+            [equation()]
+                .into_iter()
+                .chain(fibre)
+                .chain([prime_box(app, "Field", "7 or 7^2"), precision_box(app)])
+                .collect()
+        }
         Mode::Primes => vec![equation(), text_box(app, Field::Bound, "Primes below", design::DEFAULT_BOUND)],
         Mode::Family => vec![equation(), prime_box(app, "Field", "7 or 7^2")],
         Mode::Ranks => vec![

@@ -11,12 +11,13 @@ use crate::view::abridge;
 pub fn part(app: &App) -> Html {
     let request = &app.form.request;
     let is_single = app.form.mode == Mode::Single;
+    let has_fibre_box = is_single && app.form.mentions_parameter();
     let fields = [
-        ("", &request.method),
+        ("", request.method.as_str()),
         ("n = ", &request.n),
         ("modulus ", &request.modulus),
-        ("t = ", &request.at),
-        ("precision ", if is_single { &String::new() } else { &request.precision }),
+        ("t = ", if has_fibre_box { "" } else { &request.at }),
+        ("precision ", if is_single { "" } else { &request.precision }),
     ];
     let set: Vec<_> = fields.iter().filter(|(_, value)| !value.trim().is_empty()).collect();
     // An experiment shows them only where a link or the single variety brought them along.
@@ -39,7 +40,9 @@ pub fn part(app: &App) -> Html {
                 <div class="more-fields">
                     { text_box(app, Field::Degree, "Extension degree n", "from the field") }
                     { text_box(app, Field::Modulus, "Modulus of the generator a", "Conway polynomial") }
-                    { text_box(app, Field::At, "Fibre at t", "for a family") }
+                    if !has_fibre_box {
+                        { text_box(app, Field::At, "Fibre at t", "for a family") }
+                    }
                     if !is_single {
                         { text_box(app, Field::Precision, "Precision", "auto") }
                     }

@@ -33,6 +33,8 @@ pub fn valuation(entry: &str, p: &BigInt) -> Option<u32> {
 /// The known digits of `entry` / p^`shift`, the highest first, cut to about `width` characters at the high end.
 pub fn digits(entry: &str, p: &BigInt, precision: u32, shift: u32, width: usize) -> String {
     let separator = if format!("{p}").len() > 1 { " " } else { "" };
+    // A polynomial needs room for its first monomial.
+    let width = if entry.contains(char::is_alphabetic) { width.saturating_sub(8).max(4) } else { width };
     let mut text = String::new();
     for (mut coefficient, monomial) in terms(entry) {
         if !text.is_empty() {
@@ -53,7 +55,8 @@ pub fn digits(entry: &str, p: &BigInt, precision: u32, shift: u32, width: usize)
             places.push(digit);
             coefficient = &coefficient / p;
         }
-        text.push('…');
+        // A word joiner keeps the dots of a later term on the line of its digits.
+        text += if text.is_empty() { "…" } else { "…\u{2060}" };
         text.extend(places.into_iter().rev());
         if !monomial.is_empty() {
             text += &format!(" {monomial}");

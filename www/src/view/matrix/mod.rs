@@ -28,11 +28,12 @@ enum View {
 /// A row and a column.
 type Cell = [usize; 2];
 
-pub fn part(grid: Rc<Grid>, p: Option<AttrValue>) -> Html {
+/// `notes` stand under it.
+pub fn part(grid: Rc<Grid>, p: Option<AttrValue>, notes: Html) -> Html {
     let gloss = html! {
         <>{ "The map " }{ math("x ↦ x^p") }{ ", acting on differential forms. Each column is the image of the form above it. The eigenvalues give the point counts." }</>
     };
-    section("frobenius", "Frobenius matrix", gloss, html! { <Matrix {grid} {p} /> })
+    section("frobenius", "Frobenius matrix", gloss, html! { <><Matrix {grid} {p} />{ notes }</> })
 }
 
 pub fn cup_products(grid: Grid, p: AttrValue) -> Html {
@@ -68,7 +69,7 @@ pub fn Matrix(Props { grid, p, label }: &Props) -> Html {
         let chosen = chosen.setter();
         Callback::from(move |cell| chosen.set(Some(cell)))
     };
-    let width = (84 / size.clamp(1, BLOCK)).max(7);
+    let width = (68 / size.clamp(1, BLOCK)).max(7);
     let write = |text: &str, shift: u32, width: usize| match &prime {
         Some(p) if *view == View::Digits => {
             entry::with_superscripts(&entry::digits(text, p, grid.precision, shift, width))
