@@ -24,7 +24,8 @@ pub struct Share {
 }
 
 pub enum Sharing<'a> {
-    Threads(usize),
+    /// WebAssembly has none, and does all the tasks itself.
+    Threads(#[cfg_attr(target_arch = "wasm32", expect(dead_code))] usize),
     /// This run does share `index` of `count`, and then stops.
     Giving {
         index: usize,

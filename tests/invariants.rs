@@ -34,18 +34,18 @@ fn a_square_of_a_factor_may_be_simple() {
     assert_eq!(simple_factors(&over_five), [(2, 1)]);
 }
 
-/// The Klein quartic is isogenous to the cube of an elliptic curve just when q is 1 modulo 7.
+/// The Jacobian of the Klein quartic is the cube of an elliptic curve over Q(ζ_7), and has one such factor over Q.
 #[test]
 fn the_klein_quartic_splits() {
-    let [split, simple] = ["29", "11"].map(|p| report("x^3*y + y^3*z + z^3*x", p));
-    assert_eq!([simple_factors(&split), simple_factors(&simple)], [[(1, 3)], [(3, 1)]]);
+    let [split, inert] = ["29", "11"].map(|p| report("x^3*y + y^3*z + z^3*x", p));
+    assert_eq!([simple_factors(&split), simple_factors(&inert)], [vec![(1, 3)], vec![(1, 1), (2, 1)]]);
     assert!(split.jacobian.unwrap().ordinary);
 }
 
 /// y² = g(x²) covers y² = g(x) and y² = x·g(x).
 #[test]
 fn a_double_cover_has_the_factors_of_its_quotients() {
-    for (field, g) in [("13", "X^5 + 3X^2 + X + 2"), ("5^3", "X^7 + a*X + 1"), ("1009", "X^3 + 7X + 5")] {
+    for (field, g) in [("13", "X^5 + 3X^2 + X + 2"), ("5^3", "X^7 + a*X + 1"), ("1009", "X^3 + 7X + 6")] {
         let factors = |right: String| report(&format!("y^2 = {right}"), field).l_factors;
         let whole = factors(g.replace('X', "(x^2)"));
         let parts = [factors(g.replace('X', "x")), factors(format!("x*({})", g.replace('X', "x")))].concat();

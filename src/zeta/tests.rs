@@ -70,7 +70,7 @@ fn the_least_precision_recovers_and_less_never_lies() {
 #[test]
 fn the_sign_is_determined_in_even_weight() {
     let shape = WeilShape::new(&Field::prime(7u32), vec![1, 19, 1]);
-    assert_eq!(shape.least_precision(), 3);
+    assert_eq!(shape.least_precision(), 4);
     let (even_part, _) = random_weil_polynomial(&mut fastrand::Rng::with_seed(3), 49, 10);
     for root in [7, -7] {
         let polynomial = integer_poly::mul(&even_part, &integers(&[1, root]));

@@ -117,7 +117,7 @@ fn run(
 fn list(values: &[String]) -> String {
     match values.len() {
         0 => "none".into(),
-        ..=MOST_LISTED => values.join(", "),
+        1..=MOST_LISTED => values.join(", "),
         count => format!("{}, ... ({count} in all)", values[..MOST_LISTED].join(", ")),
     }
 }

@@ -83,7 +83,7 @@ fn elliptic_curves_agree_with_the_euler_product() {
 #[test]
 fn higher_genus_agrees_with_the_euler_product() {
     let patterns = ["y^2 = #1*(x^5 + #1*x^2 + #2*x + #3)", "y^2 = 2x^6 + #0*x^5 + #1*x + #2", "y^2 = x^7 + #1*x + #1"];
-    assert!(compare_with_counts("fibration", &patterns, &["3", "5", "7", "11", "3^2"], 8, 700) > 10);
+    assert!(compare_with_counts("fibration", &patterns, &["3", "5", "7", "11", "3^2"], 16, 700) > 10);
 }
 
 /// A wrong conductor or local factor would show in the counts past the middle.

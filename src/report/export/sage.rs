@@ -7,7 +7,8 @@ A, B, C = [f.coefficient({y: i})(K["x"].gen(), 0, 1) for i in (2, 1, 0)]
 parts = K["x"](B^2 - 4*A*C).factor()
 D = parts.unit() * prod(g^(e % 2) for g, e in parts)
 if L.degree() == 2:
-    found = 1 - (q + 1 - pari(y^2 - D(x)).ellfromeqn().ellinit(K.gen()).ellcard().sage())*T + q*T^2
+    E = EllipticCurve(K, [0, D[2], 0, D[1]*D[3] - 4*D[0]*D[4], D[0]*D[3]^2 + D[4]*D[1]^2 - 4*D[0]*D[2]*D[4]])
+    found = 1 - E.trace_of_frobenius()*T + q*T^2
 else:
     found = T.parent()(pari(D).hyperellcharpoly().Vec().sage())
 assert found == L

@@ -89,6 +89,7 @@ pub fn singular_points(
         [true, false, false],
         coordinates([&field.one(), &field.zero(), &field.zero()]),
     );
+    points.sort_by_key(|point| (!point.finite, point.degree));
     points
 }
 
