@@ -27,11 +27,7 @@ pub enum Sharing<'a> {
     /// WebAssembly has none, and does all the tasks itself.
     Threads(#[cfg_attr(target_arch = "wasm32", expect(dead_code))] usize),
     /// This run does share `index` of `count`, and then stops.
-    Giving {
-        index: usize,
-        count: usize,
-        share: &'a RefCell<Option<Share>>,
-    },
+    Giving { index: usize, count: usize, share: &'a RefCell<Option<Share>> },
     /// Other runs have done all the tasks.
     Taking(Vec<&'a Share>),
 }

@@ -13,6 +13,10 @@ fn run(arguments: &[&str]) -> Output {
     Command::new(BINARY).args(arguments).output().unwrap()
 }
 
+fn printed(arguments: &[&str]) -> String {
+    String::from_utf8(run(arguments).stdout).unwrap()
+}
+
 /// The standard output of a batch on a file that holds `bytes`.
 fn batch(bytes: impl AsRef<[u8]>, flags: &[&str]) -> String {
     let file = tempfile::NamedTempFile::new().unwrap();
@@ -26,9 +30,44 @@ fn records(output: &str) -> Vec<Value> {
 
 #[test]
 fn flags_are_kept() {
-    for (name, arguments) in [("help", &["--help"][..]), ("batch_help", &["batch", "--help"])] {
-        insta::assert_snapshot!(name, String::from_utf8(run(arguments).stdout).unwrap());
+    insta::assert_snapshot!("help", printed(&["--help"]));
+    for command in ["batch", "primes", "family", "ranks"] {
+        insta::assert_snapshot!(format!("{command}_help"), printed(&[command, "--help"]));
     }
+}
+
+/// Between them these have every field. The approximate angles are masked.
+#[test]
+fn reports_are_kept() {
+    let requests: [&[&str]; 7] = [
+        &["y^2 = x^5 - 2x + 3", "-p5", "--precision=3", "--method=kedlaya"],
+        &["y^2 = x^5 + x + a", "-q9", "--precision=1", "--method=kedlaya"],
+        &["y^2 = x^3 + x + 1", "-p5", "--method=cup-product"],
+        &["y^3 = x^2(x^2 + 1)", "-p7", "--method=enumeration"],
+        &["x^3 + y^3 + z^3 + w^3 + t*x*y*z", "-p5", "--at=1", "--method=deformation"],
+        &["y^2 = x(x + 1)(x + t^4)", "-p5", "--method=fibration"],
+        &["y2 = x3 + 1", "-p5"],
+    ];
+    let masked = |request: &[&str]| {
+        let mut report: Value = serde_json::from_str(&printed(&[request, &["--json"]].concat())).unwrap();
+        if let Some(angles) = report.get_mut("eigenvalue_angles") {
+            *angles = angles.as_array().unwrap().len().into();
+        }
+        report.as_object().unwrap().iter().map(|(name, value)| format!("{name}: {value}\n")).collect::<String>()
+    };
+    insta::assert_snapshot!(requests.map(masked).join("\n"));
+}
+
+#[test]
+fn experiments_print_their_tables() {
+    let runs: [&[&str]; 5] = [
+        &["primes", "y^2 + y = x^3 - x^2", "--below=200"],
+        &["primes", "y^2 + y = x^3 - x^2", "--below=12", "--csv"],
+        &["family", "y^2 = x(x - 1)(x - t)", "-p5", "--json"],
+        &["family", "y^2 = x^3 + 1", "-p5", "--json"],
+        &["ranks", "--degree=6", "--count=12", "--seed=1"],
+    ];
+    insta::assert_snapshot!(runs.map(printed).join("\n"));
 }
 
 #[test]
@@ -117,7 +156,6 @@ fn output_cut_anywhere_resumes_with_no_row_lost_or_doubled() {
 }
 
 #[test]
-#[ignore = "needs GNU parallel"]
 fn shards_under_gnu_parallel_cover_every_row_once() {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, TABLE).unwrap();

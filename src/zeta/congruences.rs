@@ -38,7 +38,8 @@ pub fn congruences(frobenius: &FrobeniusMatrix, shape: &WeilShape) -> Result<Vec
         coefficient_digits(&valuations, matrix.ring().precision(), n).map(|d| d.min(useful)).collect();
 
     let ring = matrix.ring().with_precision(digits[degree - 1]);
-    let factors = blocks.iter().flat_map(|block| diagonal_blocks(&block.convert(&ring).norm()));
+    let norms = Matrix::norms(&ring, &blocks.iter().map(|block| block.convert(&ring)).collect::<Vec<_>>());
+    let factors = norms.iter().flat_map(diagonal_blocks);
     let polynomial = Poly::product(&ring, &factors.map(|block| block.characteristic_polynomial()).collect::<Vec<_>>());
     let congruence = |(k, digits): (usize, u32)| {
         let modulus = p.pow(digits);

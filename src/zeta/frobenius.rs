@@ -35,7 +35,11 @@ impl FrobeniusMatrix {
             return Some(self.scaled.clone());
         }
         let times_powers = |matrix: &Matrix, exponent: &dyn Fn(usize, usize) -> u32| {
-            Matrix::from_fn(ring, size, size, |i, j| ring.times_p_power(&matrix[(i, j)], exponent(i, j)))
+            let ring = matrix.ring();
+            let most = (0..size * size).map(|k| exponent(k / size, k % size)).max().unwrap_or(0) as usize;
+            let powers = ring.powers(&ring.times_p_power(&ring.one(), 1), most + 1);
+            let power = |i, j| &powers[exponent(i, j) as usize * ring.width()..][..ring.width()];
+            matrix.with_words(ring.pointwise(matrix.words(), Matrix::from_fn(ring, size, size, power).words()))
         };
         // The lattice so far is spanned by the columns of `frame`, the j-th divided by p^depths[j].
         let (mut frame, mut depths) = (Matrix::identity(ring, size), vec![0; size]);
@@ -44,18 +48,20 @@ impl FrobeniusMatrix {
             if deepest >= self.precision() {
                 return None;
             }
-            let lattice = times_powers(&frame, &|_, j| deepest - depths[j]);
-            let smith =
-                times_powers(&lattice, &|_, _| shift).beside(&(&self.scaled * &lattice.frobenius())).smith_form();
+            // The next lattice contains the basis and is no deeper than this, so later digits do not change it.
+            let coarse = ring.with_precision(deepest + shift + 1);
+            let lattice = times_powers(&frame.convert(&coarse), &|_, j| deepest - depths[j]);
+            let images = self.scaled.convert(&coarse) * &lattice.frobenius();
+            let smith = times_powers(&lattice, &|_, _| shift).beside(&images).smith_form();
             let grown: Vec<u32> = smith.valuations.iter().map(|valuation| deepest + shift - valuation).collect();
-            frame = smith.left.inverse()?;
             if grown == depths {
-                let conjugate = &smith.left * &self.scaled * &frame.frobenius();
+                let left = smith.left.convert(ring);
+                let conjugate = &left * &self.scaled * &left.inverse()?.frobenius();
                 let mut matrix = times_powers(&conjugate, &|i, j| deepest + depths[i] - depths[j]);
                 let integral = ring.divide_by_p_power(matrix.words_mut(), deepest + shift);
                 return integral.then(|| matrix.convert(&ring.with_precision(self.precision() - deepest)));
             }
-            depths = grown;
+            (frame, depths) = (smith.left.inverse()?, grown);
         }
     }
 }

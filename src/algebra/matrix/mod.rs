@@ -140,8 +140,23 @@ impl Matrix {
 
     /// A·σ(A)⋯σ^(n−1)(A): the n-th power of the semilinear map whose columns are those of A.
     pub fn norm(&self) -> Self {
-        let shape = (self.rows, self.rows, self.rows);
-        self.with_words(self.ring.twisted_power(&self.words, |a, b| self.ring.matrix_product(shape, a, b)))
+        Self::norms(&self.ring, std::slice::from_ref(self)).remove(0)
+    }
+
+    /// The norm of each block. Together they share the powers of σ.
+    pub fn norms(ring: &Ring, blocks: &[Self]) -> Vec<Self> {
+        let places = || {
+            let ends = blocks.iter().scan(0, |end, block| Some(std::mem::replace(end, *end + block.words.len())..*end));
+            ends.zip(blocks)
+        };
+        let product = |a: &[u32], b: &[u32]| {
+            let each = |(place, block): (Range<usize>, &Self)| {
+                ring.matrix_product((block.rows, block.rows, block.rows), &a[place.clone()], &b[place])
+            };
+            places().flat_map(each).collect()
+        };
+        let words = ring.twisted_power(&blocks.iter().flat_map(Self::words).copied().collect::<Vec<_>>(), product);
+        places().map(|(place, block)| block.with_words(words[place].to_vec())).collect()
     }
 
     /// Subtracts the product of a column vector and a row vector from the block whose corner is at (`top`, `left`).

@@ -15,6 +15,10 @@ use std::process::ExitCode;
 use clap::Parser;
 use zetascope::{Error, ErrorCode};
 
+/// The kernels return short arrays by the million, which this serves faster than the system does.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Computes the Frobenius matrix and the zeta function of a variety over a finite field.
 #[derive(Parser)]
 #[command(version, args_conflicts_with_subcommands = true, arg_required_else_help = true, after_help = EXAMPLES)]

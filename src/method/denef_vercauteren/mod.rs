@@ -61,8 +61,12 @@ fn cost(field: &Field, growth: &Growth, digits: Digits) -> Cost {
     let products = if growth.branch_degree > 1 { 8.0 + 1.5 * order.log2() } else { 4.0 };
     let poles = costs.matrix_product(size, growth.branch_degree as f64, 2.0 * size) + Cost::seconds(5e-6);
     let degrees = costs.matrix_product(size + 1.0, 1.0, size) + Cost::seconds(5e-6);
-    (costs.product(len) * products + poles * order + degrees * degree + costs.characteristic_polynomial(size))
-        .holding(3.0 * size * len * costs.element_bytes())
+    (costs.product(len) * products
+        + poles * order
+        + degrees * degree
+        + costs.characteristic_polynomial(size)
+        + Cost::seconds(5e-4))
+    .holding(3.0 * size * len * costs.element_bytes())
 }
 
 fn frobenius(model: &ArtinSchreierModel, growth: &Growth, digits: Digits, observer: &mut Observer) -> Result<Outcome> {

@@ -64,7 +64,8 @@ pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
     let (costs, norms) = (RingCosts::new(job.field, last.digits), 2.0 * (job.field.degree() as f64).log2());
     let term = |s: usize| {
         let size = polygon.approximate_count(s);
-        let products = costs.matrix_product(size, size, size) * ((curve.genus - 1) as f64 / 2.0 + norms);
+        let products = costs.matrix_product(size, size, size) * ((curve.genus - 1) as f64 / 2.0 + norms)
+            + Cost::seconds(size * size * (curve.genus + 4) as f64 * 5e-9);
         (costs.product(polygon.box_area() * (s as f64 * p as f64).powi(2)) + products)
             .holding(5.0 * size * size * costs.element_bytes())
     };

@@ -34,6 +34,8 @@ use crate::zeta::FrobeniusMatrix;
 
 /// The columns are computed in about this many batches.
 const BATCHES: usize = 4;
+/// In characteristic 2 few maps are tame. The estimate is raised by this factor, so that `auto` tries others first.
+const UNLIKELY: f64 = 30.0;
 
 pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
     let (curve, job) = (job.curve()?, *job);
@@ -41,7 +43,8 @@ pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
         return Err("it needs a curve of positive genus".into());
     }
     let expected = projection::expected_shape(curve, job.word_prime()?)?;
-    let cost = Bounds::new(&job, expected).cost(job.field);
+    let cost = Bounds::new(&job, expected).cost(job.field) + projection::search_cost(curve, expected);
+    let cost = if expected.p == 2 { cost * UNLIKELY } else { cost };
     Ok(Plan::for_matrix(cost, move |observer| frobenius(&job, curve, observer)).in_parts(curve.genus))
 }
 

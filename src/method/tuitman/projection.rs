@@ -9,7 +9,7 @@ use crate::algebra::order::LiftFault;
 use crate::algebra::{Bivariate, Poly};
 use crate::arith::{Element, Ring, newton_precisions};
 use crate::error::{Error, ErrorCode, Result};
-use crate::method::Job;
+use crate::method::{Cost, Job};
 use crate::variety::{CHARTS, Curve, equisingular_lift};
 
 /// The limits on the degree of the map and on the number of branch points.
@@ -74,6 +74,12 @@ pub fn expected_shape(curve: &Curve, p: u64) -> std::result::Result<Shape, Strin
         ));
     }
     Ok(shape)
+}
+
+/// The cost of the integral bases, modulo p and lifted (measured). Singular points make them dearer.
+pub fn search_cost(curve: &Curve, shape: Shape) -> Cost {
+    let unit = if curve.singular_points.is_empty() { 1.5e-5 } else { 5e-5 };
+    Cost::seconds(unit * ((shape.rank * curve.degree()).pow(2) * curve.field.degree()) as f64)
 }
 
 /// The first projection and lift that work, or a `method` error with what stopped the cheapest.
