@@ -9,7 +9,7 @@ test('a sweep over primes has the traces of 11a, its bad prime and the Sato–Ta
   assert.equal((await report(page)).results, 25);
   assert.deepEqual(await texts(page, '.chips.bad a'), ['11']);
   assert.deepEqual(await texts(page, '.chips.supersingular a'), ['2', '19', '29']);
-  assert.match(await text(page, '.histogram figcaption'), /24 normalised traces, against the Sato–Tate density .* genus 1/);
+  assert.match(await text(page, '.histogram figcaption'), /24 normalised traces, against the Sato–Tate density .* genus\s1/);
   assert.match(await page.locator('.histogram .density').getAttribute('d'), /^M.*L/);
   const traces = (await savedRows(page)).map((row) => row.trace);
   assert.deepEqual(traces.slice(0, 10), ['-2', '-1', '1', '-2', '', '4', '-2', '0', '-1', '0']);

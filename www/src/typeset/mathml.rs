@@ -9,6 +9,8 @@ use super::tokens::{Token, tokenize};
 const MOST_NESTING: usize = 24;
 /// A longer number is set outside the formula, where a line may break inside it.
 const MOST_UNBROKEN_DIGITS: usize = 28;
+/// Of a bracket, roughly in digits.
+const MOST_UNBROKEN_WIDTH: usize = 18;
 const RELATIONS: &str = "=≡≈≠<>≤≥→↦∈";
 const ADDITIONS: &str = "+−±";
 const THIN_SPACE: &str = r#"<mspace width="0.17em"></mspace>"#;
@@ -25,6 +27,8 @@ enum Node {
         inside: Vec<Node>,
         close: Option<char>,
     },
+    /// A long bracket with its exponent, in pieces so that a line may break inside it.
+    Run(Vec<Node>),
 }
 
 type Tokens = Peekable<IntoIter<Token>>;
@@ -110,7 +114,13 @@ fn with_scripts(base: Node, tokens: &mut Tokens, depth: usize) -> Node {
         _ => "msubsup",
     };
     let (below, above) = (below.unwrap_or_default(), above.unwrap_or_default());
-    Node::Atom(format!("<{tag}>{}{below}{above}</{tag}>", row(&[base])))
+    let scripted = |base: Node| Node::Atom(format!("<{tag}>{}{below}{above}</{tag}>", row(&[base])));
+    match base {
+        Node::Group { open, inside, close: Some(close) } if breaks_inside(&inside) && !has_fraction(&inside) => {
+            Node::Run(vec![Node::Group { open, inside, close: None }, scripted(Node::Operator(close))])
+        }
+        _ => scripted(base),
+    }
 }
 
 /// A slash joins the factors that touch it on either side, so that `x^2 dx/2y` is x² times dx over 2y.
@@ -146,7 +156,13 @@ fn unbracketed(nodes: &[Node]) -> String {
 
 /// A short bracket stays on one line.
 fn breaks_inside(inside: &[Node]) -> bool {
-    inside.len() > 12
+    let width = |node: &Node| match node {
+        Node::Number(digits) => digits.len(),
+        Node::Space | Node::Operator('*') => 0,
+        Node::Group { inside, .. } | Node::Run(inside) if breaks_inside(inside) => MOST_UNBROKEN_WIDTH,
+        _ => 2,
+    };
+    inside.iter().map(width).sum::<usize>() > MOST_UNBROKEN_WIDTH
 }
 
 fn has_fraction(nodes: &[Node]) -> bool {
@@ -179,6 +195,7 @@ impl Lines {
             let (before, after) = (nodes[..i].iter().rfind(solid), nodes[i + 1..].iter().find(solid));
             match node {
                 Node::Atom(markup) => self.open_piece += markup,
+                Node::Run(nodes) => self.extend(nodes, breakable),
                 Node::Word(word) => self.open_piece += &format!("<mi>{}</mi>", escape(word)),
                 Node::Number(digits) if breakable && digits.len() > MOST_UNBROKEN_DIGITS => {
                     self.finish_piece();
@@ -188,6 +205,13 @@ impl Lines {
                 Node::Space if is_operand(before) && is_operand(after) => {
                     let by_word = [before, after].iter().any(|node| matches!(node, Some(Node::Word(_))));
                     self.open_piece += &THIN_SPACE.repeat(if by_word { 2 } else { 1 });
+                    let is_bracket = |node: &Node| match node {
+                        Node::Atom(markup) => markup.contains(">(<"),
+                        _ => matches!(node, Node::Group { .. } | Node::Run(_)),
+                    };
+                    if breakable && before.is_some_and(is_bracket) && after.is_some_and(is_bracket) {
+                        self.finish_piece();
+                    }
                 }
                 Node::Space => {}
                 Node::Operator('*') if matches!(after, Some(Node::Number(_))) => self.operator('·', "0.17", "0.17"),

@@ -26,8 +26,8 @@ pub fn part(work: &Work, census: &Census, as_lauder: bool) -> Html {
         rows.push(row(format!("Degree {degree}").into(), &ours, width));
         rows.extend(lauder.map(|counts| row(html! { <em class="lauder">{ "Lauder" }</em> }, &counts, width)));
     }
-    let titles: Vec<String> = (0..width).map(|rank| format!("Rank {rank}")).collect();
-    let mut columns = vec![("Curves", "")];
+    let titles: Vec<String> = (0..width).map(|rank| rank.to_string()).collect();
+    let mut columns = vec![("Rank", "")];
     columns.extend(titles.iter().map(|title| (title.as_str(), "count")));
     columns.push(("Positive", "count"));
     let record = record.and_then(|&(task, rank)| {

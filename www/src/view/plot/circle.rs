@@ -40,7 +40,7 @@ pub fn figure(report: &Report) -> Option<Html> {
         _ => format!("{}√{}", power(&report.p, halves / 2), report.p),
     };
     let eigenvalues = crate::view::counted(count, "eigenvalue");
-    let caption = prose(&format!("The {eigenvalues} of Frobenius, on the circle of radius {radius}."));
+    let caption = prose(&format!("The {eigenvalues} of Frobenius, on the circle of radius {radius} about 0."));
     Some(super::figure(
         "circle",
         [2.0 * x, 2.0 * y],
