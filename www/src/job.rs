@@ -1,5 +1,6 @@
 //! One computation as the page knows it: its request, its events so far and its end.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use js_sys::Date;
@@ -61,6 +62,14 @@ pub struct Grid {
 pub struct Column {
     pub entries: Vec<String>,
     pub shift: u32,
+    /// Kept by the heat map, which is drawn again whenever another column arrives.
+    pub valuations: OnceCell<Vec<Option<i64>>>,
+}
+
+impl Column {
+    fn new(entries: Vec<String>, shift: u32) -> Rc<Self> {
+        Rc::new(Self { entries, shift, valuations: OnceCell::new() })
+    }
 }
 
 impl Job {
@@ -143,7 +152,7 @@ impl Scene {
             }
             Event::Column { index, entries, shift, .. } => {
                 if let Some(slot) = self.matrix.as_mut().and_then(|grid| Rc::make_mut(grid).columns.get_mut(*index)) {
-                    *slot = Some(Rc::new(Column { entries: entries.clone(), shift: *shift }));
+                    *slot = Some(Column::new(entries.clone(), *shift));
                 }
             }
             Event::Step(step) => self.steps.push(Rc::new(step.clone())),
@@ -164,8 +173,7 @@ impl Grid {
     }
 
     fn from_rows(basis: &[String], rows: &[Vec<String>], precision: u32, shift: u32) -> Self {
-        let column =
-            |j: usize| Some(Rc::new(Column { entries: rows.iter().map(|row| row[j].clone()).collect(), shift }));
+        let column = |j: usize| Some(Column::new(rows.iter().map(|row| row[j].clone()).collect(), shift));
         Self { basis: basis.to_vec(), precision, columns: (0..rows.len()).map(column).collect() }
     }
 

@@ -8,11 +8,12 @@ use crate::app::Action;
 use crate::form::Field;
 use crate::typeset::{integer, math, power};
 use crate::view::plot::gauge;
-use crate::view::{abridge, button, heading, table};
+use crate::view::{abridge, button, heading, paragraph, table};
 
 /// Up to this many candidates for a coefficient are written out, and up to this many drawn one by one.
 const MOST_LISTED: usize = 5;
 const MOST_DRAWN: usize = 40;
+const MOST_ROWS: usize = 61;
 /// The characters of a number that a cell shows.
 const WIDTH: usize = 17;
 
@@ -32,8 +33,11 @@ pub fn undetermined(report: &Report, act: &Callback<Action>) -> Html {
                 { button("As many as it takes", choose(String::new())) }
             </p>
             <div class="coefficients">
-                { table("What is known of each coefficient", &columns, report.coefficients.iter().enumerate().map(row).collect()) }
+                { table("What is known of each coefficient", &columns, report.coefficients.iter().enumerate().take(MOST_ROWS).map(row).collect()) }
             </div>
+            if report.coefficients.len() > MOST_ROWS {
+                { paragraph("note", format!("The report has all {} coefficients.", report.coefficients.len()).into()) }
+            }
         </>
     }
 }

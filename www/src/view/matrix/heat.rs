@@ -7,7 +7,7 @@ use js_sys::BigInt;
 use yew::prelude::*;
 
 use super::entry::valuation;
-use crate::job::Grid;
+use crate::job::{Column, Grid};
 use crate::typeset::integer;
 use crate::view::plot::save_button;
 
@@ -27,8 +27,8 @@ pub fn HeatMap(Props { grid, p }: &Props) -> Html {
     let mut paths = BTreeMap::<i64, String>::new();
     let mut labels = Vec::new();
     for row in 0..size {
-        let of = |(entry, shift)| Some(i64::from(valuation(entry, p)?) - i64::from(shift));
-        let valuations: Vec<Option<i64>> = (0..size).map(|column| grid.entry(row, column).and_then(of)).collect();
+        let of = |column: &Option<Rc<Column>>| *valuations(column.as_ref()?, p).get(row)?;
+        let valuations: Vec<Option<i64>> = grid.columns.iter().map(of).collect();
         let mut column = 0;
         for run in valuations.chunk_by(|a, b| a == b) {
             if let Some(valuation) = run[0] {
@@ -37,7 +37,8 @@ pub fn HeatMap(Props { grid, p }: &Props) -> Html {
             column += run.len();
         }
         if size <= MOST_LABELLED {
-            labels.extend(valuations.into_iter().enumerate().map(|(column, valuation)| (row, column, valuation)));
+            let arrived = valuations.into_iter().enumerate().filter(|(column, _)| grid.columns[*column].is_some());
+            labels.extend(arrived.map(|(column, valuation)| (row, column, valuation)));
         }
     }
     let least = paths.keys().next().copied().unwrap_or(0);
@@ -68,9 +69,14 @@ pub fn HeatMap(Props { grid, p }: &Props) -> Html {
                 if paths.keys().any(|valuation| *valuation >= least + 5) {
                     <li><span class="swatch level-5" />{ format!("{} or more", least + 5) }</li>
                 }
-                <li><span class="swatch" />{ "zero to this precision" }</li>
+                <li><span class="swatch" />{ if grid.columns.contains(&None) { "zero, or still to come" } else { "zero to this precision" } }</li>
                 <li>{ save_button("valuations") }</li>
             </ul>
         </figure>
     }
+}
+
+fn valuations<'a>(column: &'a Column, p: &BigInt) -> &'a [Option<i64>] {
+    let of = |entry: &String| Some(i64::from(valuation(entry, p)?) - i64::from(column.shift));
+    column.valuations.get_or_init(|| column.entries.iter().map(of).collect())
 }
