@@ -6,7 +6,7 @@ WITH_WASM := scripts/with-wasm
 WASM := --locked --target wasm32-unknown-unknown
 PORT ?= 8080
 
-.PHONY: serve dist test lint test-native test-wasm test-browser bench
+.PHONY: serve dist test lint test-native test-wasm test-browser bench bench-sweep
 .NOTPARALLEL:
 
 serve: setup-wasm
@@ -29,7 +29,7 @@ lint: setup-wasm setup-browser setup-linters
 	$(LINTERS)/mypy --strict --cache-dir target/mypy benches
 	$(LINTERS)/shellcheck scripts/* .ci/run
 
-test-native:
+test-native: setup-systems setup-peers
 	cargo test --locked
 
 # The tests marked wasm_bindgen_test, on the simd128 kernels, in Node.
@@ -43,6 +43,10 @@ test-browser: dist setup-browser
 bench: dist setup-browser setup-peers
 	cargo build --locked --release
 	$(TOOLS)/peers/bin/python benches/bench.py $(ARGS)
+
+bench-sweep: dist setup-browser setup-peers
+	cargo build --locked --release
+	$(TOOLS)/peers/bin/python benches/sweep.py
 
 setup-%:
 	@scripts/setup $*

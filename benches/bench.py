@@ -35,13 +35,17 @@ def request_of(case: Case) -> dict[str, str]:
     request = {name: str(case[name]) for name in FIELDS if name in case}
     if "random" in case:
         draw = random.Random(case["name"] + str(case["random"].get("seed", "")))
-        r, degree = case["random"]["r"], case["random"]["degree"]
+        r, degree = case["random"].get("r"), case["random"]["degree"]
 
         def element() -> str:
             digits = [str(int(draw.random() * case["p"])) for _ in range(case.get("n", 1))]
             return " + ".join(f"{digit}*a^{i}" if i else digit for i, digit in enumerate(digits))
 
-        request["equation"] = f"y^{r} = x^{degree}" + "".join(f" + ({element()})*x^{i}" for i in range(degree))
+        if r:
+            request["equation"] = f"y^{r} = x^{degree}" + "".join(f" + ({element()})*x^{i}" for i in range(degree))
+        else:
+            monomials = (f"x^{i}*y^{j}" for i in range(degree + 1) for j in range(degree + 1 - i))
+            request["equation"] = " + ".join(f"({element()})*{monomial}" for monomial in monomials)
     return request
 
 
@@ -58,14 +62,15 @@ def run_page(request: dict[str, str]) -> Run:
 
 
 def chosen_cases(baselines: list[str], pattern: str) -> list[Case]:
-    cases: list[Case] = tomllib.loads((ROOT / "benches/cases.toml").read_text())["case"]
+    file, baselines = ("growth", []) if baselines == ["growth"] else ("cases", baselines)
+    cases: list[Case] = tomllib.loads((ROOT / f"benches/{file}.toml").read_text())["case"]
     of_baselines = [case for case in cases if not baselines or case.get("baseline", "none") in baselines]
     return [case for case in of_baselines if re.search(pattern, case["name"])]
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("baselines", nargs="*", help="run only the cases of these baselines; 'none' is one")
+    parser.add_argument("baselines", nargs="*", help="run only the cases of these baselines, or 'none', or 'growth'")
     parser.add_argument("--only", default="", metavar="PATTERN", help="run only the cases whose name matches")
     parser.add_argument("--no-page", action="store_true", help="leave out Chromium")
     parser.add_argument("--repeat", type=int, default=1, help="take the fastest of this many runs")
