@@ -141,6 +141,18 @@ fn singular_points_are_listed_with_their_degrees() {
 }
 
 #[test]
+fn an_equation_in_p_th_powers_takes_the_road_of_a_cover() {
+    let [covered, counted] = ["", "enumeration"].map(|method| answer("y^6 = x^5 + a*x + 1", "4", method, ""));
+    assert_eq!((covered.method.as_str(), covered.l_polynomial), ("superelliptic", counted.l_polynomial));
+}
+
+#[test]
+fn a_named_method_runs_on_the_equation_as_typed() {
+    let report = answer("(x^2 + 1)^2 + y^2(x^3 + y^3 + x + 2)", "7", "nodal", "");
+    assert!(report.checks.iter().any(|check| check.name.contains("nodes")), "{:?}", report.notes);
+}
+
+#[test]
 fn refusals_name_their_cause() {
     let cases = [
         ("y^2 = 3(x^2 + x + 3)^2", "7", "", ErrorCode::Geometry, "F_(7^2)"),
@@ -151,6 +163,7 @@ fn refusals_name_their_cause() {
         ("y^3 + y = x^4 + x^3y^2", "3", "kedlaya", ErrorCode::Method, "hyperelliptic"),
         ("y^2 + y = x^5 + x^2y", "2", "tuitman", ErrorCode::Method, "wildly"),
         ("y^2 = x^5 + x + 1", "11", "harvey", ErrorCode::Method, "p >"),
+        ("y^2 = x^4001 + x + 1", "1000003", "", ErrorCode::Limit, "genus 2000"),
         ("y^2 = x^21 + x + 1", "1099511627791", "", ErrorCode::Limit, "estimated"),
     ];
     for (equation, field, method, code, cause) in cases {

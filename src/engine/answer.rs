@@ -68,7 +68,9 @@ impl<'a> Answer<'a> {
             "{norm} characteristic polynomial has integer coefficients, each confined to a short interval by the Weil bounds and the earlier ones. Precision {needed} always leaves one integer in each interval, if the matrix has no denominators; this one has precision {has}."
         );
         let known = self.known_coefficients();
-        let formulas = known.iter().enumerate().skip(1).take(4).map(|(k, a)| format!("a_{k} = {a}")).collect();
+        let mut formulas: Vec<_> =
+            known.iter().enumerate().skip(1).take(4).map(|(k, a)| format!("a_{k} = {a}")).collect();
+        formulas.extend((known.len() > 5).then(|| "...".into()));
         observer.step(
             "The characteristic polynomial",
             text,

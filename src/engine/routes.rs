@@ -62,7 +62,7 @@ impl<'a> Routes<'a> {
     pub fn notes(&self, route: usize) -> Vec<String> {
         let model = self.varieties[route].curve().filter(|_| route > self.descent.is_some().into()).map(|curve| {
             let text = curve.projective.select(&[0, 1]).to_text(&curve.variables[..2], &curve.field.generator);
-            format!("The method ran on a plainer model with the same zeta function, found from the curve's differentials: {text} = 0.")
+            format!("The method ran on a plainer model with the same zeta function: {text} = 0.")
         });
         self.descent(route).map(Descent::note).into_iter().chain(model).collect()
     }
@@ -89,7 +89,7 @@ impl<'a> Routes<'a> {
             Some(digits) => refuse_past_limit(digits.into()).map(|()| Precision::Chosen(digits))?,
             None => Precision::Proving(shape.least_precision() + extra),
         };
-        let family = equation.family.as_ref().filter(|_| std::ptr::eq(variety, self.original(route)));
-        Ok(Job { variety, field, precision, family })
+        let is_as_typed = std::ptr::eq(variety, self.original(route));
+        Ok(Job { variety, field, precision, family: equation.family.as_ref().filter(|_| is_as_typed), is_as_typed })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Job, METHODS, Method, Plan, Precision};
+use super::{Cost, Job, METHODS, Method, Plan, Precision};
 use crate::error::{Error, ErrorCode, Result};
 
 /// The longest job that starts without `unlimited_time`.
@@ -10,6 +10,7 @@ const TIME_BUDGET_SECONDS: f64 = 600.0;
 pub const MEMORY_BUDGET_BYTES: f64 = 2e9;
 /// A matrix is worth this wait; past it, `auto` takes a method without one if that is several times faster.
 const MATRIX_PATIENCE_SECONDS: f64 = 8.0;
+const NAMED_PATIENCE_SECONDS: f64 = 2.0;
 
 /// A method that can be run on one of the jobs, which are routes to the same answer.
 pub struct Choice<'a> {
@@ -37,7 +38,7 @@ pub fn choose<'a>(
     let best_offer = |method| offers(jobs, method, declined).flatten().min_by(|a, b| compare(&a.plan, &b.plan));
     let choice = match name.map(named).transpose()? {
         None => cheapest(&jobs[0], METHODS.iter().filter_map(best_offer).collect(), declined)?,
-        Some(method) => best_offer(method).ok_or_else(|| {
+        Some(method) => as_typed(jobs, method, declined).or_else(|| best_offer(method)).ok_or_else(|| {
             let others: Vec<_> = METHODS.iter().filter_map(best_offer).map(|choice| choice.method.name).collect();
             let advice =
                 if others.is_empty() { "No other does".into() } else { format!("These do: {}", others.join(", ")) };
@@ -46,6 +47,13 @@ pub fn choose<'a>(
         })?,
     };
     within_budget(choice, unlimited_time)
+}
+
+/// Who names a method wants to see it at work on their own equation, unless that is a long wait.
+fn as_typed<'a>(jobs: &[Job<'a>], method: &'static Method, declined: &[Declined]) -> Option<Choice<'a>> {
+    let is_quick = |cost: Cost| cost.seconds <= NAMED_PATIENCE_SECONDS && cost.bytes <= MEMORY_BUDGET_BYTES;
+    let typed = offers(jobs, method, declined).flatten().filter(|offer| jobs[offer.route].is_as_typed);
+    typed.filter(|offer| is_quick(offer.plan.cost)).min_by(|a, b| compare(&a.plan, &b.plan))
 }
 
 /// What stops a method on the first route, if something stops it on every one.

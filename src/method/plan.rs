@@ -29,6 +29,8 @@ pub struct Job<'a> {
     pub precision: Precision,
     /// The family that the variety was typed as a fibre of.
     pub family: Option<&'a Family>,
+    /// Whether the equation is the user's own, and not another model of the variety.
+    pub is_as_typed: bool,
 }
 
 impl<'a> Job<'a> {

@@ -10,6 +10,9 @@ use crate::arith::{Field, Ring};
 use crate::error::{Error, Result};
 use crate::zeta::power_sums;
 
+/// No method comes near this genus, and past it the singular points alone take seconds.
+const LARGEST_GENUS: usize = 1000;
+
 /// An absolutely irreducible plane curve over F_q, with its lift as typed.
 #[derive(Debug)]
 pub struct Curve {
@@ -64,6 +67,11 @@ impl Curve {
             if affine && chart == CHARTS[1] && !covers.is_empty() {
                 break;
             }
+        }
+        if let Some(genus) = covers.first().map(|(cover, _)| cover.genus()).filter(|&genus| genus > LARGEST_GENUS) {
+            return Err(Error::limit(format!(
+                "The job is too large: the curve has genus {genus}, and the limit is {LARGEST_GENUS}. Try a smaller degree."
+            )));
         }
         let residue_field = Ring::new(field, 1);
         let (genus, singular_factor, fibres, chart, normalisation) = match covers.first() {
@@ -123,12 +131,27 @@ impl Curve {
         if self.singular { format!("singular model of a {kind}") } else { kind }
     }
 
-    /// A model that is quadratic in one variable, or in genus 3 a smooth quartic, if this one is not as plain already.
+    /// A model without p-th powers, or quadratic in one variable, or in genus 3 a smooth quartic, if this one is less plain.
     pub fn plain_model(&self) -> Option<Self> {
+        if let Some(deflated) = self.deflated() {
+            return deflated.plain_model().or(Some(deflated));
+        }
         let smooth = self.normalisation.as_ref().filter(|smooth| self.genus > 0 && smooth.order.rank() > 2)?;
         let quadratic =
             (self.genus == 1 || !self.singular_points.is_empty()).then(|| smooth.quadratic_model()).flatten();
         self.birational(quadratic).or_else(|| (self.genus == 3).then(|| self.projected_model())?)
+    }
+
+    /// For an equation in the p-th power of x or of y, the one with that power for a variable. It has the same points.
+    fn deflated(&self) -> Option<Self> {
+        let (p, form) = (u32::try_from(&self.field.p).ok()?, self.projective.modulo(&self.field.p));
+        let v = (0..2).find(|&v| self.genus > 0 && form.terms.keys().all(|exponents| exponents[v] % p == 0))?;
+        let lower = |(mut exponents, c): (Vec<u32>, _)| {
+            exponents[v] /= p;
+            (exponents, c)
+        };
+        let equation: ExactPolynomial = form.select(&[0, 1]).terms.into_iter().map(lower).collect();
+        self.birational(Some(Bivariate::from_exact(&Ring::new(&self.field, 1), &equation)))
     }
 
     /// For a singular model of a curve that is not hyperelliptic, one of degree g + 1, whose singularities are usually nodes.

@@ -98,6 +98,9 @@ fn multiple_points(rows: &[Poly]) -> Vec<(Poly, usize)> {
     let common = rows.iter().take(2).fold(rows[0].derivative(), |gcd, row| gcd.gcd(row));
     let multiplicity = |factor: &Poly| {
         let order = |row: &Poly, most: usize| {
+            if factor.order() == Some(1) {
+                return row.order().unwrap_or(most);
+            }
             std::iter::successors(row.exact_quotient(factor), |rest| rest.exact_quotient(factor)).take(most).count()
         };
         let nonzero = rows.iter().enumerate().filter(|(_, row)| !row.is_zero());
