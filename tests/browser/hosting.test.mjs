@@ -46,12 +46,20 @@ function release(root) {
 test('the first answer needs at most 1 MB of compressed download', async (t) => {
   const server = await serve();
   t.after(server.close);
-  const page = await visit(t, undefined, { url: server.url });
+  // The whole engine is withheld, so the answer cannot have needed it.
+  const prepare = (context) => context.route(/\/engine-[^/]*$/, () => {});
+  const page = await visit(t, undefined, { url: server.url, prepare });
+  assert.equal((await report(page)).genus, 2);
   await page.locator('.typeset-equation').waitFor();
   await page.evaluate(() => document.fonts.ready);
   const bytes = server.served.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
   t.diagnostic(`${bytes} bytes in ${server.served.length} files`);
   assert.ok(bytes <= 1e6, `${bytes} bytes`);
+});
+
+test('a first request that the starter lacks goes to the whole engine', async (t) => {
+  const page = await visit(t, { eq: 'x^3*y + y^3*z + z^3*x', p: 11 });
+  assert.deepEqual((await report(page)).l_polynomial, ['1', '0', '0', '68', '0', '0', '1331']);
 });
 
 test('the archive runs under a plain server, and after one visit without it', async (t) => {

@@ -10,28 +10,47 @@ use web_sys::{Response, Url, Worker};
 
 use crate::files;
 
+/// The starter is a small download that answers the commonest requests, and traps on any other.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Edition {
+    Starter,
+    Whole,
+}
+
 thread_local! {
-    /// Of the script's address and the compiled module.
-    static LOADING: RefCell<Option<Promise>> = const { RefCell::new(None) };
+    /// For each edition, of the script's address and the compiled module.
+    static LOADING: RefCell<[Option<Promise>; 2]> = const { RefCell::new([None, None]) };
 }
 
-pub async fn start_worker() -> Result<Worker, JsValue> {
-    let loading = LOADING.with_borrow_mut(|loading| loading.get_or_insert_with(|| future_to_promise(load())).clone());
-    let loaded: Array = JsFuture::from(loading).await.inspect_err(|_| LOADING.set(None))?.unchecked_into();
-    let worker = Worker::new(&loaded.get(0).as_string().unwrap_or_default())?;
-    worker.post_message(&loaded.get(1))?;
-    Ok(worker)
+impl Edition {
+    /// The starter, if the page has one and has not yet asked for the whole engine.
+    pub fn first() -> Self {
+        let is_early = LOADING.with_borrow(|loading| loading[Self::Whole as usize].is_none());
+        if is_early && document().get_element_by_id("starter-code").is_some() { Self::Starter } else { Self::Whole }
+    }
+
+    pub async fn start_worker(self) -> Result<Worker, JsValue> {
+        let name = if self == Self::Starter { "starter" } else { "engine" };
+        let loading = LOADING.with_borrow_mut(|loading| {
+            loading[self as usize].get_or_insert_with(|| future_to_promise(load(name))).clone()
+        });
+        let forget = |_: &JsValue| LOADING.with_borrow_mut(|loading| loading[self as usize] = None);
+        let loaded: Array = JsFuture::from(loading).await.inspect_err(forget)?.unchecked_into();
+        let worker = Worker::new(&loaded.get(0).as_string().unwrap_or_default())?;
+        worker.post_message(&loaded.get(1))?;
+        Ok(worker)
+    }
 }
 
-async fn load() -> Result<JsValue, JsValue> {
-    let code = fetch("engine-code").await?;
+async fn load(name: &str) -> Result<JsValue, JsValue> {
+    let code = fetch(&format!("{name}-code")).await?;
     let compiling = if code.headers().get("content-type")?.as_deref() == Some("application/wasm") {
         WebAssembly::compile_streaming(&Promise::resolve(&JsValue::from(code)))
     } else {
         WebAssembly::compile(&JsFuture::from(code.array_buffer()?).await?)
     };
     let module = JsFuture::from(compiling).await?;
-    let script = JsFuture::from(fetch("engine-script").await?.text()?).await?;
+    let script = JsFuture::from(fetch(&format!("{name}-script")).await?.text()?).await?;
     let address = Url::create_object_url_with_blob(&files::blob(&Array::of1(&script), "text/javascript")?)?;
     Ok(Array::of2(&address.into(), &module).into())
 }

@@ -1,36 +1,39 @@
 //! One worker, from its start to its end.
 
 use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
 
 use gloo::events::EventListener;
-use wasm_bindgen::JsCast;
-use wasm_bindgen_futures::spawn_local;
+use gloo::timers::callback::Timeout;
+use js_sys::{Function, Promise};
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{MessageEvent, Worker};
 use yew::Callback;
 use zetascope::{Error, ErrorCode};
 use zetascope_worker::Reply;
 
-use super::source;
+use super::source::Edition;
 
 /// A worker that has grown past this is ended, which is the only way to give its memory back.
 const MOST_IDLE_BYTES: f64 = 256e6;
+/// After this the first answer is on the screen, or else deserves the faster engine.
+const STARTER_MS: u32 = 1500;
 
 /// Dropping it ends the worker.
 pub struct Thread(Rc<RefCell<State>>);
 
 struct State {
     on_reply: Callback<Reply>,
-    phase: Phase,
-    /// The orders that have no last reply yet.
-    owed: usize,
-}
-
-enum Phase {
-    /// With the orders that wait for the engine.
-    Loading(Vec<String>),
-    Running(Running),
-    Ended,
+    /// `None` while the engine loads.
+    running: Option<Running>,
+    /// The orders that have no last reply yet. A new worker gets them all.
+    owed: VecDeque<String>,
+    /// While the starter serves: makes the thread turn to the whole engine.
+    upgrade: Option<Function>,
+    has_answered: bool,
+    has_ended: bool,
 }
 
 struct Running {
@@ -40,33 +43,46 @@ struct Running {
 
 impl Thread {
     pub fn spawn(on_reply: Callback<Reply>) -> Self {
-        let state = Rc::new(RefCell::new(State { on_reply, phase: Phase::Loading(Vec::new()), owed: 0 }));
+        let state = State {
+            on_reply,
+            running: None,
+            owed: VecDeque::new(),
+            upgrade: None,
+            has_answered: false,
+            has_ended: false,
+        };
+        let state = Rc::new(RefCell::new(state));
         spawn_local(connect(Rc::downgrade(&state)));
         Self(state)
     }
 
     pub fn send(&self, order: String) {
         let mut state = self.0.borrow_mut();
-        state.owed += 1;
-        state.phase.post(order);
+        state.running.iter().for_each(|running| running.post(&order));
+        state.owed.push_back(order);
+        if state.has_answered {
+            state.ask_for_whole_engine();
+        }
     }
 
     pub fn is_free(&self) -> bool {
-        self.0.borrow().owed == 0
+        self.0.borrow().owed.is_empty()
     }
 
     pub fn has_ended(&self) -> bool {
-        matches!(self.0.borrow().phase, Phase::Ended)
+        self.0.borrow().has_ended
     }
 }
 
-impl Phase {
-    fn post(&mut self, order: String) {
-        match self {
-            Self::Loading(waiting) => waiting.push(order),
-            Self::Running(running) => running.worker.post_message(&order.into()).expect("text can be posted"),
-            Self::Ended => {}
-        }
+impl State {
+    fn ask_for_whole_engine(&self) {
+        self.upgrade.iter().for_each(|resolve| drop(resolve.call0(&JsValue::NULL)));
+    }
+}
+
+impl Running {
+    fn post(&self, order: &str) {
+        self.worker.post_message(&order.into()).expect("text can be posted");
     }
 }
 
@@ -76,8 +92,28 @@ impl Drop for Running {
     }
 }
 
+/// The starter serves until it traps, gets a second order or has had its time, and then while the whole engine loads.
 async fn connect(state: Weak<RefCell<State>>) {
-    let Ok(worker) = source::start_worker().await else { return receive(&state, cannot_load()) };
+    if Edition::first() == Edition::Starter
+        && let Ok(worker) = Edition::Starter.start_worker().await
+    {
+        let (mut starter, mut timer) = (Some(worker), None);
+        let asked = Promise::new(&mut |resolve, _| {
+            starter.take().into_iter().for_each(|worker| attach(&state, worker, Some(resolve.clone())));
+            timer = Some(Timeout::new(STARTER_MS, move || drop(resolve.call0(&JsValue::NULL))));
+        });
+        drop(JsFuture::from(asked).await);
+    }
+    match Edition::Whole.start_worker().await {
+        Ok(worker) => attach(&state, worker, None),
+        Err(_) => {
+            state.upgrade().inspect(|state| state.borrow_mut().upgrade = None);
+            receive(&state, cannot_load());
+        }
+    }
+}
+
+fn attach(state: &Weak<RefCell<State>>, worker: Worker, upgrade: Option<Function>) {
     let listen = |name: &'static str| {
         let state = state.clone();
         EventListener::new(&worker, name, move |event| {
@@ -86,24 +122,27 @@ async fn connect(state: Weak<RefCell<State>>) {
         })
     };
     let running = Running { _listeners: [listen("message"), listen("error")], worker };
-    if let Some(state) = state.upgrade() {
-        let phase = &mut state.borrow_mut().phase;
-        if let Phase::Loading(waiting) = std::mem::replace(phase, Phase::Running(running)) {
-            waiting.into_iter().for_each(|order| phase.post(order));
-        }
+    if let Some(state) = state.upgrade().filter(|state| !state.borrow().has_ended) {
+        let mut state = state.borrow_mut();
+        state.owed.iter().for_each(|order| running.post(order));
+        (state.running, state.upgrade) = (Some(running), upgrade);
     }
 }
 
 fn receive(state: &Weak<RefCell<State>>, reply: Reply) {
     let Some(state) = state.upgrade() else { return };
     let mut state = state.borrow_mut();
-    let awaited = state.owed > 0;
-    if awaited && !matches!(reply, Reply::Event(_)) {
-        state.owed -= 1;
+    if state.upgrade.is_some() && matches!(reply, Reply::Crashed(_)) {
+        state.running = None;
+        return state.ask_for_whole_engine();
+    }
+    let awaited = !state.owed.is_empty();
+    if !matches!(reply, Reply::Event(_)) {
+        state.has_answered |= state.owed.pop_front().is_some();
     }
     let bloated = matches!(reply, Reply::Finished { memory_bytes, .. } if memory_bytes > MOST_IDLE_BYTES);
     if bloated || matches!(reply, Reply::Crashed(_) | Reply::Splits(_)) {
-        (state.phase, state.owed) = (Phase::Ended, 0);
+        (state.running, state.owed, state.has_ended) = (None, VecDeque::new(), true);
     }
     let on_reply = state.on_reply.clone();
     drop(state);
