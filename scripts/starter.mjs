@@ -4,7 +4,6 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { runInThisContext } from 'node:vm';
 
 const REQUESTS = [
-  { equation: 'y = x', p: '3' },
   { equation: 'y^2 = x^5 - 2x + 3', p: '5', precision: '3' },
   { equation: 'y^2 = x^5 - 2x + 3', p: '7', precision: '1' },
   { equation: 'y^2 = x^5 - 2x + 3', p: '19' },

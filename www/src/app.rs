@@ -12,7 +12,7 @@ use zetascope::{Error, Request};
 use zetascope_worker::{Order, Reading, Reply};
 
 use crate::computation::Computation;
-use crate::engine::Pool;
+use crate::engine::{Pool, cores};
 use crate::form::{Field, Form, Mode};
 use crate::job::{Answer, BROWSER_SLOWDOWN};
 use crate::laboratory::{Laboratory, News};
@@ -22,10 +22,16 @@ use crate::{gallery, link, offline, view};
 const TYPING_PAUSE_MS: u32 = 160;
 /// How often running work is drawn. A job shorter than this goes straight from one answer to the next.
 const FRAME_MS: u32 = 150;
+/// The same on a single core, where every frame is drawn at the job's expense.
+const LONE_FRAME_MS: u32 = 900;
 /// A job estimated below this runs without being asked.
 const QUICK_SECONDS: f64 = 1.5;
 /// The offline copy waits this long, and again while a job runs, so that it holds up no answer.
 const OFFLINE_DELAY_MS: u32 = 2500;
+
+fn frame_ms() -> u32 {
+    if cores() > 1 { FRAME_MS } else { LONE_FRAME_MS }
+}
 
 pub enum Action {
     /// A key changed a field.
@@ -219,7 +225,7 @@ impl App {
         } else {
             self.start(false);
         }
-        self.read_after(2 * FRAME_MS);
+        self.read_after(2 * frame_ms());
     }
 
     fn clear(&mut self) {
@@ -240,7 +246,7 @@ impl App {
 
     fn animate(&mut self) {
         let act = self.act.clone();
-        self.frames = Some(Interval::new(FRAME_MS, move || act.emit(Action::Frame)));
+        self.frames = Some(Interval::new(frame_ms(), move || act.emit(Action::Frame)));
     }
 
     fn read_after(&mut self, delay_ms: u32) {

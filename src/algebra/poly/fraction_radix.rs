@@ -8,6 +8,9 @@ use crate::arith::{LinearMap, Ring, Spectrum, Transform};
 
 /// The least transform length; shorter blocks go through a matrix (measured).
 const LEAF_RESIDUES: usize = 128;
+/// The same for a long series of single words, which repays building a larger matrix.
+const LONG_LEAF_RESIDUES: usize = 512;
+const LONG_SERIES: usize = 100_000;
 
 pub struct FractionRadix {
     ring: Ring,
@@ -24,7 +27,8 @@ impl FractionRadix {
         let (ring, d) = (base.ring(), base.degree());
         let slots = d * (2 * ring.degree() - 1);
         // Some digits to a leaf, so that twice as many terms nearly fill a transform.
-        let leaf_digits = ((4 * slots).max(LEAF_RESIDUES).next_power_of_two() / slots).min(digits);
+        let least = if ring.width() == 1 && digits * d > LONG_SERIES { LONG_LEAF_RESIDUES } else { LEAF_RESIDUES };
+        let leaf_digits = ((4 * slots).max(least).next_power_of_two() / slots).min(digits);
         let leaf_len = leaf_digits * d;
         let powers: Vec<Poly> =
             std::iter::successors(Some(Poly::one(ring)), |power| Some(power * base)).take(leaf_digits + 1).collect();

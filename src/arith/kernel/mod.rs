@@ -77,6 +77,8 @@ impl Backend {
 
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
+            // The page has no use for the twin's code.
+            InstructionSet::Portable if cfg!(all(target_feature = "simd128", not(test))) => unreachable!(),
             InstructionSet::Portable => kernel.run::<Portable<4>>(),
             // SAFETY: a `Backend` comes only from `available`, which has detected the feature.
             #[cfg(target_arch = "x86_64")]
@@ -85,29 +87,40 @@ impl Backend {
             #[cfg(target_arch = "x86_64")]
             InstructionSet::Avx512 => unsafe { avx512::run(kernel) },
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-            InstructionSet::Simd128 => kernel.run::<simd128::Simd128>(),
+            InstructionSet::Simd128 => outlined(|| kernel.run::<simd128::Simd128>()),
         }
     }
+}
+
+/// Keeps `body` a function of its own. A browser optimises each hot function while the job runs, so they should be small.
+#[cfg(target_arch = "wasm32")]
+#[inline(never)]
+pub fn outlined<T>(body: impl FnOnce() -> T) -> T {
+    body()
 }
 
 /// Evaluates `$body` with `$name` a constant for the commonest limb counts, so that loops over limbs unroll.
 macro_rules! specialise_limbs {
     ($limbs:expr, |$name:ident| $body:expr) => {
         match $limbs {
-            1 => {
-                let $name = 1;
-                $body
-            }
-            2 => {
-                let $name = 2;
-                $body
-            }
-            3 => {
-                let $name = 3;
-                $body
-            }
-            $name => $body,
+            1 => specialise_limbs!(@with $name = 1, $body),
+            2 => specialise_limbs!(@with $name = 2, $body),
+            3 => specialise_limbs!(@with $name = 3, $body),
+            limbs => specialise_limbs!(@with $name = limbs, $body),
         }
     };
+    (@with $name:ident = $value:expr, $body:expr) => {{
+        #[cfg(target_arch = "wasm32")]
+        let result = $crate::arith::kernel::outlined(|| {
+            let $name = $value;
+            $body
+        });
+        #[cfg(not(target_arch = "wasm32"))]
+        let result = {
+            let $name = $value;
+            $body
+        };
+        result
+    }};
 }
 pub(super) use specialise_limbs;

@@ -1,5 +1,7 @@
 //! H¹ of the projective curve: the normal forms with no residue (Theorems 3.6 and 3.11).
 
+use std::ops::Range;
+
 use super::finite::FiniteReduction;
 use super::model::Model;
 use crate::algebra::Matrix;
@@ -9,6 +11,11 @@ use crate::error::{Error, Result};
 pub struct Basis {
     /// In reduced echelon form: each row has the coefficients of the x^a·b_i·dx/r, at i·ρ + a.
     pub forms: Matrix,
+    /// 1 if a form is known by its entries other than that of b_0 = 1, and otherwise 0. The line has no forms without
+    /// residues, so this holds whenever p does not divide D.
+    pub skipped_entries: usize,
+    /// The columns of `forms` that are read, and those among them that are independent modulo p.
+    read: Range<usize>,
     pivots: Vec<usize>,
     /// The digits to which the model and the forms are known.
     pub digits: u32,
@@ -31,21 +38,23 @@ impl Basis {
         let coarse = ring.with_precision(ring.precision().saturating_sub(inexact).max(1));
         let (mut forms, loss) =
             not_normal.beside(&finite.residues()).beside(&at_infinity).convert(&coarse).left_kernel();
-        let pivots = forms.echelonise(size);
+        let all = forms.echelonise(size);
+        let others = forms.block(0..forms.rows(), rho..size).echelonise(size - rho);
+        let (skipped_entries, pivots) = if others.len() == forms.rows() { (1, others) } else { (0, all) };
         // Too few digits can also show as too many forms.
         let digits =
             if forms.rows() > 2 * shape.genus && coarse.precision() < 64 { 0 } else { coarse.precision() - loss };
-        Ok(Self { forms, pivots, digits })
+        Ok(Self { forms, skipped_entries, read: skipped_entries * rho..size, pivots, digits })
     }
 
     /// The coordinates of normal forms, as rows, after checking that they have no residue modulo p^`digits`.
     pub fn coordinates(&self, normal_forms: &Matrix, digits: u32) -> Result<Matrix> {
         let ring = normal_forms.ring().with_precision(digits);
-        let forms = normal_forms.convert(&ring);
-        let coordinates = Matrix::from_fn(&ring, forms.rows(), self.pivots.len(), |i, j| &forms[(i, self.pivots[j])]);
-        if &coordinates * &self.forms.convert(&ring) != forms {
-            return Err(Error::internal("Frobenius gave a residue to a form that had none"));
-        }
-        Ok(coordinates)
+        let [forms, basis] =
+            [normal_forms, &self.forms].map(|rows| rows.block(0..rows.rows(), self.read.clone()).convert(&ring));
+        let inverse = basis.select_columns(&self.pivots).inverse();
+        let coordinates = inverse.map(|inverse| forms.select_columns(&self.pivots) * &inverse);
+        let fitting = coordinates.filter(|coordinates| coordinates * &basis == forms);
+        fitting.ok_or_else(|| Error::internal("Frobenius gave a residue to a form that had none"))
     }
 }

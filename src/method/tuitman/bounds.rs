@@ -111,7 +111,7 @@ impl Bounds {
         let products = series.transform(2.0 * len / p) * (p * d * (3.0 * d + 1.5 * columns));
         let radix = (series.transform(1.3 * len) * (2.0 * (len / 128.0).log2().max(1.0))
             + series.matrix_product(len / 128.0, 128.0, 128.0))
-            * (columns * d);
+            * (columns * (d - 1.0));
         let steps = (working.matrix_product(columns, size, size) * 2.5 + Cost::seconds(columns * 1e-6))
             * (p * f64::from(self.terms));
         let held = (columns / 4.0).max(3.0) * d * len * working.element_bytes()

@@ -67,8 +67,9 @@ impl<'a> FrobeniusLift<'a> {
         Ok(Self { model, bounds: *bounds, ring, short_len, expansions, on_fibre, constants, transform, radix })
     }
 
-    /// p^shift times the images of some normal forms, over `target`: D entries for each.
-    pub fn apply(&self, forms: &Matrix, target: &Ring, observer: &mut Observer) -> Result<Vec<Image>> {
+    /// p^shift times the images of some normal forms, over `target`: D entries for each, with zeros for the first
+    /// `skipped`. The multiples of b_0 = 1 reduce to multiples of it, so leaving them out changes no other entry.
+    pub fn apply(&self, forms: &Matrix, skipped: usize, target: &Ring, observer: &mut Observer) -> Result<Vec<Image>> {
         let (ring, width, shape, weights) = (&self.ring, self.ring.width(), self.bounds.shape, &self.model.weights);
         let (p, rank, rho, top) = (shape.p as usize, shape.rank, shape.branch_points, shape.top_weight);
         // A form is t^(1−δ)·s·(b/x^δ)·dx/x, where s = ũ/r̃ has no pole.
@@ -87,7 +88,7 @@ impl<'a> FrobeniusLift<'a> {
         for (class, constants) in self.constants.chunks_exact(rank * rank * self.short_len * width).enumerate() {
             let constants: Vec<Spectrum> =
                 constants.chunks_exact(self.short_len * width).map(|entry| self.transform.forward(entry)).collect();
-            for (index, series) in series.iter_mut().enumerate() {
+            for (index, series) in series.iter_mut().enumerate().filter(|(index, _)| index % rank >= skipped) {
                 let pairs = spectra[index - index % rank..].iter().zip(constants[index % rank..].iter().step_by(rank));
                 let terms = self.transform.sum_of_products(pairs, 0..self.short_len);
                 for (target, term) in series[class * width..].chunks_mut(p * width).zip(terms.chunks_exact(width)) {
@@ -101,6 +102,12 @@ impl<'a> FrobeniusLift<'a> {
             (series.len(), |array: &[u32]| target.times_p_power(&target.convert(ring, array), 1 + self.bounds.shift));
         let split = |(index, mut series): (usize, Vec<u32>)| {
             let (polynomial_len, digit) = (rho + p * (top - 1) - weights[index % rank], rho * width);
+            if index % rank < skipped {
+                return Ok(Image {
+                    polynomial: Poly::zero(target),
+                    poles: vec![0; self.bounds.pole_order() * rho * target.width()],
+                });
+            }
             series.truncate(polynomial_len * width + (self.bounds.pole_order() + 1) * digit);
             let mut poles = self.radix.digits(series.split_off(polynomial_len * width));
             if !ring.is_zero(&poles.split_off(self.bounds.pole_order() * digit)) {

@@ -81,7 +81,7 @@ fn frobenius(job: &Job, curve: &Curve, observer: &mut Observer) -> Result<Outcom
         for (index, first) in wanted.clone().step_by(batch).enumerate() {
             let forms = basis.forms.block(first..wanted.end.min(first + batch), 0..basis.forms.columns());
             let mut observer = observer.nth_part(index, wanted.len().div_ceil(batch));
-            let mut images = lift.apply(&forms, &ring, &mut observer.part(0.0, 0.5))?;
+            let mut images = lift.apply(&forms, basis.skipped_entries, &ring, &mut observer.part(0.0, 0.5))?;
             finite.reduce(&mut images, &mut observer.part(0.5, 0.95))?;
             let coordinates = basis.coordinates(&infinite.reduce(&images)?, bounds.digits + bounds.shift)?;
             for row in 0..coordinates.rows() {
