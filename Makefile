@@ -6,8 +6,10 @@ WITH_WASM := scripts/with-wasm
 WASM := --locked --target wasm32-unknown-unknown
 PORT ?= 8080
 
-.PHONY: serve dist test lint test-native test-wasm test-browser bench bench-sweep
-.NOTPARALLEL:
+.PHONY: serve dist test native-checks lint test-native test-wasm test-browser bench bench-sweep
+
+# Incremental builds of the kernels take twice as long.
+export CARGO_INCREMENTAL ?= 0
 
 serve: setup-wasm
 	$(WITH_WASM) trunk serve --port $(PORT)
@@ -15,7 +17,13 @@ serve: setup-wasm
 dist: setup-wasm
 	$(WITH_WASM) trunk build
 
-test: lint test-native test-wasm test-browser
+# The native tests and the page build side by side. The browser runs last, with the machine to itself.
+test: setup-wasm setup-browser setup-linters setup-systems setup-peers
+	$(MAKE) -j2 dist native-checks
+	$(MAKE) test-browser
+
+native-checks:
+	$(MAKE) -j1 lint test-native test-wasm
 
 lint: setup-wasm setup-browser setup-linters
 	cargo fmt --all --check

@@ -16,7 +16,7 @@ fn polynomial(rng: &mut Rng, (p, n): Field, monomials: impl Iterator<Item = (u32
     let mut coefficient =
         || (1..n).fold(rng.u32(..p).to_string(), |text, k| format!("{text} + {}*a^{k}", rng.u32(..p)));
     let terms: Vec<_> = monomials.map(|(i, j)| format!("({})*x^{i}*y^{j}", coefficient())).collect();
-    format!("({})", terms.join(" + "))
+    if terms.is_empty() { "0".into() } else { format!("({})", terms.join(" + ")) }
 }
 
 fn triangle(degree: u32) -> impl Iterator<Item = (u32, u32)> {

@@ -9,7 +9,7 @@ use crate::arith::{LinearMap, Ring, Spectrum, Transform};
 /// The least transform length; shorter blocks go through a matrix (measured).
 const LEAF_RESIDUES: usize = 128;
 /// The same for a long series of single words, which repays building a larger matrix.
-const LONG_LEAF_RESIDUES: usize = 512;
+const LONG_LEAF_RESIDUES: usize = 256;
 const LONG_SERIES: usize = 100_000;
 
 pub struct FractionRadix {

@@ -7,6 +7,14 @@ use super::{LIMB_BITS, Lanes};
 #[derive(Clone, Copy)]
 pub struct Simd128(v128);
 
+/// The same vector, with its origin hidden. LLVM otherwise widens it early, in a load or a splat or before a loop, and
+/// then emits the 64-bit multiply, which browsers emulate in eight instructions.
+#[inline(always)]
+fn opaque(vector: v128) -> v128 {
+    // SAFETY: it comes from a reference.
+    unsafe { std::ptr::read_volatile(&vector) }
+}
+
 impl Lanes for Simd128 {
     const WIDTH: usize = 4;
     type Wide = [v128; 2];
@@ -71,7 +79,8 @@ impl Lanes for Simd128 {
     }
     #[inline(always)]
     fn mul_wide(self, other: Self) -> Self::Wide {
-        [u64x2_extmul_low_u32x4(self.0, other.0), u64x2_extmul_high_u32x4(self.0, other.0)]
+        let other = opaque(other.0);
+        [u64x2_extmul_low_u32x4(self.0, other), u64x2_extmul_high_u32x4(self.0, other)]
     }
     #[inline(always)]
     fn wide_add(a: Self::Wide, b: Self::Wide) -> Self::Wide {
