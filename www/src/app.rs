@@ -112,7 +112,9 @@ impl Component for App {
             frames: None,
             _navigation: EventListener::new(&window(), "hashchange", move |_| navigate.emit(())),
         };
-        app.reader.reset();
+        if cores() > 1 {
+            app.reader.reset();
+        }
         app.after(OFFLINE_DELAY_MS, Action::KeepCopy).forget();
         app
     }
@@ -292,7 +294,8 @@ impl App {
         let Some((job, outcome)) = job.and_then(|job| Some((job, job.outcome()?))) else { return };
         self.outcome = Some(outcome.map(Rc::new).map_err(|error| (job.request.clone(), error)));
         if !self.edited && self.being_read != self.form.request {
-            self.read_after(0);
+            // On a single core the answer is drawn first.
+            self.read_after(if cores() > 1 { 0 } else { LONE_FRAME_MS });
         }
     }
 }

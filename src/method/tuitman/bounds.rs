@@ -114,7 +114,7 @@ impl Bounds {
             * (columns * (d - 1.0));
         let steps = (working.matrix_product(columns, size, size) * 2.5 + Cost::seconds(columns * 1e-6))
             * (p * f64::from(self.terms));
-        let held = (columns / 4.0).max(3.0) * d * len * working.element_bytes()
+        let held = (columns / 4.0).max(3.0).max(18.0 / d) * d * len * working.element_bytes()
             + d * d * len * series.element_bytes()
             + 4.0 * series.transform(len).bytes;
         setup

@@ -86,10 +86,13 @@ impl<'a> FrobeniusLift<'a> {
 
         let mut series = vec![vec![0; p * self.short_len * width]; spectra.len()];
         for (class, constants) in self.constants.chunks_exact(rank * rank * self.short_len * width).enumerate() {
-            let constants: Vec<Spectrum> =
-                constants.chunks_exact(self.short_len * width).map(|entry| self.transform.forward(entry)).collect();
+            let wanted =
+                constants.chunks_exact(self.short_len * width).enumerate().filter(|(k, _)| k % rank >= skipped);
+            let constants: Vec<Spectrum> = wanted.map(|(_, entry)| self.transform.forward(entry)).collect();
             for (index, series) in series.iter_mut().enumerate().filter(|(index, _)| index % rank >= skipped) {
-                let pairs = spectra[index - index % rank..].iter().zip(constants[index % rank..].iter().step_by(rank));
+                let pairs = spectra[index - index % rank..]
+                    .iter()
+                    .zip(constants[index % rank - skipped..].iter().step_by(rank - skipped));
                 let terms = self.transform.sum_of_products(pairs, 0..self.short_len);
                 for (target, term) in series[class * width..].chunks_mut(p * width).zip(terms.chunks_exact(width)) {
                     target.iter_mut().zip(term).for_each(|(limb, x)| *limb = *x);

@@ -32,8 +32,9 @@ use crate::observer::Observer;
 use crate::variety::Curve;
 use crate::zeta::FrobeniusMatrix;
 
-/// The columns are computed in about this many batches.
+/// The columns are computed in about this many batches, with at least about this many entries in each.
 const BATCHES: usize = 4;
+const LEAST_ENTRIES: usize = 18;
 /// In characteristic 2 few maps are tame. The estimate is raised by this factor, so that `auto` tries others first.
 const UNLIKELY: f64 = 30.0;
 
@@ -72,7 +73,8 @@ fn frobenius(job: &Job, curve: &Curve, observer: &mut Observer) -> Result<Outcom
     let ring = model.ring().with_precision(bounds.working_digits());
     let (finite, infinite) =
         (finite.prepare(&ring, bounds.pole_order()), InfiniteReduction::new(model, &ring, bounds.top_weight()));
-    let (split, batch) = (bounds.lift_share(job.field), size.div_ceil(BATCHES).max(3));
+    let (split, batch) =
+        (bounds.lift_share(job.field), size.div_ceil(BATCHES).max(3).max(LEAST_ENTRIES / bounds.shape.rank));
     let columns = observer.split(size, &|wanted, observer| {
         observer.stage("Lifting Frobenius");
         let lift = FrobeniusLift::new(model, &bounds, &mut observer.part(0.0, split))?;
