@@ -23,7 +23,7 @@ test: setup-wasm setup-browser setup-linters setup-systems setup-peers
 	$(MAKE) test-browser
 
 native-checks:
-	$(MAKE) -j1 lint test-native test-wasm
+	MAKEFLAGS= $(MAKE) lint test-native test-wasm
 
 lint: setup-wasm setup-browser setup-linters
 	cargo fmt --all --check
