@@ -134,7 +134,10 @@ test('running out of memory is a message, and the page goes on', async (t) => {
 });
 
 test('an engine that cannot be fetched is a message', async (t) => {
-  const prepare = (context) => context.route(/engine-.*\.wasm/, (route) => route.abort());
-  const page = await visit(t, QUINTIC, { prepare });
-  assert.match((await report(page)).error.message, /could not be loaded/);
+  const pastTheStarter = { eq: 'x^3 + y^3 + z^3 + w^3 + x*y*z', p: 13 };
+  for (const [missing, request] of [[/(engine|starter)-.*\.wasm/, QUINTIC], [/engine-.*\.wasm/, pastTheStarter]]) {
+    const prepare = (context) => context.route(missing, (route) => route.abort());
+    const page = await visit(t, request, { prepare });
+    assert.match((await report(page)).error.message, /could not be loaded/);
+  }
 });
