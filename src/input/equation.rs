@@ -180,8 +180,10 @@ pub fn echo(equation: &Equation) -> String {
     }
     let right = parts.remove(0).neg();
     let left = parts.iter().rev().filter(|part| !part.is_zero()).map(text);
-    match left.reduce(|sum, part| sum + " + " + &part) {
-        Some(left) => format!("{} = {}", left.replace("+ -", "- "), text(&right)),
-        None => format!("{} = 0", text(polynomial)),
-    }
+    let (left, right) = match left.reduce(|sum, part| sum + " + " + &part) {
+        Some(left) => (left.replace("+ -", "- "), text(&right)),
+        None => (text(polynomial), "0".to_owned()),
+    };
+    // "p = 3" would give the field.
+    if matches!(left.as_str(), "p" | "q") { format!("{right} = {left}") } else { format!("{left} = {right}") }
 }

@@ -15,8 +15,7 @@ pub fn check(request: &Request) {
         }
     };
     let first = &problem.equation;
-    let modulus = first.field.modulus_text().unwrap_or_default();
-    match read(&Request { modulus, ..Request::new(&problem.echo, first.field.p.to_string()) }) {
+    match read(&problem.echoed()) {
         Ok(again) => {
             let second = &again.equation;
             assert_eq!((&first.polynomial, first.ambient), (&second.polynomial, second.ambient), "{}", problem.echo);

@@ -47,8 +47,32 @@ pub struct Problem {
     pub notes: Vec<String>,
 }
 
+impl Problem {
+    /// The request that has the echo for its equation.
+    fn echoed(&self) -> Request {
+        let field = &self.equation.field;
+        Request { modulus: field.modulus_text().unwrap_or_default(), ..Request::new(&self.echo, field.p.to_string()) }
+    }
+}
+
 /// Reads every field of a request.
 pub fn read(request: &Request) -> Result<Problem> {
+    let problem = read_either_way(request)?;
+    let Equation { variables, polynomial, .. } = &problem.equation;
+    let Some(name) = variables.iter().find(|name| names::parts(name).0.chars().count() > 1) else { return Ok(problem) };
+    // Only its surroundings tell a long name from a product, so the reading must survive simplifying them.
+    let is_stable = read_either_way(&problem.echoed())
+        .map_or_else(|error| error.code == ErrorCode::Limit, |again| again.equation.polynomial == *polynomial);
+    let message = format!(
+        "{} may be one variable or a product. Give each variable one letter, and write * in products.",
+        span::excerpt(name)
+    );
+    let whole = span::Span { start: 0, end: request.equation.chars().count() };
+    if is_stable { Ok(problem) } else { Err(whole.syntax(message)) }
+}
+
+/// Reads words as products and, if that makes no variety, as names.
+fn read_either_way(request: &Request) -> Result<Problem> {
     let long_names::LongNames { certain, possible } = long_names::find(&tokenize(&request.equation, &[])?);
     read_with_names(request, &certain).or_else(|error| match error.code {
         ErrorCode::Geometry if !possible.is_empty() => {

@@ -15,6 +15,15 @@ fn polynomials() -> impl Strategy<Value = ExactPolynomial> {
     prop::collection::vec((prop::collection::vec(0..4u32, 2), constant), 0..6).prop_map(ExactPolynomial::from_iter)
 }
 
+#[test]
+fn the_echo_of_a_variable_named_as_a_field_reads_back() {
+    for text in ["q", "p", "3 = p", "p - q + p = p"] {
+        let request = Request::new(text, "7");
+        assert!(read(&request).is_ok(), "{text}");
+        invariants::check(&request);
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 

@@ -29,6 +29,8 @@ fn unreadable_or_ambiguous_text() {
             ("y^2 = x^3 + 1,000", "comma"),
             ("y^2 = x^3 + 1e5", "Scientific"),
             ("y = x/2y", "denominator"),
+            ("oxen = xx", "one variable or a product"),
+            ("yy^1 = xx", "one variable or a product"),
             ("y^2 = x^3 + x (2)", "equation's number"),
             ("y = x^2\ny = x^3", "second"),
             ("[1, 2, 3]", "list"),

@@ -7,7 +7,7 @@ use super::model::{Model, Obstacle, Reduction};
 use crate::algebra::exact::{Constant, ExactPolynomial};
 use crate::algebra::order::LiftFault;
 use crate::algebra::{Bivariate, Poly};
-use crate::arith::{Element, Ring, newton_precisions};
+use crate::arith::{Element, Ring, newton_precisions, split_valuation};
 use crate::error::{Error, ErrorCode, Result};
 use crate::method::{Cost, Job};
 use crate::variety::{CHARTS, Curve, equisingular_lift};
@@ -63,17 +63,25 @@ fn generic_shape(curve: &Curve, p: u64, rank: usize) -> Shape {
     Shape { p, genus: curve.genus, rank, branch_points: 2 * (curve.genus + rank - 1), top_weight }
 }
 
-/// The shape of the cheapest projection, if it works.
+/// Whether the equation is additive in y, as an Artin–Schreier one is, so that x is all but surely wild.
+fn is_additive(form: &ExactPolynomial, chart: [usize; 3], p: u64) -> bool {
+    form.terms.keys().map(|exponents| exponents[chart[1]]).all(|e| e == 0 || split_valuation(e.into(), p).1 == 1)
+}
+
+/// The shape of the cheapest projection that is likely to work.
 pub fn expected_shape(curve: &Curve, p: u64) -> std::result::Result<Shape, String> {
     let form = curve.projective.without_multiples_of(&curve.field.p);
-    let rank = CHARTS.into_iter().map(|chart| rank_in_chart(&form, chart)).fold(form.degree() as usize - 1, usize::min);
-    let shape = generic_shape(curve, p, rank);
-    if rank > LARGEST_RANK || shape.branch_points > MOST_BRANCH_POINTS {
+    let cheapest = |is_tried: &dyn Fn(&[usize; 3]) -> bool| {
+        let ranks = CHARTS.into_iter().filter(is_tried).map(|chart| rank_in_chart(&form, chart));
+        generic_shape(curve, p, ranks.fold(form.degree() as usize - 1, usize::min))
+    };
+    let shape = cheapest(&|_| true);
+    if shape.rank > LARGEST_RANK || shape.branch_points > MOST_BRANCH_POINTS {
         return Err(format!(
             "it needs a map to the line of degree at most {LARGEST_RANK}, with at most {MOST_BRANCH_POINTS} branch points"
         ));
     }
-    Ok(shape)
+    Ok(cheapest(&|&chart| !is_additive(&form, chart, p)))
 }
 
 /// The cost of the integral bases, modulo p and lifted (measured). Singular points make them dearer.
