@@ -4,7 +4,9 @@ use super::ambient::{Chart, chart};
 use super::budget::Budget;
 use super::expand::{Expansion, Scope, expand};
 use super::field::Ground;
+use super::latex::listed;
 use super::span::{Span, excerpt};
+use super::statement::LABELS;
 use super::syntax::{Expression, Node, parse};
 use super::token::{Token, tokenize};
 use super::{group, in_box, names};
@@ -179,11 +181,12 @@ pub fn echo(equation: &Equation) -> String {
         parts[exponents[1] as usize].add_term(exponents.clone(), c.clone());
     }
     let right = parts.remove(0).neg();
+    // Alone on the left, such a name would label the right side, or give the field.
+    let is_label = |side: &str| listed(LABELS, names::parts(side).0);
     let left = parts.iter().rev().filter(|part| !part.is_zero()).map(text);
-    let (left, right) = match left.reduce(|sum, part| sum + " + " + &part) {
-        Some(left) => (left.replace("+ -", "- "), text(&right)),
-        None => (text(polynomial), "0".to_owned()),
-    };
-    // "p = 3" would give the field.
-    if matches!(left.as_str(), "p" | "q") { format!("{right} = {left}") } else { format!("{left} = {right}") }
+    match left.reduce(|sum, part| sum + " + " + &part) {
+        Some(left) if !is_label(&left) => format!("{} = {}", left.replace("+ -", "- "), text(&right)),
+        _ if is_label(&text(polynomial)) => format!("1*{} = 0", text(polynomial)),
+        _ => format!("{} = 0", text(polynomial)),
+    }
 }

@@ -10,6 +10,9 @@ use super::syntax::Expression;
 use super::token::{Kind, Token, span_of};
 use crate::error::Result;
 
+/// Letters that name a polynomial or a variety.
+pub const LABELS: &str = "f g h p q C E F G H P Q S";
+
 pub struct Statement {
     /// The expression that vanishes on the variety.
     pub expression: Expression,
@@ -182,6 +185,6 @@ fn without_name(tokens: &[Token]) -> &[Token] {
         || is_structure(value)
         || value.iter().any(|token| token.is('=')) && !listed("x y z w X Y Z W", letter)
         || listed("f g h F G H", letter) && value.iter().any(|token| matches!(token.name(), Some("x" | "X")))
-        || listed("f g h p q C E F G H P Q S", letter) && several_names;
+        || listed(LABELS, letter) && several_names;
     if is_label { value } else { tokens }
 }

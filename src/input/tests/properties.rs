@@ -16,8 +16,8 @@ fn polynomials() -> impl Strategy<Value = ExactPolynomial> {
 }
 
 #[test]
-fn the_echo_of_a_variable_named_as_a_field_reads_back() {
-    for text in ["q", "p", "3 = p", "p - q + p = p"] {
+fn the_echo_of_a_variable_named_as_a_field_or_a_label_reads_back() {
+    for text in ["q", "p", "3 = p", "p - q + p = p", "x0^4 + q", "x^3 + 1 = f", "x^2 = H_1"] {
         let request = Request::new(text, "7");
         assert!(read(&request).is_ok(), "{text}");
         invariants::check(&request);
