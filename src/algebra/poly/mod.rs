@@ -2,7 +2,6 @@
 
 mod division;
 mod factor;
-mod fraction_radix;
 mod gcd;
 mod radix;
 mod series;
@@ -15,7 +14,6 @@ use std::slice::ChunksExact;
 
 pub use division::Divisor;
 pub use factor::is_irreducible_modulus;
-pub use fraction_radix::FractionRadix;
 pub use radix::Radix;
 
 use super::operators::{derive_operators, power_by_squaring};

@@ -47,11 +47,11 @@ impl Basis {
         Ok(Self { forms, skipped_entries, read: skipped_entries * rho..size, pivots, digits })
     }
 
-    /// The coordinates of normal forms, as rows, after checking that they have no residue modulo p^`digits`.
+    /// The coordinates of normal forms, which lack the skipped entries, if they have no residue modulo p^`digits`.
     pub fn coordinates(&self, normal_forms: &Matrix, digits: u32) -> Result<Matrix> {
         let ring = normal_forms.ring().with_precision(digits);
-        let [forms, basis] =
-            [normal_forms, &self.forms].map(|rows| rows.block(0..rows.rows(), self.read.clone()).convert(&ring));
+        let forms = normal_forms.convert(&ring);
+        let basis = self.forms.block(0..self.forms.rows(), self.read.clone()).convert(&ring);
         let inverse = basis.select_columns(&self.pivots).inverse();
         let coordinates = inverse.map(|inverse| forms.select_columns(&self.pivots) * &inverse);
         let fitting = coordinates.filter(|coordinates| coordinates * &basis == forms);

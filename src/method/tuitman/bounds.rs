@@ -23,7 +23,7 @@ pub struct Bounds {
     pub shape: Shape,
     /// The digits of the matrix.
     pub digits: u32,
-    /// A bound on its denominators.
+    /// A bound on its denominators, and on those of the primitives at infinity.
     pub shift: u32,
     /// K: the lift of Frobenius is computed modulo p^K.
     pub terms: u32,
@@ -54,20 +54,27 @@ impl Bounds {
         // From k = 1 on, k − loss(k) never falls.
         let shift = shape.loss(0).saturating_sub(1).max(shape.loss(1).saturating_sub(2));
         let terms = (digits..).find(|&k| k + 1 >= digits + shape.loss(k)).unwrap_or(u32::MAX);
-        Self { shape, digits, shift, terms }
+        let bounds = Self { shape, digits, shift, terms };
+        Self { shift: shift.max(floor_log(bounds.primitive_len() as u64, shape.p)), ..bounds }
     }
 
-    /// The greatest ℓ in the image of a form, modulo p^(K+1).
+    /// L, the greatest ℓ in the image of a form, modulo p^(K+1).
     pub fn pole_order(&self) -> usize {
         self.shape.p as usize * self.terms as usize - 1
     }
 
-    /// The greatest order of a pole at infinity that is to be reduced.
-    pub fn top_weight(&self) -> usize {
-        (self.shape.p as usize * (self.shape.top_weight - 1)).max(2 * self.shape.top_weight)
+    /// The terms of a tail, by weight: those that make the numerator, and ρ more as a check.
+    pub fn tail_len(&self) -> usize {
+        2 * self.shape.branch_points + self.shape.top_weight - 1
     }
 
-    /// The terms of the series at infinity: the polynomial part, each pole order, and one more as a check.
+    /// The terms of a primitive at infinity that reach the tail.
+    pub fn primitive_len(&self) -> usize {
+        let Shape { p, branch_points, top_weight, .. } = self.shape;
+        self.terms as usize * branch_points + top_weight - 1 + (branch_points as u64).div_ceil(p) as usize
+    }
+
+    /// The terms of r^L times the image of a primitive, to the end of its tail.
     pub fn series_len(&self) -> u64 {
         let Shape { p, branch_points, top_weight, .. } = self.shape;
         p.saturating_mul(u64::from(self.terms) * branch_points as u64 + top_weight as u64 - 1)
@@ -76,10 +83,10 @@ impl Bounds {
 
     /// The precision of the differential equation, whose solution loses ⌊log_p(len)⌋ digits.
     pub fn series_digits(&self) -> u32 {
-        self.terms + floor_log(self.series_len(), self.shape.p)
+        self.working_digits() + floor_log(self.series_len(), self.shape.p)
     }
 
-    /// The precision of the reduction.
+    /// The precision of the images and their reduction.
     pub fn working_digits(&self) -> u32 {
         self.terms + 1 + self.shift
     }
@@ -90,9 +97,15 @@ impl Bounds {
     }
 
     fn lift_cost(&self, field: &Field) -> Cost {
-        let (rank, len) = (self.shape.rank, self.series_len() as f64);
-        let held = (rank * rank) as f64 * len * RingCosts::new(field, self.terms).element_bytes();
-        (term_cost(RingCosts::new(field, self.series_digits()), rank, self.shape.branch_points) * len).holding(held)
+        let [series, working] = [self.series_digits(), self.working_digits()].map(|n| RingCosts::new(field, n));
+        let (rank, columns) = (self.shape.rank - 1, 2.0 * self.shape.genus as f64);
+        let [d, short, tail] = [rank, self.primitive_len(), self.tail_len()].map(|count| count as f64);
+        let solutions = term_cost(series, rank, self.shape.branch_points) * self.series_len() as f64
+            + term_cost(series, rank + 1, self.shape.branch_points) * short;
+        let primitives = working.transform(2.0 * short) * (d * (d + 2.0 * columns))
+            + (working.matrix_product(d, d, columns) + working.single_product() * 40.0) * short;
+        let held = d * d * short * tail.min(self.shape.p as f64) * working.element_bytes();
+        (solutions + primitives + working.matrix_product(d, d * short, columns) * tail).holding(held)
     }
 
     pub fn lift_share(&self, field: &Field) -> f64 {
@@ -100,26 +113,16 @@ impl Bounds {
     }
 
     pub fn cost(&self, field: &Field) -> Cost {
-        let [series, working, model] =
-            [self.terms, self.working_digits(), self.model_digits()].map(|digits| RingCosts::new(field, digits));
+        let [working, model] = [self.working_digits(), self.model_digits()].map(|n| RingCosts::new(field, n));
         let (d, rho, columns) =
             (self.shape.rank as f64, self.shape.branch_points as f64, 2.0 * self.shape.genus as f64);
-        let (p, len, size) = (self.shape.p as f64, self.series_len() as f64, d * rho);
+        let (size, order) = (d * rho, self.shape.p as f64 * f64::from(self.terms));
         let setup = model.matrix_product(size * size, 1.0, size) * 2.0
             + model.matrix_product(size, size, size) * 4.0
             + model.product(4.0 * rho) * (4.0 * d * d * d);
-        let products = series.transform(2.0 * len / p) * (p * d * (3.0 * d + 1.5 * columns));
-        let radix = (series.transform(1.3 * len) * (2.0 * (len / 128.0).log2().max(1.0))
-            + series.matrix_product(len / 128.0, 128.0, 128.0))
-            * (columns * (d - 1.0));
-        let steps = (working.matrix_product(columns, size, size) * 2.5 + Cost::seconds(columns * 1e-6))
-            * (p * f64::from(self.terms));
-        let held = (columns / 4.0).max(3.0).max(18.0 / d) * d * len * working.element_bytes()
-            + d * d * len * series.element_bytes()
-            + 4.0 * series.transform(len).bytes;
-        setup
-            + self.lift_cost(field)
-            + (products + radix + steps).holding(held)
-            + series.characteristic_polynomial(columns)
+        let step = working.matrix_product(columns, size - rho, size - rho) * 3.0 + Cost::seconds(columns * 4e-7);
+        // Two tables of divisors, and the work of inverting one.
+        let held = order * (20.0 + 6.0 * working.element_bytes() / field.degree() as f64);
+        setup + (self.lift_cost(field) + step * order).holding(held) + working.characteristic_polynomial(columns)
     }
 }

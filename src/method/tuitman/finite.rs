@@ -8,10 +8,9 @@ use std::ops::Range;
 
 use num_integer::Integer;
 
-use super::lift::Image;
-use super::model::Model;
+use super::model::{Bundle, Model};
 use crate::algebra::{Divisor, Matrix, Poly, PolyMatrix};
-use crate::arith::{LinearMap, Ring, pieces};
+use crate::arith::{LinearMap, pieces};
 use crate::error::{Error, Result};
 use crate::method::denominators::Denominators;
 use crate::observer::Observer;
@@ -25,7 +24,7 @@ struct Exponent {
 
 /// The matrices of a step. A numerator has `len` coefficients for each b_i.
 pub struct FiniteReduction {
-    pub len: usize,
+    len: usize,
     rank: usize,
     branch_points: usize,
     exponents: Vec<Exponent>,
@@ -59,7 +58,11 @@ impl FiniteReduction {
                 ring.mul(&ring.int(numerator as i64), &ring.inverse(&ring.int(denominator as i64)).ok_or_else(fault)?);
             let mut shifted = residue.clone();
             (0..size).for_each(|i| ring.sub_assign(&mut shifted[(i, i)], &value));
-            let (kernel, lost) = shifted.left_kernel();
+            let (mut kernel, lost) = shifted.left_kernel();
+            if numerator == 0 {
+                // This puts the multiples of b_0 first.
+                kernel.echelonise(rho);
+            }
             let places = eigenvalues.len()..eigenvalues.len() + kernel.rows();
             eigenvalues.resize(places.end, value);
             vectors.extend(kernel.words());
@@ -102,53 +105,50 @@ impl FiniteReduction {
         })
     }
 
-    /// For use over `ring`, on poles up to ℓ = `order`.
-    pub fn prepare(self, ring: &Ring, order: usize) -> PreparedReduction {
-        let maps = [&self.to_eigenbasis, &self.from_eigenbasis, &self.entrywise]
-            .map(|matrix| LinearMap::new(ring, matrix.convert(ring).words(), matrix.columns()));
-        let divisions =
-            |e: Exponent| (Denominators::new(ring, e.denominator - e.numerator, e.denominator, order), e.places);
-        let divisions = self.exponents.into_iter().map(divisions).collect();
+    /// For use in `bundle`, on poles up to ℓ = `order`.
+    pub fn prepare(self, bundle: &Bundle, order: usize) -> PreparedReduction {
+        let (ring, len, rho) = (bundle.branch_locus.ring(), self.len, self.branch_points);
+        let [entries, coordinates] = [len, rho].map(|each| bundle.skipped * each..self.rank * each);
+        let maps = [
+            self.to_eigenbasis.block(entries.clone(), coordinates.clone()),
+            self.from_eigenbasis.block(coordinates.clone(), entries),
+            self.entrywise,
+        ];
+        let divisions = self.exponents.into_iter().filter(|e| e.places.end > coordinates.start).map(|e| {
+            let places = e.places.start.saturating_sub(coordinates.start)..e.places.end - coordinates.start;
+            (Denominators::new(ring, e.denominator - e.numerator, e.denominator, order), places)
+        });
         PreparedReduction {
-            ring: ring.clone(),
-            len: self.len,
-            rank: self.rank,
-            branch_points: self.branch_points,
+            len,
+            coordinates: coordinates.len(),
             order,
-            maps,
-            divisions,
+            maps: maps.map(|matrix| LinearMap::new(ring, matrix.convert(ring).words(), matrix.columns())),
+            divisions: divisions.collect(),
         }
     }
 }
 
 pub struct PreparedReduction {
-    ring: Ring,
     len: usize,
-    rank: usize,
-    branch_points: usize,
+    /// The number of eigencoordinates.
+    coordinates: usize,
     order: usize,
     maps: [LinearMap; 3],
     divisions: Vec<(Denominators, Range<usize>)>,
 }
 
 impl PreparedReduction {
-    /// Moves the poles of each entry of some forms into its polynomial part. `images` has D entries for each form.
-    pub fn reduce(&self, images: &mut [Image], observer: &mut Observer) -> Result<()> {
-        let (ring, width, [to_eigenbasis, from_eigenbasis, entrywise]) = (&self.ring, self.ring.width(), &self.maps);
-        let (digit, entry) = (self.branch_points * width, self.len * width);
-        let mut numerators = vec![0; images.len() * entry];
+    /// From rows w of forms w·b·dx/r^(`order`+1) to rows u of forms u·b·dx/r in their classes.
+    pub fn reduce(&self, forms: &PolyMatrix, observer: &mut Observer) -> Result<PolyMatrix> {
+        let (ring, [to_eigenbasis, from_eigenbasis, entrywise]) = (forms.ring(), &self.maps);
+        let (width, row) = (ring.width(), self.coordinates * ring.width());
+        let mut numerators: Vec<u32> = forms.entries().iter().flat_map(|entry| entry.padded(self.len)).collect();
         for k in (0..self.order).rev() {
-            for (numerator, image) in numerators.chunks_exact_mut(entry).zip(&*images) {
-                ring.add_assign(numerator, &image.poles[k * digit..][..digit]);
-            }
             let mut coordinates = to_eigenbasis.apply(&numerators);
             for (denominators, places) in &self.divisions {
                 let part = places.start * width..places.end * width;
-                let quotients =
-                    denominators.divide(&mut pieces(&coordinates, self.rank * digit, part.clone(), part.len()), k)?;
-                for (form, quotient) in
-                    coordinates.chunks_exact_mut(self.rank * digit).zip(quotients.chunks_exact(part.len()))
-                {
+                let quotients = denominators.divide(&mut pieces(&coordinates, row, part.clone(), part.len()), k)?;
+                for (form, quotient) in coordinates.chunks_exact_mut(row).zip(quotients.chunks_exact(part.len())) {
                     form[part.clone()].copy_from_slice(quotient);
                 }
             }
@@ -156,10 +156,7 @@ impl PreparedReduction {
             ring.add_assign(&mut numerators, &from_eigenbasis.apply(&coordinates));
             observer.progress(1.0 - k as f64 / self.order as f64);
         }
-        for (numerator, image) in numerators.chunks_exact(entry).zip(images) {
-            image.polynomial += &Poly::new(ring, numerator);
-            image.poles = Vec::new();
-        }
-        Ok(())
+        let mut entries = numerators.chunks_exact(self.len * width);
+        Ok(forms.map(|_| Poly::new(ring, entries.next().unwrap_or_default())))
     }
 }

@@ -3,9 +3,8 @@
 //! The term x^a·b_i·dx/r has weight a + δ_i. For m = k + δ_j, the exact form d(x^k·b_j) is m times the term
 //! x^(k+ρ−1)·b_j·dx/r plus terms of lower weight. What is left has degree below ρ − 1, or below ρ on b_0 = 1.
 
-use super::lift::Image;
-use super::model::Model;
-use crate::algebra::{Matrix, Poly};
+use super::model::Bundle;
+use crate::algebra::{Matrix, Poly, PolyMatrix};
 use crate::arith::{LinearMap, Ring};
 use crate::error::Result;
 use crate::method::denominators::Denominators;
@@ -23,10 +22,9 @@ pub struct InfiniteReduction {
 }
 
 impl InfiniteReduction {
-    pub fn new(model: &Model, ring: &Ring, steps: usize) -> Self {
-        let (r, connection, weights) =
-            (model.branch_locus.convert(ring), model.connection.convert(ring), model.weights.clone());
-        let (rank, top_weight) = (weights.len(), model.shape().top_weight);
+    pub fn new(bundle: &Bundle, top_weight: usize) -> Self {
+        let (r, connection, weights) = (&bundle.branch_locus, &bundle.connection, bundle.weights.clone());
+        let (ring, rank, steps) = (r.ring(), weights.len(), 2 * top_weight);
         // The exact form is x^(k−1)·(m·r·e_j + x·M_j − δ_j·r·e_j).
         let diagonal = |j: usize, i: usize| if i == j { r.clone() } else { Poly::zero(ring) };
         let rest = |j: usize, i: usize| connection[(j, i)].shifted(1) - &diagonal(j, i).scale_int(weights[j] as i64);
@@ -53,21 +51,21 @@ impl InfiniteReduction {
         }
     }
 
-    /// The normal form of each form, as a row with ρ coefficients for each b_i. `images` has D entries for each form.
-    pub fn reduce(&self, images: &[Image]) -> Result<Matrix> {
+    /// The normal form of each form, as a row with ρ coefficients for each b_i.
+    pub fn reduce(&self, forms: &PolyMatrix) -> Result<Matrix> {
         let (ring, width, rank, rho) = (&self.ring, self.ring.width(), self.weights.len(), self.branch_points);
         let (level, levels) = (rank * width, self.steps + rho + self.top_weight);
         // Row w + δ holds the terms of weight w.
-        let by_weight = |entries: &[Image]| {
+        let by_weight = |entries: &[Poly]| {
             let mut terms = Matrix::zero(ring, levels, rank);
-            for (i, image) in entries.iter().enumerate() {
+            for (i, entry) in entries.iter().enumerate() {
                 (self.top_weight + self.weights[i]..)
-                    .zip(image.polynomial.coefficients())
+                    .zip(entry.coefficients())
                     .for_each(|(row, c)| terms.set(row, i, c));
             }
             terms
         };
-        let mut forms: Vec<Matrix> = images.chunks(rank).map(by_weight).collect();
+        let mut forms: Vec<Matrix> = forms.entries().chunks(rank).map(by_weight).collect();
         for m in (1..=self.steps).rev() {
             let mut leading: Vec<u32> =
                 forms.iter().flat_map(|terms| terms.row(m - 1 + rho + self.top_weight)).copied().collect();

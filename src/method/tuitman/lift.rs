@@ -1,130 +1,113 @@
 //! The lift of Frobenius with x → x^p (Theorem 2.9), applied to forms.
 //!
 //! Above infinity the cover is A⊗Z_q\[\[t\]\], for t = 1/x and an étale algebra A. There the lift is Frobenius on A and
-//! t → t^p. So a form is expanded in A, twisted, and written in the basis again through the constant functions, which
-//! solve the connection. By Proposition 2.16 enough terms of that series give the poles at the branch points.
+//! t → t^p, so the image of a form ω is dP, for P = Frobenius(∫ω). The constant functions, which solve the connection,
+//! write r^L·P in the basis b, as polynomials H plus a tail in t. By Proposition 2.16 the image is u·b·dx/r^(L+1) with
+//! u a polynomial, so less d(H·b/r^L) its numerator is short. It is read from the tail, and H is never formed.
 
 use super::bounds::Bounds;
-use super::model::Model;
-use crate::algebra::{FractionRadix, Matrix, Poly, PolyMatrix, power_by_squaring};
-use crate::arith::{Ring, Spectrum, Transform};
+use super::model::{Bundle, Model};
+use crate::algebra::{Matrix, Poly, PolyMatrix, power_by_squaring};
+use crate::arith::{LinearMap, pieces, split_valuation};
 use crate::error::{Error, Result};
 use crate::observer::Observer;
 
-/// One entry f of a form f·b·dx/r: `polynomial` + Σ w_ℓ/r^ℓ.
-pub struct Image {
-    pub polynomial: Poly,
-    /// w_1, w_2, …, with ρ coefficients each.
-    pub poles: Vec<u32>,
+/// For each normal form, a row w such that w·b·dx/r^(L+1) is in the class of p^shift times its image.
+pub fn images(
+    model: &Model,
+    bundle: &Bundle,
+    bounds: &Bounds,
+    forms: &Matrix,
+    observer: &mut Observer,
+) -> Result<PolyMatrix> {
+    let (r, ring, order) = (&bundle.branch_locus, bundle.branch_locus.ring(), bounds.pole_order() as i64);
+    let (rank, width, rho, top) = (bundle.weights.len(), ring.width(), r.degree(), bounds.shape.top_weight);
+    let constants = Constants::new(model, bundle, bounds, observer)?;
+    let primitives = LinearMap::new(ring, &primitives(model, bundle, bounds, forms)?, forms.rows());
+    let span = bounds.tail_len();
+    let terms: Vec<u32> = (0..span).flat_map(|back| primitives.apply(&constants.every_pth(back))).collect();
+
+    // x^span times the tail, and x^(span+1) times the numerator of its derivative.
+    let tail = PolyMatrix::from_fn(ring, forms.rows(), rank, |form, i| {
+        let start = (i * forms.rows() + form) * width;
+        let by_weight = pieces(&terms, rank * forms.rows() * width, start..start + width, width);
+        Poly::new(ring, by_weight).shifted(top - bundle.weights[i]).slice(0..span)
+    });
+    let factor = r.scale_int(span as i64) + &r.derivative().scale_int(order).shifted(1);
+    let numerators = tail.map(|f| f.derivative().shifted(1) * r - &(f * &factor))
+        + &(&tail * &bundle.connection).map(|f| f.shifted(1));
+    if numerators.entries().iter().any(|f| !f.slice(span + 1 - rho..span + 1).is_zero()) {
+        return Err(Error::internal("Frobenius has a deeper pole than its bound allows"));
+    }
+    Ok(numerators.map(|f| f.slice(span + 1..usize::MAX)))
 }
 
-pub struct FrobeniusLift<'a> {
-    model: &'a Model,
-    bounds: Bounds,
-    /// Z_q/p^K.
-    ring: Ring,
-    /// The terms of a series in t^p.
-    short_len: usize,
-    /// B/r̃, and Frobenius on A.
-    expansions: PolyMatrix,
-    on_fibre: PolyMatrix,
-    /// r̃·B⁻¹, by the residue of the exponent modulo p, then by entry.
-    constants: Vec<u32>,
-    transform: Transform,
-    radix: FractionRadix,
+/// p^shift·P for each form, as a column: its coordinates in A, at t^(pj) for j = 1 − δ, 2 − δ, ….
+fn primitives(model: &Model, bundle: &Bundle, bounds: &Bounds, forms: &Matrix) -> Result<Vec<u32>> {
+    let (ring, shape, len) = (bundle.branch_locus.ring(), bounds.shape, bounds.primitive_len());
+    let (rank, rho, width, forms) = (shape.rank, shape.branch_points, ring.width(), forms.convert(ring));
+    // A form is −t^(1−δ)·s·(b/x^δ)·dt/t, where s = ũ/r̃ has no pole.
+    let entry = |form: usize, i: usize| {
+        let reversed = Poly::new(ring, &forms.row(form)[i * rho * width..][..rho * width]).reversed(rho);
+        reversed.shifted(shape.top_weight - model.weights[i]).slice(1..usize::MAX)
+    };
+    let expansions = model.expansions(&ring.with_precision(bounds.series_digits()), len)?.convert(ring);
+    let expanded = PolyMatrix::from_fn(ring, forms.rows(), rank, entry).mul_range(&expansions, 0..len);
+    let on_fibre = frobenius_on_fibre(&model.fibre.convert(ring), shape.p as usize)?;
+    let on_fibre = on_fibre.block(0..rank, bundle.skipped..rank).transposed();
+    let (base, twisted) = (ring.base(), expanded.map(Poly::frobenius).transposed());
+    let integrated = |(k, j): (usize, i64)| {
+        // The term with j = 0 is the residue, which is zero.
+        let (valuation, unit) = split_valuation(if j == 0 { 1 } else { -j }, shape.p);
+        let reciprocal = base.inverse(&base.int(unit)).expect("it is prime to p");
+        let factor = base.times_p_power(&reciprocal, bounds.shift - valuation);
+        base.scale((&on_fibre * &twisted.coefficient(k)).words(), &factor)
+    };
+    Ok((0..len).zip(1 - shape.top_weight as i64..).flat_map(integrated).collect())
 }
 
-impl<'a> FrobeniusLift<'a> {
-    pub fn new(model: &'a Model, bounds: &Bounds, observer: &mut Observer) -> Result<Self> {
-        let (p, rank) = (bounds.shape.p as usize, bounds.shape.rank);
-        let [fine, ring] = [bounds.series_digits(), bounds.terms].map(|digits| model.ring().with_precision(digits));
-        let (len, width) = (bounds.series_len() as usize, ring.width());
-        let short_len = len.div_ceil(p);
-        let too_large = || Error::limit("The series of Frobenius is too long. Try a smaller prime or precision.");
-        let transform = Transform::new(&ring, 2 * short_len - 1, rank * short_len).ok_or_else(too_large)?;
-        let radix =
-            FractionRadix::new(&model.branch_locus.convert(&ring), bounds.pole_order() + 1).ok_or_else(too_large)?;
+/// The terms of r̃^L·B⁻¹ that reach the tail: counting back from the last, the first few of every p.
+struct Constants {
+    p: usize,
+    rank: usize,
+    width: usize,
+    /// How many of every p are kept, and how many such runs there are.
+    run: usize,
+    runs: usize,
+    words: Vec<u32>,
+}
 
-        let (connection, mut constants) =
-            (model.connection_at_infinity(&fine), vec![0; p * rank * rank * short_len * width]);
-        let mut pending = Vec::new();
-        connection.twisted(&connection.denominator.derivative()).solve(0, len, observer, |k, term| {
-            pending.extend_from_slice(term);
-            if (k + 1) % TERMS_PER_CONVERSION == 0 || k + 1 == len {
-                let terms = ring.convert(&fine, &std::mem::take(&mut pending));
-                for (k, term) in (k - k % TERMS_PER_CONVERSION..).zip(terms.chunks_exact(rank * rank * width)) {
-                    let targets =
-                        constants[(k % p * rank * rank * short_len + k / p) * width..].chunks_mut(short_len * width);
-                    targets
-                        .zip(term.chunks_exact(width))
-                        .for_each(|(target, entry)| target[..width].copy_from_slice(entry));
-                }
+impl Constants {
+    fn new(model: &Model, bundle: &Bundle, bounds: &Bounds, observer: &mut Observer) -> Result<Self> {
+        let too_large = |_| Error::limit("The series of Frobenius is too long. Try a smaller prime or precision.");
+        let (len, p) = (usize::try_from(bounds.series_len()).map_err(too_large)?, bounds.shape.p as usize);
+        let (ring, rank) = (bundle.branch_locus.ring(), bundle.weights.len());
+        let (fine, area) = (ring.with_precision(bounds.series_digits()), rank * rank * ring.width());
+        let (run, runs) = (bounds.tail_len().min(p), bounds.primitive_len());
+        let (connection, mut words) = (model.connection_at_infinity(&fine, bundle.skipped), vec![0; runs * run * area]);
+        let slope = connection.denominator.derivative().scale_int(bounds.pole_order() as i64);
+        connection.twisted(&slope).solve(0, len, observer, |k, term| {
+            let back = len - 1 - k;
+            if back % p < run {
+                words[(back / p * run + back % p) * area..][..area].copy_from_slice(&ring.convert(&fine, term));
             }
         })?;
-        let on_fibre = frobenius_on_fibre(&model.fibre.convert(&ring), p)?;
-        let on_fibre = PolyMatrix::from_fn(&ring, rank, rank, |i, j| Poly::constant(&ring, &on_fibre[(i, j)]));
-        let expansions = model.expansions(&fine, short_len)?.convert(&ring);
-        Ok(Self { model, bounds: *bounds, ring, short_len, expansions, on_fibre, constants, transform, radix })
+        Ok(Self { p, rank, width: ring.width(), run, runs, words })
     }
 
-    /// p^shift times the images of some normal forms, over `target`: D entries for each, with zeros for the first
-    /// `skipped`. The multiples of b_0 = 1 reduce to multiples of it, so leaving them out changes no other entry.
-    pub fn apply(&self, forms: &Matrix, skipped: usize, target: &Ring, observer: &mut Observer) -> Result<Vec<Image>> {
-        let (ring, width, shape, weights) = (&self.ring, self.ring.width(), self.bounds.shape, &self.model.weights);
-        let (p, rank, rho, top) = (shape.p as usize, shape.rank, shape.branch_points, shape.top_weight);
-        // A form is t^(1−δ)·s·(b/x^δ)·dx/x, where s = ũ/r̃ has no pole.
-        let forms = forms.convert(ring);
-        let entry = |form: usize, i: usize| {
-            let reversed = Poly::new(ring, &forms.row(form)[i * rho * width..][..rho * width]).reversed(rho);
-            reversed.shifted(top - weights[i]).slice(1..usize::MAX)
-        };
-        let expanded =
-            PolyMatrix::from_fn(ring, forms.rows(), rank, entry).mul_range(&self.expansions, 0..self.short_len);
-        let twisted = expanded.map(Poly::frobenius) * &self.on_fibre;
-        let spectra: Vec<Spectrum> =
-            twisted.entries().iter().map(|entry| self.transform.forward(entry.words())).collect();
-
-        let mut series = vec![vec![0; p * self.short_len * width]; spectra.len()];
-        for (class, constants) in self.constants.chunks_exact(rank * rank * self.short_len * width).enumerate() {
-            let wanted =
-                constants.chunks_exact(self.short_len * width).enumerate().filter(|(k, _)| k % rank >= skipped);
-            let constants: Vec<Spectrum> = wanted.map(|(_, entry)| self.transform.forward(entry)).collect();
-            for (index, series) in series.iter_mut().enumerate().filter(|(index, _)| index % rank >= skipped) {
-                let pairs = spectra[index - index % rank..]
-                    .iter()
-                    .zip(constants[index % rank - skipped..].iter().step_by(rank - skipped));
-                let terms = self.transform.sum_of_products(pairs, 0..self.short_len);
-                for (target, term) in series[class * width..].chunks_mut(p * width).zip(terms.chunks_exact(width)) {
-                    target.iter_mut().zip(term).for_each(|(limb, x)| *limb = *x);
-                }
+    /// For each b_i, its coefficient in each constant function, at `back`, `back` + p, … terms before the last.
+    fn every_pth(&self, back: usize) -> Vec<u32> {
+        let Self { p, rank, width, run, runs, .. } = *self;
+        let (area, mut rows) = (rank * rank * width, vec![0; rank * runs * rank * width]);
+        let terms = self.words.chunks_exact(area).skip(back / p * run + back % p).step_by(run);
+        for (k, term) in terms.enumerate() {
+            for (place, entry) in term.chunks_exact(width).enumerate() {
+                rows[((place % rank * runs + k) * rank + place / rank) * width..][..width].copy_from_slice(entry);
             }
-            observer.progress(0.3 * class as f64 / p as f64);
         }
-
-        let (count, scale) =
-            (series.len(), |array: &[u32]| target.times_p_power(&target.convert(ring, array), 1 + self.bounds.shift));
-        let split = |(index, mut series): (usize, Vec<u32>)| {
-            let (polynomial_len, digit) = (rho + p * (top - 1) - weights[index % rank], rho * width);
-            if index % rank < skipped {
-                return Ok(Image {
-                    polynomial: Poly::zero(target),
-                    poles: vec![0; self.bounds.pole_order() * rho * target.width()],
-                });
-            }
-            series.truncate(polynomial_len * width + (self.bounds.pole_order() + 1) * digit);
-            let mut poles = self.radix.digits(series.split_off(polynomial_len * width));
-            if !ring.is_zero(&poles.split_off(self.bounds.pole_order() * digit)) {
-                return Err(Error::internal("Frobenius has a deeper pole than its bound allows"));
-            }
-            observer.progress(0.3 + 0.7 * index as f64 / count as f64);
-            Ok(Image { polynomial: Poly::new(target, scale(&series)).reversed(polynomial_len), poles: scale(&poles) })
-        };
-        series.into_iter().enumerate().map(split).collect()
+        rows
     }
 }
-
-/// Terms of the solution that are reduced modulo p^K together.
-const TERMS_PER_CONVERSION: usize = 256;
 
 /// The images of the basis of an étale algebra under its Frobenius, as rows.
 ///

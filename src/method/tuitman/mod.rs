@@ -21,12 +21,11 @@ use basis::Basis;
 use bounds::Bounds;
 use finite::FiniteReduction;
 use infinite::InfiniteReduction;
-use lift::FrobeniusLift;
 
 use super::plan::announce_column;
 use super::{Job, Outcome, Plan, Yield};
 use crate::Event;
-use crate::algebra::Matrix;
+use crate::algebra::{Matrix, PolyMatrix};
 use crate::error::{Error, Result};
 use crate::observer::Observer;
 use crate::variety::Curve;
@@ -71,21 +70,24 @@ fn frobenius(job: &Job, curve: &Curve, observer: &mut Observer) -> Result<Outcom
     steps::describe(&lifted, &basis, &bounds, observer);
 
     let ring = model.ring().with_precision(bounds.working_digits());
-    let (finite, infinite) =
-        (finite.prepare(&ring, bounds.pole_order()), InfiniteReduction::new(model, &ring, bounds.top_weight()));
+    let bundle = model.bundle(&ring, basis.skipped_entries);
+    let finite = finite.prepare(&bundle, bounds.pole_order());
+    let infinite = InfiniteReduction::new(&bundle, bounds.shape.top_weight);
     let (split, batch) =
         (bounds.lift_share(job.field), size.div_ceil(BATCHES).max(3).max(LEAST_ENTRIES / bounds.shape.rank));
     let columns = observer.split(size, &|wanted, observer| {
         observer.stage("Lifting Frobenius");
-        let lift = FrobeniusLift::new(model, &bounds, &mut observer.part(0.0, split))?;
+        let forms = basis.forms.block(wanted.clone(), 0..basis.forms.columns());
+        let images = lift::images(model, &bundle, &bounds, &forms, &mut observer.part(0.0, split))?;
         observer.stage("Reducing to the basis");
         let (mut observer, mut columns) = (observer.part(split, 1.0), Vec::new());
         for (index, first) in wanted.clone().step_by(batch).enumerate() {
-            let forms = basis.forms.block(first..wanted.end.min(first + batch), 0..basis.forms.columns());
+            let some = PolyMatrix::from_fn(&ring, batch.min(wanted.end - first), images.columns(), |i, j| {
+                images[(index * batch + i, j)].clone()
+            });
             let mut observer = observer.nth_part(index, wanted.len().div_ceil(batch));
-            let mut images = lift.apply(&forms, basis.skipped_entries, &ring, &mut observer.part(0.0, 0.5))?;
-            finite.reduce(&mut images, &mut observer.part(0.5, 0.95))?;
-            let coordinates = basis.coordinates(&infinite.reduce(&images)?, bounds.digits + bounds.shift)?;
+            let normal_forms = infinite.reduce(&finite.reduce(&some, &mut observer)?)?;
+            let coordinates = basis.coordinates(&normal_forms, bounds.digits + bounds.shift)?;
             for row in 0..coordinates.rows() {
                 let column = coordinates.block(row..row + 1, 0..size).transposed();
                 announce_column(&mut observer, first + row, &column, bounds.shift, bounds.digits);

@@ -104,6 +104,15 @@ pub struct Model {
     pub fibre: Matrix,
 }
 
+/// What Frobenius is computed in: the span of the b_i, or its quotient by b_0 = 1, which is horizontal.
+pub struct Bundle {
+    /// 1 for the quotient, and otherwise 0.
+    pub skipped: usize,
+    pub weights: Vec<usize>,
+    pub branch_locus: Poly,
+    pub connection: PolyMatrix,
+}
+
 impl Model {
     pub fn new(equation: &Bivariate, reduction: &Reduction) -> Result<Self, Obstacle> {
         let mut order = reduction.lifted_order(equation).map_err(Obstacle::Lift)?;
@@ -160,7 +169,7 @@ impl Model {
     /// The first `len` terms of B/r̃ over `ring`, where row i of B expands b_i/x^(δ_i) in the algebra above infinity,
     /// and r̃ = r/x^ρ. They are right but for the last ⌊log_p(len)⌋ digits.
     pub fn expansions(&self, ring: &Ring, len: usize) -> error::Result<PolyMatrix> {
-        let connection = self.connection_at_infinity(ring).dual();
+        let connection = self.connection_at_infinity(ring, 0).dual();
         let (rank, mut words) = (self.shape.rank, Vec::new());
         let silent = &mut |_| {};
         connection.twisted(&-&connection.denominator.derivative()).solve(
@@ -175,12 +184,27 @@ impl Model {
         Ok(PolyMatrix::from_fn(ring, rank, rank, |i, j| Poly::new(ring, entry(j * rank + i))))
     }
 
-    pub fn connection_at_infinity(&self, ring: &Ring) -> Connection {
+    pub fn connection_at_infinity(&self, ring: &Ring, skipped: usize) -> Connection {
         Connection {
-            numerator: self.at_infinity.numerator.convert(ring),
+            numerator: without_first(&self.at_infinity.numerator, skipped, ring),
             denominator: self.at_infinity.denominator.convert(ring),
         }
     }
+
+    pub fn bundle(&self, ring: &Ring, skipped: usize) -> Bundle {
+        Bundle {
+            skipped,
+            weights: self.weights[skipped..].to_vec(),
+            branch_locus: self.branch_locus.convert(ring),
+            connection: without_first(&self.connection, skipped, ring),
+        }
+    }
+}
+
+/// A square matrix less its first `count` rows and columns, over `ring`.
+fn without_first(matrix: &PolyMatrix, count: usize, ring: &Ring) -> PolyMatrix {
+    let size = matrix.rows() - count;
+    PolyMatrix::from_fn(ring, size, size, |i, j| matrix[(count + i, count + j)].convert(ring))
 }
 
 /// The rows r·b_i′, from the rows r·b_j^∨ of the dual basis.

@@ -93,7 +93,7 @@ pub fn describe(lifted: &Lifted, basis: &Basis, bounds: &Bounds, observer: &mut 
         &format!("{SOURCE}, Propositions 2.16, 3.7 and 3.8"),
     );
 
-    let text = "Subtracting the derivative of v·b/r^ℓ lowers a pole by one step. The vector v solves a linear system modulo r, whose eigenvalues ℓ − a/e come from the ramification indices e.";
+    let text = "Integrating the image at infinity leaves a short numerator w over the deepest pole. Subtracting the derivative of v·b/r^ℓ then lowers that pole by one step. The vector v solves a linear system modulo r, whose eigenvalues ℓ − a/e come from the ramification indices e.";
     let formulas = vec!["w*b*ds/r^(ℓ + 1) = d(v*b/r^ℓ) + u*b*ds/r^ℓ".into()];
     observer.step("One reduction", text, formulas, &format!("{SOURCE}, Proposition 3.3"));
 }
