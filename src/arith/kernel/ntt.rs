@@ -167,14 +167,15 @@ impl Twiddles {
     /// Two levels on each block of `size` words; the first block has the number `first`.
     #[inline(always)]
     fn two_levels<V: Lanes, const FORWARD: bool>(&self, data: &mut [u32], size: usize, first: usize) {
-        let w = V::WIDTH;
-        for (index, block) in (first..).zip(data.chunks_exact_mut(size)) {
+        let (w, quarter) = (V::WIDTH, size / 4);
+        for (index, block) in data.chunks_exact_mut(size).enumerate() {
+            let (index, start) = (first + index, block.as_mut_ptr());
             let (outer, left, right) = (self.root::<V>(index), self.root(2 * index), self.root(2 * index + 1));
-            let (low, high) = block.split_at_mut(size / 2);
-            let ((q0, q1), (q2, q3)) = (low.split_at_mut(size / 4), high.split_at_mut(size / 4));
-            let low = q0.chunks_exact_mut(w).zip(q1.chunks_exact_mut(w));
-            let high = q2.chunks_exact_mut(w).zip(q3.chunks_exact_mut(w));
-            for ((q0, q1), (q2, q3)) in low.zip(high) {
+            for k in 0..quarter / w {
+                // Zipped slices would cost divisions for each block.
+                // SAFETY: this is the k-th whole vector of the i-th quarter, so the four lie apart in the block.
+                let part = |i: usize| unsafe { std::slice::from_raw_parts_mut(start.add(i * quarter + k * w), w) };
+                let (q0, q1, q2, q3) = (part(0), part(1), part(2), part(3));
                 let (mut a, mut b, mut c, mut d) = (V::load(q0), V::load(q1), V::load(q2), V::load(q3));
                 if FORWARD {
                     (a, c) = self.butterfly::<V, true>(a, c, outer);
