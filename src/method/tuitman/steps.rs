@@ -14,12 +14,14 @@ const SOURCE: &str = "Tuitman, Counting points on curves: the general case";
 fn coordinate(lifted: &Lifted) -> String {
     let field = Ring::new(&lifted.curve.field, 1);
     let [x, y, z] = lifted.projection.chart.map(|v| &lifted.curve.variables[v]);
+    let factor = |text: String| if text.contains(' ') { format!("({text})") } else { text };
     let less = |name: &str, value: &[u32], unit: &str| {
-        if field.is_zero(value) { name.into() } else { format!("({name} - ({}){unit})", field.format(value)) }
+        if field.is_zero(value) { name.into() } else { format!("{name} - {}{unit}", factor(field.format(value))) }
     };
+    let centred = |name: &str, value: &[u32]| factor(less(name, value, &format!("*{z}")));
     let map = match &lifted.projection.centre {
         None => format!("{x}/{z}"),
-        Some([a, b]) => format!("{}/{}", less(x, a, &format!("*{z}")), less(y, b, &format!("*{z}"))),
+        Some([a, b]) => format!("{}/{}", centred(x, a), centred(y, b)),
     };
     lifted.reduction.origin.as_ref().map_or_else(|| map.clone(), |origin| format!("1/({})", less(&map, origin, "")))
 }
