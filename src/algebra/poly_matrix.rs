@@ -77,6 +77,10 @@ impl PolyMatrix {
         Self::from_fn(ring, self.rows, self.columns, |i, j| self[(i, j)].convert(ring))
     }
 
+    pub fn block(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
+        Self::from_fn(&self.ring, rows.len(), columns.len(), |i, j| self[(rows.start + i, columns.start + j)].clone())
+    }
+
     pub fn transposed(&self) -> Self {
         Self::from_fn(&self.ring, self.columns, self.rows, |i, j| self[(j, i)].clone())
     }

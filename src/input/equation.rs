@@ -186,7 +186,9 @@ pub fn echo(equation: &Equation) -> String {
     let left = parts.iter().rev().filter(|part| !part.is_zero()).map(text);
     match left.reduce(|sum, part| sum + " + " + &part) {
         Some(left) if !is_label(&left) => format!("{} = {}", left.replace("+ -", "- "), text(&right)),
-        _ if is_label(&text(polynomial)) => format!("1*{} = 0", text(polynomial)),
-        _ => format!("{} = 0", text(polynomial)),
+        _ => {
+            let whole = text(polynomial);
+            format!("{}{whole} = 0", if is_label(&whole) { "1*" } else { "" })
+        }
     }
 }

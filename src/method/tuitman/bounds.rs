@@ -25,7 +25,7 @@ pub struct Bounds {
     pub digits: u32,
     /// A bound on its denominators, and on those of the primitives at infinity.
     pub shift: u32,
-    /// K: the lift of Frobenius is computed modulo p^K.
+    /// K: the image of a form is needed modulo p^(K+1).
     pub terms: u32,
 }
 

@@ -25,7 +25,7 @@ use infinite::InfiniteReduction;
 use super::plan::announce_column;
 use super::{Job, Outcome, Plan, Yield};
 use crate::Event;
-use crate::algebra::{Matrix, PolyMatrix};
+use crate::algebra::Matrix;
 use crate::error::{Error, Result};
 use crate::observer::Observer;
 use crate::variety::Curve;
@@ -82,9 +82,7 @@ fn frobenius(job: &Job, curve: &Curve, observer: &mut Observer) -> Result<Outcom
         observer.stage("Reducing to the basis");
         let (mut observer, mut columns) = (observer.part(split, 1.0), Vec::new());
         for (index, first) in wanted.clone().step_by(batch).enumerate() {
-            let some = PolyMatrix::from_fn(&ring, batch.min(wanted.end - first), images.columns(), |i, j| {
-                images[(index * batch + i, j)].clone()
-            });
+            let some = images.block(index * batch..images.rows().min((index + 1) * batch), 0..images.columns());
             let mut observer = observer.nth_part(index, wanted.len().div_ceil(batch));
             let normal_forms = infinite.reduce(&finite.reduce(&some, &mut observer)?)?;
             let coordinates = basis.coordinates(&normal_forms, bounds.digits + bounds.shift)?;

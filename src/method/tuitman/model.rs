@@ -203,8 +203,7 @@ impl Model {
 
 /// A square matrix less its first `count` rows and columns, over `ring`.
 fn without_first(matrix: &PolyMatrix, count: usize, ring: &Ring) -> PolyMatrix {
-    let size = matrix.rows() - count;
-    PolyMatrix::from_fn(ring, size, size, |i, j| matrix[(count + i, count + j)].convert(ring))
+    matrix.block(count..matrix.rows(), count..matrix.columns()).convert(ring)
 }
 
 /// The rows r·b_i′, from the rows r·b_j^∨ of the dual basis.
