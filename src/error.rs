@@ -46,7 +46,13 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 impl Error {
     /// A refusal with no place in the text.
     pub fn new(code: ErrorCode, message: impl Into<String>) -> Self {
-        Self { code, message: message.into(), span: None, fix: None, over_time_budget: false }
+        Self {
+            code,
+            message: message.into(),
+            span: None,
+            fix: None,
+            over_time_budget: false,
+        }
     }
 
     pub(crate) fn geometry(message: impl Into<String>) -> Self {
@@ -61,7 +67,9 @@ impl Error {
     pub(crate) fn internal(fault: impl std::fmt::Display) -> Self {
         Self::new(
             ErrorCode::Internal,
-            format!("A self-check failed: {fault}. This is a bug in Zetascope: please report it with the request."),
+            format!(
+                "A self-check failed: {fault}. This is a bug in Zetascope: please report it with the request."
+            ),
         )
     }
 }

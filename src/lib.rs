@@ -23,7 +23,8 @@ pub use event::{Event, Step};
 #[doc(hidden)]
 pub use input::invariants::check_bytes as fuzz_reader;
 pub use report::{
-    Applicability, BadFibre, Check, Coefficient, CupProduct, Factor, Format, Frobenius, FunctionFieldInvariants,
-    IsogenyFactor, JacobianInvariants, Kind, Points, Preview, Report, SingularPoint, Slope, SurfaceInvariants, to_json,
+    Applicability, BadFibre, Check, Coefficient, CupProduct, Factor, Format, Frobenius,
+    FunctionFieldInvariants, IsogenyFactor, JacobianInvariants, Kind, Points, Preview, Report,
+    SingularPoint, Slope, SurfaceInvariants, to_json,
 };
 pub use request::Request;

@@ -17,7 +17,13 @@ pub struct Observer<'a> {
 
 impl<'a> Observer<'a> {
     pub fn new(sink: &'a mut dyn FnMut(Event)) -> Self {
-        Self { sink, start: 0.0, share: 1.0, reported: 0.0, sharing: None }
+        Self {
+            sink,
+            start: 0.0,
+            share: 1.0,
+            reported: 0.0,
+            sharing: None,
+        }
     }
 
     /// The same, for a method whose tasks are shared out in this way.
@@ -43,7 +49,10 @@ impl<'a> Observer<'a> {
 
     /// The observer of one of `count` equal parts.
     pub fn nth_part(&mut self, index: usize, count: usize) -> Observer<'_> {
-        self.part(index as f64 / count as f64, (index + 1) as f64 / count as f64)
+        self.part(
+            index as f64 / count as f64,
+            (index + 1) as f64 / count as f64,
+        )
     }
 
     pub fn send(&mut self, event: Event) {
@@ -63,7 +72,18 @@ impl<'a> Observer<'a> {
         }
     }
 
-    pub fn step(&mut self, title: &str, text: impl Into<String>, formulas: Vec<String>, source: &str) {
-        self.send(Event::Step(Step { title: title.into(), text: text.into(), formulas, source: source.into() }));
+    pub fn step(
+        &mut self,
+        title: &str,
+        text: impl Into<String>,
+        formulas: Vec<String>,
+        source: &str,
+    ) {
+        self.send(Event::Step(Step {
+            title: title.into(),
+            text: text.into(),
+            formulas,
+            source: source.into(),
+        }));
     }
 }

@@ -28,6 +28,10 @@ pub struct Request {
 impl Request {
     /// The request for `equation` over `field`, with every other choice left to the engine.
     pub fn new(equation: impl Into<String>, field: impl Into<String>) -> Self {
-        Self { equation: equation.into(), p: field.into(), ..Self::default() }
+        Self {
+            equation: equation.into(),
+            p: field.into(),
+            ..Self::default()
+        }
     }
 }

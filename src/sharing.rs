@@ -27,7 +27,11 @@ pub enum Sharing<'a> {
     /// WebAssembly has none, and does all the tasks itself.
     Threads(#[cfg_attr(target_arch = "wasm32", expect(dead_code))] usize),
     /// This run does share `index` of `count`, and then stops.
-    Giving { index: usize, count: usize, share: &'a RefCell<Option<Share>> },
+    Giving {
+        index: usize,
+        count: usize,
+        share: &'a RefCell<Option<Share>>,
+    },
     /// Other runs have done all the tasks.
     Taking(Vec<&'a Share>),
 }
@@ -38,23 +42,34 @@ impl Observer<'_> {
         let range = |index: usize, count: usize| tasks * index / count..tasks * (index + 1) / count;
         let mut words = Vec::new();
         match self.sharing() {
-            Some(&Sharing::Giving { index, count, share }) => {
+            Some(&Sharing::Giving {
+                index,
+                count,
+                share,
+            }) => {
                 *share.borrow_mut() = Some(self.record(range(index, count), work)?);
                 return Err(stopped());
             }
-            Some(Sharing::Taking(shares)) => shares.iter().for_each(|share| self.absorb(share, &mut words)),
+            Some(Sharing::Taking(shares)) => shares
+                .iter()
+                .for_each(|share| self.absorb(share, &mut words)),
             #[cfg(not(target_arch = "wasm32"))]
             Some(&Sharing::Threads(count)) if tasks > 1 => std::thread::scope(|scope| {
                 let count = count.min(tasks);
-                let apart = move |index| Observer::new(&mut |_| {}).record(range(index, count), work);
+                let apart =
+                    move |index| Observer::new(&mut |_| {}).record(range(index, count), work);
                 let spawn = |index| {
-                    std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, move || apart(index))
+                    std::thread::Builder::new()
+                        .stack_size(STACK_BYTES)
+                        .spawn_scoped(scope, move || apart(index))
                 };
                 let threads: Vec<_> = (1..count).map(|index| (index, spawn(index))).collect();
                 words = work(range(0, count), self)?;
                 threads.into_iter().try_for_each(|(index, thread)| {
                     let share = match thread {
-                        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+                        Ok(thread) => thread
+                            .join()
+                            .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
                         Err(_) => apart(index),
                     };
                     share.map(|share| self.absorb(&share, &mut words))
@@ -69,19 +84,28 @@ impl Observer<'_> {
     fn record(&mut self, range: Range<usize>, work: &Work) -> Result<Share> {
         let mut events = Vec::new();
         let mut sink = |event: Event| {
-            events.extend(matches!(event, Event::Step(_) | Event::Column { .. }).then(|| event.clone()));
+            events.extend(
+                matches!(event, Event::Step(_) | Event::Column { .. }).then(|| event.clone()),
+            );
             match event {
                 Event::Progress { fraction } => self.progress(fraction),
                 event => self.send(event),
             }
         };
-        let words = if range.is_empty() { Vec::new() } else { work(range, &mut Observer::new(&mut sink))? };
+        let words = if range.is_empty() {
+            Vec::new()
+        } else {
+            work(range, &mut Observer::new(&mut sink))?
+        };
         Ok(Share { words, events })
     }
 
     fn absorb(&mut self, share: &Share, words: &mut Vec<u32>) {
         words.extend(&share.words);
-        share.events.iter().for_each(|event| self.send(event.clone()));
+        share
+            .events
+            .iter()
+            .for_each(|event| self.send(event.clone()));
     }
 }
 

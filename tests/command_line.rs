@@ -21,11 +21,15 @@ fn printed(arguments: &[&str]) -> String {
 fn batch(bytes: impl AsRef<[u8]>, flags: &[&str]) -> String {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, bytes).unwrap();
-    String::from_utf8(run(&[&["batch", file.path().to_str().unwrap()], flags].concat()).stdout).unwrap()
+    String::from_utf8(run(&[&["batch", file.path().to_str().unwrap()], flags].concat()).stdout)
+        .unwrap()
 }
 
 fn records(output: &str) -> Vec<Value> {
-    output.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    output
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }
 
 #[test]
@@ -40,20 +44,41 @@ fn flags_are_kept() {
 #[test]
 fn reports_are_kept() {
     let requests: [&[&str]; 7] = [
-        &["y^2 = x^5 - 2x + 3", "-p5", "--precision=3", "--method=kedlaya"],
-        &["y^2 = x^5 + x + a", "-q9", "--precision=1", "--method=kedlaya"],
+        &[
+            "y^2 = x^5 - 2x + 3",
+            "-p5",
+            "--precision=3",
+            "--method=kedlaya",
+        ],
+        &[
+            "y^2 = x^5 + x + a",
+            "-q9",
+            "--precision=1",
+            "--method=kedlaya",
+        ],
         &["y^2 = x^3 + x + 1", "-p5", "--method=cup-product"],
         &["y^3 = x^2(x^2 + 1)", "-p7", "--method=enumeration"],
-        &["x^3 + y^3 + z^3 + w^3 + t*x*y*z", "-p5", "--at=1", "--method=deformation"],
+        &[
+            "x^3 + y^3 + z^3 + w^3 + t*x*y*z",
+            "-p5",
+            "--at=1",
+            "--method=deformation",
+        ],
         &["y^2 = x(x + 1)(x + t^4)", "-p5", "--method=fibration"],
         &["y2 = x3 + 1", "-p5"],
     ];
     let masked = |request: &[&str]| {
-        let mut report: Value = serde_json::from_str(&printed(&[request, &["--json"]].concat())).unwrap();
+        let mut report: Value =
+            serde_json::from_str(&printed(&[request, &["--json"]].concat())).unwrap();
         if let Some(angles) = report.get_mut("eigenvalue_angles") {
             *angles = angles.as_array().unwrap().len().into();
         }
-        report.as_object().unwrap().iter().map(|(name, value)| format!("{name}: {value}\n")).collect::<String>()
+        report
+            .as_object()
+            .unwrap()
+            .iter()
+            .map(|(name, value)| format!("{name}: {value}\n"))
+            .collect::<String>()
     };
     insta::assert_snapshot!(requests.map(masked).join("\n"));
 }
@@ -92,8 +117,14 @@ fn a_report_reads_as_text() {
 fn files_as_people_save_them_give_the_same_records() {
     let clean = batch(TABLE, &[]);
     let rows = records(&clean);
-    assert_eq!((rows.len(), &rows[1]["request"]["equation"]), (3, &"[3,5]".into()));
-    assert_eq!((&rows[2]["columns"]["name"], &rows[2]["error"]["code"]), (&"é".into(), &"syntax".into()));
+    assert_eq!(
+        (rows.len(), &rows[1]["request"]["equation"]),
+        (3, &"[3,5]".into())
+    );
+    assert_eq!(
+        (&rows[2]["columns"]["name"], &rows[2]["error"]["code"]),
+        (&"é".into(), &"syntax".into())
+    );
     let marked = format!("\u{FEFF}{}", TABLE.replace('\n', "\r\n"));
     let variants: [Vec<u8>; 6] = [
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
@@ -102,13 +133,19 @@ fn files_as_people_save_them_give_the_same_records() {
         TABLE.replace('\n', "\r\r").into(),
         format!(
             "My curves;;\n\n{}",
-            TABLE.replace(',', ";").replace("[3;5]", "[3,5]").replace("equation;p", "Equation; P")
+            TABLE
+                .replace(',', ";")
+                .replace("[3;5]", "[3,5]")
+                .replace("equation;p", "Equation; P")
         )
         .into(),
         rows.iter()
             .map(|row| {
                 let (request, name) = (&row["request"], &row["columns"]["name"]);
-                format!("{{\"equation\":{},\"p\":{},\"name\":{name}}}\n", request["equation"], request["p"])
+                format!(
+                    "{{\"equation\":{},\"p\":{},\"name\":{name}}}\n",
+                    request["equation"], request["p"]
+                )
             })
             .collect::<String>()
             .into(),
@@ -120,10 +157,26 @@ fn files_as_people_save_them_give_the_same_records() {
 
 #[test]
 fn a_bad_row_spoils_no_other() {
-    let rows = records(&batch("equation,p\n\"y = x,7\n[3,5],7\ny = x^2,\n", &["-p", "5"]));
-    assert!(rows[0]["error"]["message"].as_str().unwrap().contains("never closed"));
-    assert!(rows[1]["error"]["message"].as_str().unwrap().contains("more cells"));
-    assert_eq!(rows[2]["request"], serde_json::json!({"equation": "y = x^2", "p": "5"}));
+    let rows = records(&batch(
+        "equation,p\n\"y = x,7\n[3,5],7\ny = x^2,\n",
+        &["-p", "5"],
+    ));
+    assert!(
+        rows[0]["error"]["message"]
+            .as_str()
+            .unwrap()
+            .contains("never closed")
+    );
+    assert!(
+        rows[1]["error"]["message"]
+            .as_str()
+            .unwrap()
+            .contains("more cells")
+    );
+    assert_eq!(
+        rows[2]["request"],
+        serde_json::json!({"equation": "y = x^2", "p": "5"})
+    );
 }
 
 /// Resuming relies on these very bytes.
@@ -145,13 +198,20 @@ fn output_cut_anywhere_resumes_with_no_row_lost_or_doubled() {
         let flags = ["--output", path.to_str().unwrap()];
         batch(TABLE, &flags);
         let whole = fs::read(&path).unwrap();
-        for length in (0..whole.len()).step_by(whole.len() / 12).chain([whole.len() - 1, whole.len()]) {
+        for length in (0..whole.len())
+            .step_by(whole.len() / 12)
+            .chain([whole.len() - 1, whole.len()])
+        {
             fs::write(&path, &whole[..length]).unwrap();
             batch(TABLE, &flags);
             assert_eq!(fs::read(&path).unwrap(), whole);
         }
         batch(TABLE.replace("first", "other"), &flags);
-        assert_eq!(fs::read(&path).unwrap(), whole, "the results of another input are left alone");
+        assert_eq!(
+            fs::read(&path).unwrap(),
+            whole,
+            "the results of another input are left alone"
+        );
     }
 }
 
@@ -160,7 +220,10 @@ fn shards_under_gnu_parallel_cover_every_row_once() {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, TABLE).unwrap();
     let mut parallel = Command::new("parallel");
-    parallel.args(["-q", BINARY, "batch"]).arg(file.path()).args(["--jobs", "1", "--shard", "{}/2", ":::", "1", "2"]);
+    parallel
+        .args(["-q", BINARY, "batch"])
+        .arg(file.path())
+        .args(["--jobs", "1", "--shard", "{}/2", ":::", "1", "2"]);
     let mut rows = records(&String::from_utf8(parallel.output().unwrap().stdout).unwrap());
     rows.sort_by_key(|row| row["row"].as_u64());
     assert_eq!(rows.len(), 3);

@@ -16,9 +16,11 @@ fn answer(equation: &str, field: &str, method: &str, precision: &str) -> Report 
 }
 
 fn has_fields(found: &Value, expected: &Value) -> bool {
-    expected
-        .as_object()
-        .map_or(found == expected, |fields| fields.iter().all(|(name, value)| has_fields(&found[name], value)))
+    expected.as_object().map_or(found == expected, |fields| {
+        fields
+            .iter()
+            .all(|(name, value)| has_fields(&found[name], value))
+    })
 }
 
 /// Each line has a request, some fields of its report, and the source of those.
@@ -26,8 +28,17 @@ fn has_fields(found: &Value, expected: &Value) -> bool {
 fn known_answers() {
     for line in include_str!("known_curves.jsonl").lines() {
         let case: Value = serde_json::from_str(line).unwrap();
-        let report = compute(&serde_json::from_value(case["request"].clone()).unwrap(), &mut |_| {});
-        assert!(has_fields(&serde_json::to_value(report.expect(line)).unwrap(), &case["report"]), "{line}");
+        let report = compute(
+            &serde_json::from_value(case["request"].clone()).unwrap(),
+            &mut |_| {},
+        );
+        assert!(
+            has_fields(
+                &serde_json::to_value(report.expect(line)).unwrap(),
+                &case["report"]
+            ),
+            "{line}"
+        );
     }
 }
 
@@ -38,26 +49,43 @@ fn more_digits_never_change_the_earlier_ones() {
         ("y^5 = (x + 1)^3 (x^3 + x + 1)", 2, "superelliptic"),
         ("y^3 = 5x^2 (x^4 - x - 1)", 211, "harvey"),
         ("x^3y + y^3z + z^3x + 2x^2y^2", 5, "tuitman"),
-        ("x^2y^4 - 5x^2y^3 + 9x^2y^2 + xy^3 - x^3 - 4x^2y - 6xy^2 + y^3 + 2x^2 + 3xy - x", 11, "tuitman"),
+        (
+            "x^2y^4 - 5x^2y^3 + 9x^2y^2 + xy^3 - x^3 - 4x^2y - 6xy^2 + y^3 + 2x^2 + 3xy - x",
+            11,
+            "tuitman",
+        ),
     ];
     for (equation, p, method) in cases {
-        let matrix = |digits: u32| answer(equation, &p.to_string(), method, &digits.to_string()).frobenius.unwrap();
+        let matrix = |digits: u32| {
+            answer(equation, &p.to_string(), method, &digits.to_string())
+                .frobenius
+                .unwrap()
+        };
         let fine = matrix(9);
         for digits in 1..5 {
             let (coarse, modulus) = (matrix(digits), BigUint::from(p).pow(digits + fine.shift));
             let residues = |rows: &[Vec<String>]| {
-                rows.concat().iter().map(|x| x.parse::<BigUint>().unwrap() % &modulus).collect::<Vec<_>>()
+                rows.concat()
+                    .iter()
+                    .map(|x| x.parse::<BigUint>().unwrap() % &modulus)
+                    .collect::<Vec<_>>()
             };
-            assert_eq!((coarse.shift, residues(&coarse.matrix)), (fine.shift, residues(&fine.matrix)), "{equation}");
+            assert_eq!(
+                (coarse.shift, residues(&coarse.matrix)),
+                (fine.shift, residues(&fine.matrix)),
+                "{equation}"
+            );
         }
     }
 }
 
 #[test]
 fn harvey_gives_the_matrix_of_the_full_series() {
-    for (equation, field) in
-        [("y^2 = 3x^6 + x + 1", "1009"), ("y^4 = x^2 (x + 1)^3 (x^2 + 5)", "1013"), ("y^3 = a x^3 + x + 1", "509^2")]
-    {
+    for (equation, field) in [
+        ("y^2 = 3x^6 + x + 1", "1009"),
+        ("y^4 = x^2 (x + 1)^3 (x^2 + 5)", "1013"),
+        ("y^3 = a x^3 + x + 1", "509^2"),
+    ] {
         assert_eq!(
             answer(equation, field, "harvey", "3").frobenius,
             answer(equation, field, "superelliptic", "3").frobenius
@@ -91,18 +119,29 @@ fn group_orders_match_harvey_for_every_shape_of_genus_1() {
 fn a_large_prime_in_genus_1_has_no_matrix() {
     // y² = x³ + x is supersingular at primes that are 3 modulo 4, as 2^61 − 1 is.
     let report = answer("y^2 = x^3 + x", "2305843009213693951", "", "");
-    assert_eq!(report.l_polynomial.unwrap(), ["1", "0", "2305843009213693951"]);
+    assert_eq!(
+        report.l_polynomial.unwrap(),
+        ["1", "0", "2305843009213693951"]
+    );
     assert!(report.frobenius.is_none() && report.notes.concat().contains("no Frobenius matrix"));
 }
 
 #[test]
 fn a_low_precision_gives_ranges_that_hold_the_truth() {
-    let (truth, low) = (answer("y^2 = x^7 + x + 1", "5", "", ""), answer("y^2 = x^7 + x + 1", "5", "", "1"));
+    let (truth, low) = (
+        answer("y^2 = x^7 + x + 1", "5", "", ""),
+        answer("y^2 = x^7 + x + 1", "5", "", "1"),
+    );
     assert_eq!((&low.l_polynomial, low.coefficients.len()), (&None, 7));
     for (estimate, value) in low.coefficients.iter().zip(truth.l_polynomial.unwrap()) {
-        let [value, residue, modulus, low, high] =
-            [&value, &estimate.residue, &estimate.modulus, &estimate.range[0], &estimate.range[1]]
-                .map(|x| x.parse::<i64>().unwrap());
+        let [value, residue, modulus, low, high] = [
+            &value,
+            &estimate.residue,
+            &estimate.modulus,
+            &estimate.range[0],
+            &estimate.range[1],
+        ]
+        .map(|x| x.parse::<i64>().unwrap());
         assert!((low..=high).contains(&value) && (value - residue) % modulus == 0);
     }
 }
@@ -111,8 +150,14 @@ fn a_low_precision_gives_ranges_that_hold_the_truth() {
 fn a_subfield_gives_the_answer_of_the_whole_field() {
     // a^10 generates F_9 in F_81, and the common factor a does not count.
     for equation in ["y^2 = x^5 + 2x + 1", "a y^2 = a x^5 + a^11 x + a^21"] {
-        let (descended, direct) = (answer(equation, "3^4", "", ""), answer(equation, "3^4", "", "9"));
-        assert!(descended.notes.concat().contains("subfield") && !direct.notes.concat().contains("subfield"));
+        let (descended, direct) = (
+            answer(equation, "3^4", "", ""),
+            answer(equation, "3^4", "", "9"),
+        );
+        assert!(
+            descended.notes.concat().contains("subfield")
+                && !direct.notes.concat().contains("subfield")
+        );
         assert_eq!(descended.l_polynomial, direct.l_polynomial);
     }
 }
@@ -121,9 +166,15 @@ fn a_subfield_gives_the_answer_of_the_whole_field() {
 fn disguised_curves_take_the_road_of_their_plain_models() {
     let quartic = "x^4 + 3y^4 + 5x^2y + 7xy^2 + 11y + 2x + 1";
     let quintic = "x^5 + 2y^5 + 3x^3y + 5xy^2 + 7y + x + 1";
-    for (plain, field, method) in [("y^2 - x^7 - 3x - 1", "100003", "harvey"), (quartic, "101", "tuitman")] {
+    for (plain, field, method) in [
+        ("y^2 - x^7 - 3x - 1", "100003", "harvey"),
+        (quartic, "101", "tuitman"),
+    ] {
         let disguised = plain.replace('x', "(x + 77y^2)").replace('y', "(y + 5x^2)");
-        assert_eq!(answer(&disguised, field, method, "").l_polynomial, answer(plain, field, method, "").l_polynomial);
+        assert_eq!(
+            answer(&disguised, field, method, "").l_polynomial,
+            answer(plain, field, method, "").l_polynomial
+        );
     }
     assert_eq!(
         answer(&quintic.replace('y', "(y/x)"), "31", "tuitman", "").l_polynomial,
@@ -134,41 +185,129 @@ fn disguised_curves_take_the_road_of_their_plain_models() {
 #[test]
 fn singular_points_are_listed_with_their_degrees() {
     let report = answer("(x^2 + y^2)^2 = x^2 - y^2", "7", "", "");
-    let points: Vec<_> = report.singular_points.iter().map(|point| (point.degree, point.multiplicity)).collect();
-    assert_eq!((points, &report.singular_points[0].point[..]), (vec![(1, 2), (2, 2)], "(0, 0)"));
+    let points: Vec<_> = report
+        .singular_points
+        .iter()
+        .map(|point| (point.degree, point.multiplicity))
+        .collect();
+    assert_eq!(
+        (points, &report.singular_points[0].point[..]),
+        (vec![(1, 2), (2, 2)], "(0, 0)")
+    );
     let on_curve = |&(x, y): &(i32, i32)| ((x * x + y * y).pow(2) - x * x + y * y) % 7 == 0;
-    assert_eq!(report.plane_point_counts[0], (0..49).map(|k| (k / 7, k % 7)).filter(on_curve).count().to_string());
+    assert_eq!(
+        report.plane_point_counts[0],
+        (0..49)
+            .map(|k| (k / 7, k % 7))
+            .filter(on_curve)
+            .count()
+            .to_string()
+    );
 }
 
 #[test]
 fn an_equation_in_p_th_powers_takes_the_road_of_a_cover() {
-    let [covered, counted] = ["", "enumeration"].map(|method| answer("y^6 = x^5 + a*x + 1", "4", method, ""));
-    assert_eq!((covered.method.as_str(), covered.l_polynomial), ("superelliptic", counted.l_polynomial));
+    let [covered, counted] =
+        ["", "enumeration"].map(|method| answer("y^6 = x^5 + a*x + 1", "4", method, ""));
+    assert_eq!(
+        (covered.method.as_str(), covered.l_polynomial),
+        ("superelliptic", counted.l_polynomial)
+    );
 }
 
 #[test]
 fn a_named_method_runs_on_the_equation_as_typed() {
     let report = answer("(x^2 + 1)^2 + y^2(x^3 + y^3 + x + 2)", "7", "nodal", "");
-    assert!(report.checks.iter().any(|check| check.name.contains("nodes")), "{:?}", report.notes);
+    assert!(
+        report
+            .checks
+            .iter()
+            .any(|check| check.name.contains("nodes")),
+        "{:?}",
+        report.notes
+    );
 }
 
 #[test]
 fn refusals_name_their_cause() {
     let cases = [
-        ("y^2 = 3(x^2 + x + 3)^2", "7", "", ErrorCode::Geometry, "F_(7^2)"),
-        ("y^2 = 2(x^2 + x + 3)^2", "7", "", ErrorCode::Geometry, "x^2 + x + 3"),
-        ("(y^2 + xy + x^3 + 1)(y^3 + x^2y + x + 2)", "5", "", ErrorCode::Geometry, "x^3 + x*y + y^2 + 1"),
-        ("(y^2 + xy + x^3 + 1)^2 (x + y)", "2", "", ErrorCode::Geometry, ")^2"),
-        ("x^3 + 2y^3 + 4 - 6xy", "7", "", ErrorCode::Geometry, "3 conjugate components"),
-        ("y^3 + y = x^4 + x^3y^2", "3", "kedlaya", ErrorCode::Method, "hyperelliptic"),
-        ("y^2 + y = x^5 + x^2y", "2", "tuitman", ErrorCode::Method, "wildly"),
-        ("y^2 = x^5 + x + 1", "11", "harvey", ErrorCode::Method, "p >"),
-        ("y^2 = x^4001 + x + 1", "1000003", "", ErrorCode::Limit, "genus 2000"),
-        ("y^2 = x^21 + x + 1", "1099511627791", "", ErrorCode::Limit, "estimated"),
+        (
+            "y^2 = 3(x^2 + x + 3)^2",
+            "7",
+            "",
+            ErrorCode::Geometry,
+            "F_(7^2)",
+        ),
+        (
+            "y^2 = 2(x^2 + x + 3)^2",
+            "7",
+            "",
+            ErrorCode::Geometry,
+            "x^2 + x + 3",
+        ),
+        (
+            "(y^2 + xy + x^3 + 1)(y^3 + x^2y + x + 2)",
+            "5",
+            "",
+            ErrorCode::Geometry,
+            "x^3 + x*y + y^2 + 1",
+        ),
+        (
+            "(y^2 + xy + x^3 + 1)^2 (x + y)",
+            "2",
+            "",
+            ErrorCode::Geometry,
+            ")^2",
+        ),
+        (
+            "x^3 + 2y^3 + 4 - 6xy",
+            "7",
+            "",
+            ErrorCode::Geometry,
+            "3 conjugate components",
+        ),
+        (
+            "y^3 + y = x^4 + x^3y^2",
+            "3",
+            "kedlaya",
+            ErrorCode::Method,
+            "hyperelliptic",
+        ),
+        (
+            "y^2 + y = x^5 + x^2y",
+            "2",
+            "tuitman",
+            ErrorCode::Method,
+            "wildly",
+        ),
+        (
+            "y^2 = x^5 + x + 1",
+            "11",
+            "harvey",
+            ErrorCode::Method,
+            "p >",
+        ),
+        (
+            "y^2 = x^4001 + x + 1",
+            "1000003",
+            "",
+            ErrorCode::Limit,
+            "genus 2000",
+        ),
+        (
+            "y^2 = x^21 + x + 1",
+            "1099511627791",
+            "",
+            ErrorCode::Limit,
+            "estimated",
+        ),
     ];
     for (equation, field, method, code, cause) in cases {
         let error = compute(&request(equation, field, method, ""), &mut |_| {}).unwrap_err();
-        assert!(error.code == code && error.message.contains(cause), "{equation}: {error}");
+        assert!(
+            error.code == code && error.message.contains(cause),
+            "{equation}: {error}"
+        );
     }
 }
 
@@ -181,8 +320,16 @@ fn the_columns_that_are_announced_are_those_of_the_report() {
                 columns.push((index, entries));
             }
         };
-        let matrix =
-            compute(&request("y^2 = x^6 + x + 3", "101", method, ""), observer).unwrap().frobenius.unwrap().matrix;
-        assert_eq!(columns, (0..4).map(|j| (j, matrix.iter().map(|row| row[j].clone()).collect())).collect::<Vec<_>>());
+        let matrix = compute(&request("y^2 = x^6 + x + 3", "101", method, ""), observer)
+            .unwrap()
+            .frobenius
+            .unwrap()
+            .matrix;
+        assert_eq!(
+            columns,
+            (0..4)
+                .map(|j| (j, matrix.iter().map(|row| row[j].clone()).collect()))
+                .collect::<Vec<_>>()
+        );
     }
 }

@@ -19,13 +19,23 @@ const CASES: [(&str, &str, &str); 13] = [
     ("x^2 + y^2 = 1", "3", "field of 3 "),
     ("x^3 + y^3 + z^3 + w^3 + x*y*z", "5", "field of 125 "),
     ("x0^3 + x1^3 + x2^3 + x3^3 + a*x4^3", "4", "field of 16 "),
-    ("y^2 = x^3 + (t^3 + 2)x + t^6 + t + 3", "7", "coefficient of T"),
-    ("(t + a) y^2 = x (x - 1)(x - t^3 - 2t)", "25", "coefficient of T"),
+    (
+        "y^2 = x^3 + (t^3 + 2)x + t^6 + t + 3",
+        "7",
+        "coefficient of T",
+    ),
+    (
+        "(t + a) y^2 = x (x - 1)(x - t^3 - 2t)",
+        "25",
+        "coefficient of T",
+    ),
 ];
 
 fn reports() -> impl Iterator<Item = (Report, &'static str)> {
     let report = |equation, field| compute(&Request::new(equation, field), &mut |_| {}).unwrap();
-    CASES.into_iter().map(move |(equation, field, confirmed)| (report(equation, field), confirmed))
+    CASES
+        .into_iter()
+        .map(move |(equation, field, confirmed)| (report(equation, field), confirmed))
 }
 
 /// The report with another coefficient of T.
@@ -36,28 +46,52 @@ fn falsified(report: &Report) -> Option<Report> {
 }
 
 fn output(command: &mut Command, input: &str) -> String {
-    let spawned = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
-    let mut child = spawned.unwrap_or_else(|error| panic!("{command:?}: {error}. Run scripts/setup systems peers."));
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let spawned = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn();
+    let mut child = spawned
+        .unwrap_or_else(|error| panic!("{command:?}: {error}. Run scripts/setup systems peers."));
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(input.as_bytes())
+        .unwrap();
     let output = child.wait_with_output().unwrap();
     String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned()
 }
 
 #[test]
 fn pari_confirms_the_answers_and_no_others() {
-    let run =
-        |report: &Report| output(Command::new("gp").args(["-q", "-f", "-s", "100M"]), &report.export(Format::Pari));
+    let run = |report: &Report| {
+        output(
+            Command::new("gp").args(["-q", "-f", "-s", "100M"]),
+            &report.export(Format::Pari),
+        )
+    };
     for (report, confirmed) in reports() {
         let said = run(&report);
-        assert!(said.contains(confirmed) && !said.contains("***"), "{}\n{said}", report.export(Format::Pari));
-        assert!(falsified(&report).is_none_or(|wrong| run(&wrong).contains("user error")), "{}", report.equation);
+        assert!(
+            said.contains(confirmed) && !said.contains("***"),
+            "{}\n{said}",
+            report.export(Format::Pari)
+        );
+        assert!(
+            falsified(&report).is_none_or(|wrong| run(&wrong).contains("user error")),
+            "{}",
+            report.equation
+        );
     }
 }
 
 #[test]
 fn sage_confirms_the_answers_and_no_others() {
-    let cache =
-        std::env::var_os("XDG_CACHE_HOME").map_or_else(|| std::env::home_dir().unwrap().join(".cache"), PathBuf::from);
+    let cache = std::env::var_os("XDG_CACHE_HOME").map_or_else(
+        || std::env::home_dir().unwrap().join(".cache"),
+        PathBuf::from,
+    );
     let driver = "
 import sys, sage.all__sagemath_schemes as library
 from sage.libs.pari import pari
@@ -71,16 +105,24 @@ for script in sys.stdin.read().split('\\0'):
 ";
     let (mut scripts, mut expected) = (Vec::new(), Vec::new());
     for (report, confirmed) in reports() {
-        for (report, words) in [(Some(report.clone()), confirmed), (falsified(&report), "AssertionError")] {
+        for (report, words) in [
+            (Some(report.clone()), confirmed),
+            (falsified(&report), "AssertionError"),
+        ] {
             expected.extend(report.as_ref().map(|_| words));
             scripts.extend(report.map(|report| report.export(Format::Sage)));
         }
     }
-    let said =
-        output(Command::new(cache.join("zetascope/tools/peers/bin/python")).args(["-c", driver]), &scripts.join("\0"));
+    let said = output(
+        Command::new(cache.join("zetascope/tools/peers/bin/python")).args(["-c", driver]),
+        &scripts.join("\0"),
+    );
     assert_eq!(said.matches('\0').count(), scripts.len(), "{said}");
     for ((said, words), script) in said.split('\0').zip(expected).zip(scripts) {
-        assert!(said.contains(words) && said.contains("Error") == words.contains("Error"), "{script}\n{said}");
+        assert!(
+            said.contains(words) && said.contains("Error") == words.contains("Error"),
+            "{script}\n{said}"
+        );
     }
 }
 
@@ -88,7 +130,9 @@ for script in sys.stdin.read().split('\\0'):
 fn the_latex_compiles() {
     let mut low = Request::new("Y_1^2 = θ^7 + X/2 + 1".replace('X', "θ"), "3^2");
     low.precision = "1".into();
-    let reports = reports().map(|(report, _)| report).chain([compute(&low, &mut |_| {}).unwrap()]);
+    let reports = reports()
+        .map(|(report, _)| report)
+        .chain([compute(&low, &mut |_| {}).unwrap()]);
     let body: Vec<String> = reports.map(|report| report.export(Format::Latex)).collect();
     insta::assert_snapshot!(body[0]);
     let folder = tempfile::tempdir().unwrap();
@@ -97,13 +141,23 @@ fn the_latex_compiles() {
         body.join("\n")
     );
     std::fs::write(folder.path().join("reports.tex"), document).unwrap();
-    let said = output(Command::new("latex").args(["-halt-on-error", "reports.tex"]).current_dir(&folder), "");
-    assert!(said.contains("Output written") && !said.contains("\n!"), "{said}");
+    let said = output(
+        Command::new("latex")
+            .args(["-halt-on-error", "reports.tex"])
+            .current_dir(&folder),
+        "",
+    );
+    assert!(
+        said.contains("Output written") && !said.contains("\n!"),
+        "{said}"
+    );
 }
 
 /// No Magma is at hand to run these, so their text is pinned.
 #[test]
 fn the_magma_scripts_are_kept() {
-    let scripts: Vec<String> = reports().map(|(report, _)| report.export(Format::Magma)).collect();
+    let scripts: Vec<String> = reports()
+        .map(|(report, _)| report.export(Format::Magma))
+        .collect();
     insta::assert_snapshot!([1, 9, 11].map(|case| scripts[case].as_str()).join("\n"));
 }

@@ -1,7 +1,8 @@
 //! A job that is shared out gives the report, the steps and the columns of the whole.
 
 use zetascope::{
-    ErrorCode, Event, Part, Request, compute, compute_from_parts, compute_on_threads, compute_part, preview,
+    ErrorCode, Event, Part, Request, compute, compute_from_parts, compute_on_threads, compute_part,
+    preview,
 };
 
 const JOBS: [(&str, &str, &str); 10] = [
@@ -12,7 +13,11 @@ const JOBS: [(&str, &str, &str); 10] = [
     ("y^2 = x^9 + x + 2", "100003", "harvey"),
     ("x^4 + y^4 + x*y + 2x^3 + y^3", "7", "nodal"),
     ("y^4 + x*y^3 + x^4 + x*y + 2", "101", "tuitman"),
-    ("x^3 + y^3 + z^3 + w^3 + x*y*z + 2y^2*w", "13", "deformation"),
+    (
+        "x^3 + y^3 + z^3 + w^3 + x*y*z + 2y^2*w",
+        "13",
+        "deformation",
+    ),
     ("x^4 + y^4 + z^4 + w^4 + 2x*y*z*w", "11", "deformation"),
     ("y^2 = x^5 + x + 3", "11", "enumeration"),
 ];
@@ -27,14 +32,27 @@ fn parts_and_threads_give_the_same_answer() {
         let (mut request, mut expected) = (Request::new(equation, field), Vec::new());
         request.method = method.into();
         let whole = compute(&request, &mut keep(&mut expected)).unwrap();
-        assert_eq!(preview(&request).unwrap().parts > 1, method != "enumeration", "{equation}");
+        assert_eq!(
+            preview(&request).unwrap().parts > 1,
+            method != "enumeration",
+            "{equation}"
+        );
         assert_eq!(compute_on_threads(&request, 3, &mut |_| {}).unwrap(), whole);
         for count in [1, 2, 7] {
-            let sent =
-                |index| serde_json::to_string(&compute_part(&request, index, count, &mut |_| {}).unwrap()).unwrap();
-            let parts: Vec<Part> = (0..count).rev().map(|index| serde_json::from_str(&sent(index)).unwrap()).collect();
+            let sent = |index| {
+                serde_json::to_string(&compute_part(&request, index, count, &mut |_| {}).unwrap())
+                    .unwrap()
+            };
+            let parts: Vec<Part> = (0..count)
+                .rev()
+                .map(|index| serde_json::from_str(&sent(index)).unwrap())
+                .collect();
             let mut told = Vec::new();
-            assert_eq!(compute_from_parts(&request, &parts, &mut keep(&mut told)).unwrap(), whole, "{equation}");
+            assert_eq!(
+                compute_from_parts(&request, &parts, &mut keep(&mut told)).unwrap(),
+                whole,
+                "{equation}"
+            );
             assert_eq!(told, expected, "{equation} in {count}");
         }
     }
@@ -42,10 +60,20 @@ fn parts_and_threads_give_the_same_answer() {
 
 #[test]
 fn missing_and_foreign_parts_are_refused() {
-    let [request, other] = ["y^2 = x^5 + x + 3", "y^2 = x^5 + x + 4"].map(|equation| Request::new(equation, "11"));
+    let [request, other] =
+        ["y^2 = x^5 + x + 3", "y^2 = x^5 + x + 4"].map(|equation| Request::new(equation, "11"));
     let part = |request, index| compute_part(request, index, 2, &mut |_| {}).unwrap();
-    for parts in [vec![], vec![part(&request, 0)], vec![part(&request, 0); 2], vec![part(&request, 0), part(&other, 1)]]
-    {
-        assert_eq!(compute_from_parts(&request, &parts, &mut |_| {}).unwrap_err().code, ErrorCode::Syntax);
+    for parts in [
+        vec![],
+        vec![part(&request, 0)],
+        vec![part(&request, 0); 2],
+        vec![part(&request, 0), part(&other, 1)],
+    ] {
+        assert_eq!(
+            compute_from_parts(&request, &parts, &mut |_| {})
+                .unwrap_err()
+                .code,
+            ErrorCode::Syntax
+        );
     }
 }

@@ -17,19 +17,35 @@ pub struct Bivariate {
 impl Bivariate {
     pub fn new(ring: &Ring, mut rows: Vec<Poly>) -> Self {
         while rows.pop_if(|row| row.is_zero()).is_some() {}
-        Self { ring: ring.clone(), rows }
+        Self {
+            ring: ring.clone(),
+            rows,
+        }
     }
 
     /// From a polynomial whose first two variables are x and y; 1 is put for any others.
     pub fn from_exact(ring: &Ring, polynomial: &ExactPolynomial) -> Self {
-        Self::new(ring, polynomial.select(&[0, 1]).coefficients_in(1).iter().map(|row| row.to_poly(0, ring)).collect())
+        Self::new(
+            ring,
+            polynomial
+                .select(&[0, 1])
+                .coefficients_in(1)
+                .iter()
+                .map(|row| row.to_poly(0, ring))
+                .collect(),
+        )
     }
 
     /// The lift by least non-negative residues.
     pub fn to_exact(&self) -> ExactPolynomial {
-        let terms =
-            (0..).zip(&self.rows).flat_map(|(j, row)| (0..).zip(row.coefficients()).map(move |(i, c)| (vec![i, j], c)));
-        terms.map(|(exponents, c)| (exponents, Constant::from_ring(&self.ring, c))).collect()
+        let terms = (0..).zip(&self.rows).flat_map(|(j, row)| {
+            (0..)
+                .zip(row.coefficients())
+                .map(move |(i, c)| (vec![i, j], c))
+        });
+        terms
+            .map(|(exponents, c)| (exponents, Constant::from_ring(&self.ring, c)))
+            .collect()
     }
 
     pub fn ring(&self) -> &Ring {
@@ -42,7 +58,10 @@ impl Bivariate {
 
     /// The coefficient of y^`j`, for any j.
     pub fn row(&self, j: usize) -> Poly {
-        self.rows.get(j).cloned().unwrap_or_else(|| Poly::zero(&self.ring))
+        self.rows
+            .get(j)
+            .cloned()
+            .unwrap_or_else(|| Poly::zero(&self.ring))
     }
 
     pub fn is_zero(&self) -> bool {
@@ -63,12 +82,16 @@ impl Bivariate {
     }
 
     pub fn convert(&self, ring: &Ring) -> Self {
-        Self::new(ring, self.rows.iter().map(|row| row.convert(ring)).collect())
+        Self::new(
+            ring,
+            self.rows.iter().map(|row| row.convert(ring)).collect(),
+        )
     }
 
     /// With x and y exchanged.
     pub fn swapped(&self) -> Self {
-        let column = |i| Poly::from_coefficients(&self.ring, self.rows.iter().map(|row| row.coefficient(i)));
+        let column =
+            |i| Poly::from_coefficients(&self.ring, self.rows.iter().map(|row| row.coefficient(i)));
         Self::new(&self.ring, (0..=self.degree_in_x()).map(column).collect())
     }
 
@@ -77,7 +100,14 @@ impl Bivariate {
     }
 
     pub fn derivative_in_y(&self) -> Self {
-        Self::new(&self.ring, (0..).zip(&self.rows).skip(1).map(|(j, row)| row.scale_int(j)).collect())
+        Self::new(
+            &self.ring,
+            (0..)
+                .zip(&self.rows)
+                .skip(1)
+                .map(|(j, row)| row.scale_int(j))
+                .collect(),
+        )
     }
 
     /// The polynomial in y that putting a value for x leaves.
@@ -91,29 +121,43 @@ impl Bivariate {
 
     /// The monic gcd of the coefficients of the powers of y, over F_q.
     pub fn content(&self) -> Poly {
-        self.rows.iter().fold(Poly::zero(&self.ring), |gcd, row| if gcd.is_one() { gcd } else { gcd.gcd(row) })
+        self.rows.iter().fold(Poly::zero(&self.ring), |gcd, row| {
+            if gcd.is_one() { gcd } else { gcd.gcd(row) }
+        })
     }
 
     /// Divided by the content and scaled to a leading coefficient 1, over F_q.
     pub fn primitive_part(&self) -> Self {
-        let divisor = self.content().scale(&self.row(self.degree_in_y()).leading());
+        let divisor = self
+            .content()
+            .scale(&self.row(self.degree_in_y()).leading());
         self.map(|row| row.quotient(&divisor))
     }
 
     /// The quotient and remainder in y of c^k·`self`, for the leading coefficient c of `divisor` and k steps of division.
     pub fn pseudo_div_rem(&self, divisor: &Self) -> (Self, Self) {
-        let (degree, mut remainder, mut quotient) = (divisor.degree_in_y(), self.rows.clone(), Vec::<Poly>::new());
+        let (degree, mut remainder, mut quotient) =
+            (divisor.degree_in_y(), self.rows.clone(), Vec::<Poly>::new());
         let leading = divisor.row(degree);
         while remainder.len() > degree {
             let top = remainder.swap_remove(remainder.len() - 1);
             if !leading.is_one() {
-                remainder.iter_mut().chain(&mut quotient).for_each(|row| *row = &*row * &leading);
+                remainder
+                    .iter_mut()
+                    .chain(&mut quotient)
+                    .for_each(|row| *row = &*row * &leading);
             }
             let start = remainder.len() - degree;
-            remainder[start..].iter_mut().zip(&divisor.rows).for_each(|(row, other)| *row -= &(&top * other));
+            remainder[start..]
+                .iter_mut()
+                .zip(&divisor.rows)
+                .for_each(|(row, other)| *row -= &(&top * other));
             quotient.insert(0, top);
         }
-        (Self::new(&self.ring, quotient), Self::new(&self.ring, remainder))
+        (
+            Self::new(&self.ring, quotient),
+            Self::new(&self.ring, remainder),
+        )
     }
 
     /// The primitive gcd over F_q(x), by primitive remainders; `self` is not zero.
@@ -131,14 +175,21 @@ impl Bivariate {
         let (m, n) = (self.degree_in_y(), other.degree_in_y());
         let entry = |i: usize, j: usize| {
             let (poly, top) = if i < n { (self, m + i) } else { (other, i) };
-            top.checked_sub(j).map_or_else(|| Poly::zero(&self.ring), |k| poly.row(k))
+            top.checked_sub(j)
+                .map_or_else(|| Poly::zero(&self.ring), |k| poly.row(k))
         };
         PolyMatrix::from_fn(&self.ring, m + n, m + n, entry).determinant()
     }
 
     fn combine(&mut self, other: &Self, operation: impl Fn(&mut Poly, &Poly)) {
-        self.rows.resize(self.rows.len().max(other.rows.len()), Poly::zero(&self.ring));
-        self.rows.iter_mut().zip(&other.rows).for_each(|(a, b)| operation(a, b));
+        self.rows.resize(
+            self.rows.len().max(other.rows.len()),
+            Poly::zero(&self.ring),
+        );
+        self.rows
+            .iter_mut()
+            .zip(&other.rows)
+            .for_each(|(a, b)| operation(a, b));
         while self.rows.pop_if(|row| row.is_zero()).is_some() {}
     }
 }
@@ -161,9 +212,24 @@ impl Mul for &Bivariate {
 
     fn mul(self, other: Self) -> Bivariate {
         let (ring, stride) = (&self.ring, self.degree_in_x() + other.degree_in_x() + 1);
-        let [a, b] = [self, other]
-            .map(|factor| Poly::new(ring, factor.rows.iter().flat_map(|row| row.padded(stride)).collect::<Vec<_>>()));
-        Bivariate::new(ring, (a * &b).words().chunks(stride * ring.width()).map(|row| Poly::new(ring, row)).collect())
+        let [a, b] = [self, other].map(|factor| {
+            Poly::new(
+                ring,
+                factor
+                    .rows
+                    .iter()
+                    .flat_map(|row| row.padded(stride))
+                    .collect::<Vec<_>>(),
+            )
+        });
+        Bivariate::new(
+            ring,
+            (a * &b)
+                .words()
+                .chunks(stride * ring.width())
+                .map(|row| Poly::new(ring, row))
+                .collect(),
+        )
     }
 }
 
@@ -175,7 +241,13 @@ mod tests {
     use crate::arith::sample_fields;
 
     fn random(ring: &Ring, rng: &mut fastrand::Rng, rows: usize) -> Bivariate {
-        Bivariate::new(ring, (0..rows).map(|_| Poly::new(ring, ring.random(rng, 4))).chain([Poly::one(ring)]).collect())
+        Bivariate::new(
+            ring,
+            (0..rows)
+                .map(|_| Poly::new(ring, ring.random(rng, 4)))
+                .chain([Poly::one(ring)])
+                .collect(),
+        )
     }
 
     #[test]
@@ -185,7 +257,10 @@ mod tests {
             let [a, b, c] = [3, 2, 1].map(|rows| random(&ring, &mut rng, rows));
             let (resultant, x) = (a.resultant(&b), ring.random(&mut rng, 1));
             assert_eq!(resultant.evaluate(&x), a.at_x(&x).resultant(&b.at_x(&x)));
-            assert_eq!((&a * &c).gcd(&(&b * &c)).rows() == c.rows(), !resultant.is_zero());
+            assert_eq!(
+                (&a * &c).gcd(&(&b * &c)).rows() == c.rows(),
+                !resultant.is_zero()
+            );
         }
     }
 }

@@ -19,7 +19,9 @@ pub fn irreducible_factors(poly: &[BigInt], bound: &BigInt) -> Option<Vec<Vec<Bi
     let degree = poly.len() - 1;
     let reduce = |ring: &Ring| Poly::from_coefficients(ring, poly.iter().map(|c| ring.big_int(c)));
     let primes = (11u32..).filter(|&n| (2..=n.isqrt()).all(|d| n % d != 0));
-    let reductions = primes.map(|prime| reduce(&Ring::new(&Field::prime(prime), 1))).filter(Poly::is_squarefree);
+    let reductions = primes
+        .map(|prime| reduce(&Ring::new(&Field::prime(prime), 1)))
+        .filter(Poly::is_squarefree);
     // The degree of a factor is a sum of some of the degrees in each pattern.
     let (mut possible, mut best) = (vec![true; degree + 1], None::<(usize, Poly)>);
     for reduction in reductions.take(if degree > 1 { PATTERNS } else { 0 }) {
@@ -27,24 +29,45 @@ pub fn irreducible_factors(poly: &[BigInt], bound: &BigInt) -> Option<Vec<Vec<Bi
         sums[0] = true;
         for (part, size) in reduction.distinct_degree_parts() {
             for _ in 0..part.degree() / size {
-                (size..=degree).rev().for_each(|d| sums[d] |= sums[d - size]);
+                (size..=degree)
+                    .rev()
+                    .for_each(|d| sums[d] |= sums[d - size]);
                 count += 1;
             }
         }
-        possible.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
+        possible
+            .iter_mut()
+            .zip(sums)
+            .for_each(|(possible, sum)| *possible &= sum);
         if !possible[1..degree].contains(&true) {
             best = None;
             break;
         }
-        best = best.filter(|(fewest, _)| *fewest <= count).or(Some((count, reduction)));
+        best = best
+            .filter(|(fewest, _)| *fewest <= count)
+            .or(Some((count, reduction)));
     }
-    let Some((_, reduction)) = best else { return Some(Vec::from_iter((degree > 0).then(|| poly.to_vec()))) };
+    let Some((_, reduction)) = best else {
+        return Some(Vec::from_iter((degree > 0).then(|| poly.to_vec())));
+    };
 
     // A factor of degree d has coefficients up to (1 + bound)^d, and only the smaller of two cofactors is looked for.
     let bits = (degree / 2) as f64 * log2((bound + 1u32).magnitude()) + 40.0;
-    let whole = reduce(&reduction.ring().with_precision((bits / log2(reduction.ring().p())).ceil() as u32));
+    let whole = reduce(
+        &reduction
+            .ring()
+            .with_precision((bits / log2(reduction.ring().p())).ceil() as u32),
+    );
     let mut lifts = Vec::new();
-    lift_all(whole, &reduction.factor().into_iter().map(|(factor, _)| factor).collect::<Vec<_>>(), &mut lifts)?;
+    lift_all(
+        whole,
+        &reduction
+            .factor()
+            .into_iter()
+            .map(|(factor, _)| factor)
+            .collect::<Vec<_>>(),
+        &mut lifts,
+    )?;
     recombine(poly.to_vec(), lifts, bound, &possible)
 }
 
@@ -80,17 +103,28 @@ fn recombine(
             return None;
         }
         let degree: usize = subset.iter().map(|&i| lifts[i].degree()).sum();
-        let trace =
-            || subset.iter().fold(ring.zero(), |sum, &i| ring.add(&sum, &lifts[i].coefficient(lifts[i].degree() - 1)));
+        let trace = || {
+            subset.iter().fold(ring.zero(), |sum, &i| {
+                ring.add(&sum, &lifts[i].coefficient(lifts[i].degree() - 1))
+            })
+        };
         if possible[degree] && centred(&trace()).abs() <= bound * degree {
-            let (inside, outside): (Vec<_>, Vec<_>) = (0..lifts.len()).partition(|i| subset.contains(i));
-            let [inside, outside] =
-                [inside, outside].map(|places| places.iter().map(|&i| lifts[i].clone()).collect::<Vec<_>>());
+            let (inside, outside): (Vec<_>, Vec<_>) =
+                (0..lifts.len()).partition(|i| subset.contains(i));
+            let [inside, outside] = [inside, outside]
+                .map(|places| places.iter().map(|&i| lifts[i].clone()).collect::<Vec<_>>());
             let is_smaller = 2 * degree < rest.len();
             let smaller: Vec<BigInt> =
-                Poly::product(&ring, if is_smaller { &inside } else { &outside }).coefficients().map(centred).collect();
+                Poly::product(&ring, if is_smaller { &inside } else { &outside })
+                    .coefficients()
+                    .map(centred)
+                    .collect();
             if let Some(larger) = exact_quotient(&rest, &smaller) {
-                let (factor, cofactor) = if is_smaller { (smaller, larger) } else { (larger, smaller) };
+                let (factor, cofactor) = if is_smaller {
+                    (smaller, larger)
+                } else {
+                    (larger, smaller)
+                };
                 factors.push(factor);
                 (rest, lifts, subset) = (cofactor, outside, (0..subset.len()).collect());
                 continue;
@@ -108,7 +142,10 @@ fn advance(subset: &mut Vec<usize>, count: usize) {
     match (0..size).rfind(|&i| subset[i] + size - i < count) {
         Some(i) => {
             let first = subset[i] + 1;
-            subset[i..].iter_mut().zip(first..).for_each(|(place, value)| *place = value);
+            subset[i..]
+                .iter_mut()
+                .zip(first..)
+                .for_each(|(place, value)| *place = value);
         }
         None => *subset = (0..=size).collect(),
     }
@@ -132,9 +169,12 @@ mod tests {
         ];
         for mask in 1..64 {
             let chosen = (0..6).filter(|i| mask >> i & 1 == 1);
-            let mut expected: Vec<Vec<BigInt>> =
-                chosen.map(|i| irreducible[i].iter().map(|&c| c.into()).collect()).collect();
-            let product = expected.iter().fold(vec![BigInt::one()], |product, factor| mul(&product, factor));
+            let mut expected: Vec<Vec<BigInt>> = chosen
+                .map(|i| irreducible[i].iter().map(|&c| c.into()).collect())
+                .collect();
+            let product = expected
+                .iter()
+                .fold(vec![BigInt::one()], |product, factor| mul(&product, factor));
             let mut found = irreducible_factors(&product, &10.into()).unwrap();
             found.sort();
             expected.sort();

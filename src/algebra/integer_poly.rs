@@ -7,17 +7,26 @@ use num_traits::{One, Signed, Zero};
 pub fn mul(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     let mut product = vec![BigInt::ZERO; (a.len() + b.len()).saturating_sub(1)];
     for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
-        product[i..].iter_mut().zip(b).for_each(|(sum, y)| *sum += x * y);
+        product[i..]
+            .iter_mut()
+            .zip(b)
+            .for_each(|(sum, y)| *sum += x * y);
     }
     product
 }
 
 /// a/b, if that is a polynomial over Z; b is not zero.
 pub fn exact_quotient(a: &[BigInt], b: &[BigInt]) -> Option<Vec<BigInt>> {
-    let (mut remainder, mut quotient) = (a.to_vec(), vec![BigInt::ZERO; (a.len() + 1).checked_sub(b.len())?]);
+    let (mut remainder, mut quotient) = (
+        a.to_vec(),
+        vec![BigInt::ZERO; (a.len() + 1).checked_sub(b.len())?],
+    );
     for (i, digit) in quotient.iter_mut().enumerate().rev() {
         *digit = &remainder[i + b.len() - 1] / &b[b.len() - 1];
-        remainder[i..].iter_mut().zip(b).for_each(|(r, y)| *r -= &*digit * y);
+        remainder[i..]
+            .iter_mut()
+            .zip(b)
+            .for_each(|(r, y)| *r -= &*digit * y);
     }
     remainder.iter().all(Zero::is_zero).then_some(quotient)
 }
@@ -32,7 +41,11 @@ pub fn translated(a: &[BigInt], shift: &BigInt) -> Vec<BigInt> {
     for first in 0..a.len() {
         for i in (first + 1..a.len()).rev() {
             let (low, high) = result.split_at_mut(i);
-            if shift.is_one() { low[i - 1] += &high[0] } else { low[i - 1] += &high[0] * shift }
+            if shift.is_one() {
+                low[i - 1] += &high[0]
+            } else {
+                low[i - 1] += &high[0] * shift
+            }
         }
     }
     result
@@ -44,8 +57,16 @@ pub fn translated(a: &[BigInt], shift: &BigInt) -> Vec<BigInt> {
 pub fn gcd(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     let mut bits = a.iter().map(BigInt::bits).max().unwrap_or(0) + 8;
     loop {
-        let value = |poly: &[BigInt]| poly.iter().rev().fold(BigInt::ZERO, |value, c| (value << bits) + c);
-        let (mut rest, mut digits, half) = (value(a).gcd(&value(b)), Vec::new(), BigInt::one() << (bits - 1));
+        let value = |poly: &[BigInt]| {
+            poly.iter()
+                .rev()
+                .fold(BigInt::ZERO, |value, c| (value << bits) + c)
+        };
+        let (mut rest, mut digits, half) = (
+            value(a).gcd(&value(b)),
+            Vec::new(),
+            BigInt::one() << (bits - 1),
+        );
         while !rest.is_zero() {
             let higher = (&rest + &half) >> bits;
             digits.push(rest - (&higher << bits));
@@ -54,7 +75,9 @@ pub fn gcd(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
         let content = digits.last().map_or_else(BigInt::one, Signed::abs);
         let candidate: Vec<_> = digits.iter().map(|digit| digit / &content).collect();
         if digits.iter().all(|digit| digit.is_multiple_of(&content))
-            && [a, b].iter().all(|f| exact_quotient(f, &candidate).is_some())
+            && [a, b]
+                .iter()
+                .all(|f| exact_quotient(f, &candidate).is_some())
         {
             return candidate;
         }
@@ -85,7 +108,12 @@ mod tests {
     fn layers_follow_the_multiplicities() {
         let [a, b, c] = [&[-7, 1][..], &[1000003, -12, 1], &[5, 0, 0, 1]]
             .map(|f| f.iter().map(|&c| BigInt::from(c)).collect::<Vec<_>>());
-        let product = [&a, &b, &b, &b, &c, &c].iter().fold(vec![BigInt::one()], |product, f| mul(&product, f));
-        assert_eq!(squarefree_layers(&product), [mul(&mul(&a, &b), &c), mul(&b, &c), b]);
+        let product = [&a, &b, &b, &b, &c, &c]
+            .iter()
+            .fold(vec![BigInt::one()], |product, f| mul(&product, f));
+        assert_eq!(
+            squarefree_layers(&product),
+            [mul(&mul(&a, &b), &c), mul(&b, &c), b]
+        );
     }
 }

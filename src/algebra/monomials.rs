@@ -7,15 +7,22 @@ pub type Monomial = Vec<u32>;
 
 /// The number of monomials of this degree, roughly if it is large.
 pub fn monomial_count(variables: usize, degree: u32) -> f64 {
-    (1..variables).map(|i| (f64::from(degree) + i as f64) / i as f64).product()
+    (1..variables)
+        .map(|i| (f64::from(degree) + i as f64) / i as f64)
+        .product()
 }
 
 /// The monomials of this degree with no exponent above `most`, in falling lexicographic order.
 pub fn monomials(variables: usize, degree: u32, most: u32) -> Vec<Monomial> {
-    let Some(others) = variables.checked_sub(1) else { return vec![Vec::new(); usize::from(degree == 0)] };
+    let Some(others) = variables.checked_sub(1) else {
+        return vec![Vec::new(); usize::from(degree == 0)];
+    };
     let firsts = degree.saturating_sub(most.saturating_mul(others as u32))..=degree.min(most);
-    let starting =
-        |first| monomials(others, degree - first, most).into_iter().map(move |rest| [vec![first], rest].concat());
+    let starting = |first| {
+        monomials(others, degree - first, most)
+            .into_iter()
+            .map(move |rest| [vec![first], rest].concat())
+    };
     firsts.rev().flat_map(starting).collect()
 }
 
@@ -32,16 +39,27 @@ pub struct Grading {
 impl Grading {
     /// The finest grading in which these monomials have one class.
     pub fn new<'a>(variables: usize, monomials: impl IntoIterator<Item = &'a Monomial>) -> Self {
-        let mut grading = Self { echelon: vec![vec![0; variables]; variables] };
+        let mut grading = Self {
+            echelon: vec![vec![0; variables]; variables],
+        };
         let mut monomials = monomials.into_iter();
-        let Some(first) = monomials.next() else { return grading };
+        let Some(first) = monomials.next() else {
+            return grading;
+        };
         for monomial in monomials {
-            let difference = monomial.iter().zip(first).map(|(&a, &b)| i64::from(a) - i64::from(b)).collect();
+            let difference = monomial
+                .iter()
+                .zip(first)
+                .map(|(&a, &b)| i64::from(a) - i64::from(b))
+                .collect();
             let mut row = grading.reduce(difference, 0);
             for (i, pivot_row) in grading.echelon.iter_mut().enumerate() {
                 while row[i] != 0 {
                     let quotient = pivot_row[i] / row[i];
-                    pivot_row.iter_mut().zip(&row).for_each(|(a, b)| *a -= quotient * b);
+                    pivot_row
+                        .iter_mut()
+                        .zip(&row)
+                        .for_each(|(a, b)| *a -= quotient * b);
                     std::mem::swap(pivot_row, &mut row);
                 }
                 if pivot_row[i] < 0 {
@@ -56,9 +74,18 @@ impl Grading {
     }
 
     fn reduce(&self, mut vector: Vec<i64>, first: usize) -> Vec<i64> {
-        for (i, row) in self.echelon.iter().enumerate().skip(first).filter(|(i, row)| row[*i] != 0) {
+        for (i, row) in self
+            .echelon
+            .iter()
+            .enumerate()
+            .skip(first)
+            .filter(|(i, row)| row[*i] != 0)
+        {
             let quotient = vector[i].div_euclid(row[i]);
-            vector.iter_mut().zip(row).for_each(|(a, b)| *a -= quotient * b);
+            vector
+                .iter_mut()
+                .zip(row)
+                .for_each(|(a, b)| *a -= quotient * b);
         }
         vector
     }
@@ -70,8 +97,19 @@ impl Grading {
 
     /// The number of classes in one degree, at most; infinite if the group is.
     pub fn order(&self) -> f64 {
-        let pivot = |(i, row): (usize, &Vec<i64>)| if row[i] == 0 { f64::INFINITY } else { row[i] as f64 };
-        self.echelon.iter().enumerate().take(self.echelon.len() - 1).map(pivot).product()
+        let pivot = |(i, row): (usize, &Vec<i64>)| {
+            if row[i] == 0 {
+                f64::INFINITY
+            } else {
+                row[i] as f64
+            }
+        };
+        self.echelon
+            .iter()
+            .enumerate()
+            .take(self.echelon.len() - 1)
+            .map(pivot)
+            .product()
     }
 
     pub fn sort(&self, monomials: Vec<Monomial>) -> Classes {
@@ -89,12 +127,20 @@ pub struct Classes {
 impl Classes {
     pub fn new(monomials: Vec<Monomial>, class: impl Fn(&[u32]) -> Vec<i64>) -> Self {
         let mut by_class = BTreeMap::<_, Vec<_>>::new();
-        monomials.into_iter().for_each(|monomial| by_class.entry(class(&monomial)).or_default().push(monomial));
+        monomials
+            .into_iter()
+            .for_each(|monomial| by_class.entry(class(&monomial)).or_default().push(monomial));
         let members: Vec<Vec<Monomial>> = by_class.into_values().collect();
         let places = members.iter().enumerate().flat_map(|(class, members)| {
-            members.iter().enumerate().map(move |(index, monomial)| (monomial.clone(), (class, index)))
+            members
+                .iter()
+                .enumerate()
+                .map(move |(index, monomial)| (monomial.clone(), (class, index)))
         });
-        Self { places: places.collect(), members }
+        Self {
+            places: places.collect(),
+            members,
+        }
     }
 }
 
@@ -108,7 +154,10 @@ mod tests {
         terms.extend((0..4).map(|i| (0..4).map(|j| if i == j { 4 } else { 0 }).collect()));
         let grading = Grading::new(4, &terms);
         let classes = grading.sort(monomials(4, 8, 8));
-        assert_eq!((grading.order(), classes.members.len(), classes.places.len()), (16.0, 16, 165));
+        assert_eq!(
+            (grading.order(), classes.members.len(), classes.places.len()),
+            (16.0, 16, 165)
+        );
         assert_eq!(monomial_count(4, 8).round(), 165.0);
         assert_eq!(grading.class(&[2, 2, 2, 2]), grading.class(&[0, 4, 0, 4]));
     }

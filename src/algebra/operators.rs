@@ -36,9 +36,21 @@ macro_rules! derive_operators {
 pub(super) use derive_operators;
 
 /// `base` to a positive power under an associative `product`; `None` for the exponent 0.
-pub fn power_by_squaring<T: Clone>(base: &T, exponent: usize, mut product: impl FnMut(&T, &T) -> T) -> Option<T> {
-    Some((0..exponent.checked_ilog2()?).rev().fold(base.clone(), |power, bit| {
-        let square = product(&power, &power);
-        if exponent >> bit & 1 == 1 { product(&square, base) } else { square }
-    }))
+pub fn power_by_squaring<T: Clone>(
+    base: &T,
+    exponent: usize,
+    mut product: impl FnMut(&T, &T) -> T,
+) -> Option<T> {
+    Some(
+        (0..exponent.checked_ilog2()?)
+            .rev()
+            .fold(base.clone(), |power, bit| {
+                let square = product(&power, &power);
+                if exponent >> bit & 1 == 1 {
+                    product(&square, base)
+                } else {
+                    square
+                }
+            }),
+    )
 }

@@ -20,12 +20,19 @@ pub struct PolyMatrix {
 }
 
 impl PolyMatrix {
-    pub fn from_fn(ring: &Ring, rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> Poly) -> Self {
+    pub fn from_fn(
+        ring: &Ring,
+        rows: usize,
+        columns: usize,
+        mut entry: impl FnMut(usize, usize) -> Poly,
+    ) -> Self {
         Self {
             ring: ring.clone(),
             rows,
             columns,
-            entries: (0..rows * columns).map(|k| entry(k / columns, k % columns)).collect(),
+            entries: (0..rows * columns)
+                .map(|k| entry(k / columns, k % columns))
+                .collect(),
         }
     }
 
@@ -34,7 +41,9 @@ impl PolyMatrix {
     }
 
     pub fn identity(ring: &Ring, size: usize) -> Self {
-        Self::from_fn(ring, size, size, |i, j| Poly::from_ints(ring, &[i64::from(i == j)]))
+        Self::from_fn(ring, size, size, |i, j| {
+            Poly::from_ints(ring, &[i64::from(i == j)])
+        })
     }
 
     pub fn ring(&self) -> &Ring {
@@ -64,30 +73,44 @@ impl PolyMatrix {
 
     /// The matrix of the coefficients of x^`index`.
     pub fn coefficient(&self, index: usize) -> Matrix {
-        Matrix::from_fn(&self.ring, self.rows, self.columns, |i, j| self[(i, j)].coefficient(index))
+        Matrix::from_fn(&self.ring, self.rows, self.columns, |i, j| {
+            self[(i, j)].coefficient(index)
+        })
     }
 
     /// With `change`, which keeps the ring, applied to each entry.
     pub fn map(&self, mut change: impl FnMut(&Poly) -> Poly) -> Self {
-        Self::from_fn(&self.ring, self.rows, self.columns, |i, j| change(&self[(i, j)]))
+        Self::from_fn(&self.ring, self.rows, self.columns, |i, j| {
+            change(&self[(i, j)])
+        })
     }
 
     /// Over the same Z_q at another precision: reduced, or lifted by least residues.
     pub fn convert(&self, ring: &Ring) -> Self {
-        Self::from_fn(ring, self.rows, self.columns, |i, j| self[(i, j)].convert(ring))
+        Self::from_fn(ring, self.rows, self.columns, |i, j| {
+            self[(i, j)].convert(ring)
+        })
     }
 
     pub fn block(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
-        Self::from_fn(&self.ring, rows.len(), columns.len(), |i, j| self[(rows.start + i, columns.start + j)].clone())
+        Self::from_fn(&self.ring, rows.len(), columns.len(), |i, j| {
+            self[(rows.start + i, columns.start + j)].clone()
+        })
     }
 
     pub fn transposed(&self) -> Self {
-        Self::from_fn(&self.ring, self.columns, self.rows, |i, j| self[(j, i)].clone())
+        Self::from_fn(&self.ring, self.columns, self.rows, |i, j| {
+            self[(j, i)].clone()
+        })
     }
 
     /// The same entries in the same order, in this many rows.
     pub fn reshaped(&self, rows: usize) -> Self {
-        Self { rows, columns: self.entries.len() / rows, ..self.clone() }
+        Self {
+            rows,
+            columns: self.entries.len() / rows,
+            ..self.clone()
+        }
     }
 
     /// Each entry divided by a monic polynomial, if none leaves a remainder.
@@ -104,18 +127,30 @@ impl PolyMatrix {
     /// The matrix over Z_q of v → v·A modulo a monic `modulus`, for rows v with `len` coefficients in each entry.
     pub fn expanded(&self, modulus: &Poly, len: usize) -> Matrix {
         let (ring, degree, width) = (&self.ring, modulus.degree(), self.ring.width());
-        let (divisor, tail) = (Divisor::with_reach(modulus, self.len().max(1)), modulus.padded(degree));
-        let mut residues: Vec<u32> =
-            self.entries.iter().flat_map(|entry| divisor.reduce(entry).padded(degree)).collect();
+        let (divisor, tail) = (
+            Divisor::with_reach(modulus, self.len().max(1)),
+            modulus.padded(degree),
+        );
+        let mut residues: Vec<u32> = self
+            .entries
+            .iter()
+            .flat_map(|entry| divisor.reduce(entry).padded(degree))
+            .collect();
         let mut matrix = Matrix::zero(ring, self.rows * len, self.columns * degree);
         for a in 0..len {
-            for (i, row) in residues.chunks_exact(self.columns * degree * width).enumerate() {
+            for (i, row) in residues
+                .chunks_exact(self.columns * degree * width)
+                .enumerate()
+            {
                 matrix.row_mut(i * len + a).copy_from_slice(row);
             }
             let tops = pieces(&residues, tail.len(), tail.len() - width..tail.len(), width);
             residues = pieces(&residues, tail.len(), 0..tail.len() - width, tail.len());
             residues.rotate_right(width);
-            ring.sub_assign(&mut residues, &ring.matrix_product((self.entries.len(), 1, degree), &tops, &tail));
+            ring.sub_assign(
+                &mut residues,
+                &ring.matrix_product((self.entries.len(), 1, degree), &tops, &tail),
+            );
         }
         matrix
     }
@@ -126,14 +161,25 @@ impl PolyMatrix {
         let step = |current: Self, done: usize| {
             let entry = |i: usize, j: usize| match j.cmp(&i) {
                 Ordering::Greater => current[(i, j)].clone(),
-                Ordering::Equal => (i + 1..current.rows).fold(Poly::zero(ring), |sum, k| sum - &current[(k, k)]),
+                Ordering::Equal => {
+                    (i + 1..current.rows).fold(Poly::zero(ring), |sum, k| sum - &current[(k, k)])
+                }
                 Ordering::Less => Poly::zero(ring),
             };
             // Each step makes one more row zero.
             Self::from_fn(ring, size - done, size, entry) * self
         };
-        let last = (1..size).fold(self.clone(), step).entries.first().cloned().unwrap_or_else(|| Poly::one(ring));
-        if size > 0 && size.is_multiple_of(2) { -&last } else { last }
+        let last = (1..size)
+            .fold(self.clone(), step)
+            .entries
+            .first()
+            .cloned()
+            .unwrap_or_else(|| Poly::one(ring));
+        if size > 0 && size.is_multiple_of(2) {
+            -&last
+        } else {
+            last
+        }
     }
 
     /// The inverse modulo x^`len`, if the constant term is invertible.
@@ -153,35 +199,51 @@ impl PolyMatrix {
     /// The coefficients of the product with index in `range`.
     pub fn mul_range(&self, other: &Self, range: Range<usize>) -> Self {
         debug_assert_eq!(self.columns, other.rows);
-        let (ring, left_len, right_len) = (&self.ring, self.len().min(range.end), other.len().min(range.end));
+        let (ring, left_len, right_len) = (
+            &self.ring,
+            self.len().min(range.end),
+            other.len().min(range.end),
+        );
         let mut product = Self::zero(ring, self.rows, other.columns);
         let full_len = (left_len + right_len).saturating_sub(1);
         let range = range.start..range.end.min(full_len);
         if range.is_empty() || left_len.min(right_len) == 0 {
             return product;
         }
-        let transform =
-            Transform::new(ring, range.end.max(full_len - range.start), left_len.min(right_len) * self.columns);
+        let transform = Transform::new(
+            ring,
+            range.end.max(full_len - range.start),
+            left_len.min(right_len) * self.columns,
+        );
         let Some(transform) = transform else {
             let entry = |i, j| {
-                (0..self.columns)
-                    .fold(Poly::zero(ring), |sum, k| sum + &self[(i, k)].mul_range(&other[(k, j)], range.clone()))
+                (0..self.columns).fold(Poly::zero(ring), |sum, k| {
+                    sum + &self[(i, k)].mul_range(&other[(k, j)], range.clone())
+                })
             };
             return Self::from_fn(ring, self.rows, other.columns, entry);
         };
         let forward = |poly: &Poly| {
-            (!poly.is_zero()).then(|| transform.forward(&poly.words()[..poly.len().min(range.end) * ring.width()]))
+            (!poly.is_zero()).then(|| {
+                transform.forward(&poly.words()[..poly.len().min(range.end) * ring.width()])
+            })
         };
         let batch = (SPECTRA_BYTES / transform.spectrum_bytes() / other.rows).max(1);
         for first in (0..other.columns).step_by(batch) {
             let columns = first..other.columns.min(first + batch);
-            let right: Vec<Vec<Option<Spectrum>>> =
-                columns.clone().map(|j| (0..other.rows).map(|k| forward(&other[(k, j)])).collect()).collect();
+            let right: Vec<Vec<Option<Spectrum>>> = columns
+                .clone()
+                .map(|j| (0..other.rows).map(|k| forward(&other[(k, j)])).collect())
+                .collect();
             for i in 0..self.rows {
                 let left: Vec<_> = self.row(i).iter().map(forward).collect();
                 for (j, column) in columns.clone().zip(&right) {
-                    let pairs = left.iter().zip(column).filter_map(|(a, b)| a.as_ref().zip(b.as_ref()));
-                    product[(i, j)] = Poly::new(ring, transform.sum_of_products(pairs, range.clone()));
+                    let pairs = left
+                        .iter()
+                        .zip(column)
+                        .filter_map(|(a, b)| a.as_ref().zip(b.as_ref()));
+                    product[(i, j)] =
+                        Poly::new(ring, transform.sum_of_products(pairs, range.clone()));
                 }
             }
         }
@@ -211,13 +273,19 @@ impl PartialEq for PolyMatrix {
 
 impl AddAssign<&Self> for PolyMatrix {
     fn add_assign(&mut self, other: &Self) {
-        self.entries.iter_mut().zip(&other.entries).for_each(|(a, b)| *a += b);
+        self.entries
+            .iter_mut()
+            .zip(&other.entries)
+            .for_each(|(a, b)| *a += b);
     }
 }
 
 impl SubAssign<&Self> for PolyMatrix {
     fn sub_assign(&mut self, other: &Self) {
-        self.entries.iter_mut().zip(&other.entries).for_each(|(a, b)| *a -= b);
+        self.entries
+            .iter_mut()
+            .zip(&other.entries)
+            .for_each(|(a, b)| *a -= b);
     }
 }
 
@@ -244,11 +312,18 @@ mod tests {
                 let len = rng.usize(0..40);
                 Poly::new(&ring, ring.random(&mut rng, len))
             };
-            let (a, b) = (PolyMatrix::from_fn(&ring, 2, 3, &mut random), PolyMatrix::from_fn(&ring, 3, 4, &mut random));
-            let entry = |i, j| (0..3).fold(Poly::zero(&ring), |sum, k| sum + &(&a[(i, k)] * &b[(k, j)]));
+            let (a, b) = (
+                PolyMatrix::from_fn(&ring, 2, 3, &mut random),
+                PolyMatrix::from_fn(&ring, 3, 4, &mut random),
+            );
+            let entry =
+                |i, j| (0..3).fold(Poly::zero(&ring), |sum, k| sum + &(&a[(i, k)] * &b[(k, j)]));
             let expected = PolyMatrix::from_fn(&ring, 2, 4, entry);
             assert_eq!(&a * &b, expected);
-            assert_eq!(a.mul_range(&b, 20..31), expected.map(|entry| entry.slice(20..31)));
+            assert_eq!(
+                a.mul_range(&b, 20..31),
+                expected.map(|entry| entry.slice(20..31))
+            );
         }
     }
 }

@@ -13,17 +13,26 @@ impl ResidueField {
     /// `prime` is monic and irreducible over F_q.
     pub fn new(prime: &Poly) -> Self {
         let extension = Unramified::new(prime);
-        Self { ring: extension.ring.clone(), prime: Divisor::new(prime), extension }
+        Self {
+            ring: extension.ring.clone(),
+            prime: Divisor::new(prime),
+            extension,
+        }
     }
 
     /// The class of a polynomial.
     pub fn reduce(&self, poly: &Poly) -> Element {
-        self.extension.elements(self.prime.reduce(poly).padded(self.extension.degree())).into()
+        self.extension
+            .elements(self.prime.reduce(poly).padded(self.extension.degree()))
+            .into()
     }
 
     /// The polynomial of least degree in a class.
     pub fn lift(&self, element: &[u32]) -> Poly {
-        Poly::new(self.extension.ground(), self.extension.coefficients(element))
+        Poly::new(
+            self.extension.ground(),
+            self.extension.coefficients(element),
+        )
     }
 
     /// A polynomial in another variable, with each coefficient reduced.

@@ -20,29 +20,68 @@ impl Unramified {
     pub fn new(factor: &Poly) -> Self {
         let (ground, degree, factor) = (factor.ring(), factor.degree(), factor.clone());
         if degree == 1 {
-            return Self { ring: ground.clone(), root: ground.neg(&factor.coefficient(0)), factor, isomorphism: None };
+            return Self {
+                ring: ground.clone(),
+                root: ground.neg(&factor.coefficient(0)),
+                factor,
+                isomorphism: None,
+            };
         }
         let with_modulus = |monic: &[u32]| {
-            let modulus = ground.base().coordinates(monic).into_iter().map(BigInt::from).collect();
-            Ring::new(&Field { modulus, ..ground.field().clone() }, ground.precision())
+            let modulus = ground
+                .base()
+                .coordinates(monic)
+                .into_iter()
+                .map(BigInt::from)
+                .collect();
+            Ring::new(
+                &Field {
+                    modulus,
+                    ..ground.field().clone()
+                },
+                ground.precision(),
+            )
         };
         if ground.degree() == 1 {
             let ring = with_modulus(factor.words());
-            return Self { root: ring.generator(), ring, factor, isomorphism: None };
+            return Self {
+                root: ring.generator(),
+                ring,
+                factor,
+                isomorphism: None,
+            };
         }
-        let (base, size, divisor) = (ground.base(), degree * ground.degree(), Divisor::new(&factor));
+        let (base, size, divisor) = (
+            ground.base(),
+            degree * ground.degree(),
+            Divisor::new(&factor),
+        );
         let (w, mut rng) = (Poly::monomial(ground, 1), fastrand::Rng::with_seed(0));
         let mut primitive = w.clone();
         loop {
-            let powers = std::iter::successors(Some(Poly::one(ground)), |power| Some(divisor.mul(power, &primitive)));
-            let powers =
-                Matrix::new(base, size + 1, size, powers.take(size + 1).flat_map(|x| x.padded(degree)).collect());
+            let powers = std::iter::successors(Some(Poly::one(ground)), |power| {
+                Some(divisor.mul(power, &primitive))
+            });
+            let powers = Matrix::new(
+                base,
+                size + 1,
+                size,
+                powers
+                    .take(size + 1)
+                    .flat_map(|x| x.padded(degree))
+                    .collect(),
+            );
             let back = powers.block(0..size, 0..size);
             if let Some(forth) = back.inverse() {
                 let tail = &powers.block(size..size + 1, 0..size) * &forth;
                 let ring = with_modulus(&[base.neg(tail.words()), base.one()].concat());
                 let root = Element::from_slice(forth.row(ground.degree()));
-                return Self { ring, root, factor, isomorphism: Some([forth, back]) };
+                return Self {
+                    ring,
+                    root,
+                    factor,
+                    isomorphism: Some([forth, back]),
+                };
             }
             primitive = Poly::new(ground, ground.random(&mut rng, degree));
         }
@@ -82,15 +121,34 @@ impl Unramified {
     pub fn trace(&self, array: &[u32]) -> Vec<u32> {
         // The power sums of the roots of g are the coefficients of g'/g at infinity.
         let (degree, ground) = (self.degree(), self.factor.ring());
-        let reciprocal = self.factor.reversed(degree + 1).inverse_series(degree).expect("g is monic");
-        let sums = self.factor.derivative().reversed(degree).mul_low(&reciprocal, degree).padded(degree);
-        ground.matrix_product((array.len() / self.ring.width(), degree, 1), &self.coefficients(array), &sums)
+        let reciprocal = self
+            .factor
+            .reversed(degree + 1)
+            .inverse_series(degree)
+            .expect("g is monic");
+        let sums = self
+            .factor
+            .derivative()
+            .reversed(degree)
+            .mul_low(&reciprocal, degree)
+            .padded(degree);
+        ground.matrix_product(
+            (array.len() / self.ring.width(), degree, 1),
+            &self.coefficients(array),
+            &sums,
+        )
     }
 
     fn change_coordinates(&self, direction: usize, array: Vec<u32>) -> Vec<u32> {
-        let Some(matrices) = &self.isomorphism else { return array };
+        let Some(matrices) = &self.isomorphism else {
+            return array;
+        };
         let (size, matrix) = (self.ring.degree(), &matrices[direction]);
-        matrix.ring().matrix_product((array.len() / self.ring.width(), size, size), &array, matrix.words())
+        matrix.ring().matrix_product(
+            (array.len() / self.ring.width(), size, size),
+            &array,
+            matrix.words(),
+        )
     }
 }
 
@@ -102,17 +160,33 @@ mod tests {
     #[test]
     fn the_embedding_keeps_products_and_the_root_has_its_trace() {
         let mut rng = fastrand::Rng::with_seed(1);
-        for field in sample_fields().into_iter().filter(|field| field.degree() <= 5) {
+        for field in sample_fields()
+            .into_iter()
+            .filter(|field| field.degree() <= 5)
+        {
             let (ring, residues) = (Ring::new(&field, 4), Ring::new(&field, 1));
             for degree in 1..=4 {
-                let draw = || Poly::new(&ring, ring.random(&mut rng, degree)) + &Poly::monomial(&ring, degree);
-                let factor = std::iter::repeat_with(draw).find(|g| g.convert(&residues).is_irreducible()).unwrap();
+                let draw = || {
+                    Poly::new(&ring, ring.random(&mut rng, degree)) + &Poly::monomial(&ring, degree)
+                };
+                let factor = std::iter::repeat_with(draw)
+                    .find(|g| g.convert(&residues).is_irreducible())
+                    .unwrap();
                 let extension = Unramified::new(&factor);
                 let [a, b] = [0, 1].map(|_| ring.random(&mut rng, 1));
-                let product = extension.ring.mul(&extension.embed(&a), &extension.embed(&b));
+                let product = extension
+                    .ring
+                    .mul(&extension.embed(&a), &extension.embed(&b));
                 assert_eq!(product[..], extension.embed(&ring.mul(&a, &b)));
-                assert!(extension.ring.is_zero(&extension.embed_poly(&factor).evaluate(&extension.root)));
-                assert_eq!(extension.trace(&extension.root), ring.neg(&factor.coefficient(degree - 1))[..]);
+                assert!(
+                    extension
+                        .ring
+                        .is_zero(&extension.embed_poly(&factor).evaluate(&extension.root))
+                );
+                assert_eq!(
+                    extension.trace(&extension.root),
+                    ring.neg(&factor.coefficient(degree - 1))[..]
+                );
             }
         }
     }

@@ -28,9 +28,17 @@ pub struct Extension {
 impl Extension {
     pub fn new(modulus: &Modulus, minimal_polynomial: &[BigInt]) -> Self {
         let n = minimal_polynomial.len() - 1;
-        let len = minimal_polynomial[..n].iter().rposition(|c| *c != BigInt::ZERO).map_or(1, |i| i + 1);
+        let len = minimal_polynomial[..n]
+            .iter()
+            .rposition(|c| *c != BigInt::ZERO)
+            .map_or(1, |i| i + 1);
         let negated: Vec<_> = minimal_polynomial[..len].iter().map(|c| -c).collect();
-        Self { n, tail: residues(modulus, &negated), table: OnceLock::new(), reciprocal: OnceLock::new() }
+        Self {
+            n,
+            tail: residues(modulus, &negated),
+            table: OnceLock::new(),
+            reciprocal: OnceLock::new(),
+        }
     }
 
     pub fn mul(&self, modulus: &Modulus, x: &[u32], y: &[u32]) -> Element {
@@ -43,7 +51,9 @@ impl Extension {
         for e in (0..2 * n - 1).rev() {
             let (low, high) = product.split_at_mut((e + 1).max(n) * limbs);
             let range = e.saturating_sub(n - 1) * limbs..(e.min(n - 1) + 1) * limbs;
-            let direct = x[range.clone()].chunks_exact(limbs).zip(y[range].chunks_exact(limbs).rev());
+            let direct = x[range.clone()]
+                .chunks_exact(limbs)
+                .zip(y[range].chunks_exact(limbs).rev());
             let top = (e + n - (e + 1).max(n)) + 1;
             let carried = high
                 .chunks_exact(limbs)
@@ -58,10 +68,17 @@ impl Extension {
     pub fn times_generator(&self, modulus: &Modulus, array: &[u32]) -> Vec<u32> {
         let (limbs, width) = (modulus.limbs(), self.n * modulus.limbs());
         let tops = pieces(array, width, width - limbs..width, limbs);
-        let shape = Shape { rows: array.len() / width, inner: 1, columns: self.tail.len() / limbs };
+        let shape = Shape {
+            rows: array.len() / width,
+            inner: 1,
+            columns: self.tail.len() / limbs,
+        };
         let carried = modulus.matrix_product(shape, &tops, RightFactor::Plain(&self.tail));
         let mut result = pieces(&carried, self.tail.len(), 0..self.tail.len(), width);
-        for (target, source) in result.chunks_exact_mut(width).zip(array.chunks_exact(width)) {
+        for (target, source) in result
+            .chunks_exact_mut(width)
+            .zip(array.chunks_exact(width))
+        {
             modulus.add_assign(&mut target[limbs..], &source[..width - limbs]);
         }
         result
@@ -73,15 +90,24 @@ impl Extension {
         let (width, slot) = (n * limbs, (2 * n - 1) * limbs);
         let high = pieces(products, slot, width..slot, slot - width);
         let mut result = if width <= TABLE_WIDTH {
-            let table = self.table.get_or_init(|| modulus.pack(&self.high_powers(modulus), n));
-            let shape = Shape { rows: products.len() / slot, inner: n - 1, columns: n };
+            let table = self
+                .table
+                .get_or_init(|| modulus.pack(&self.high_powers(modulus), n));
+            let shape = Shape {
+                rows: products.len() / slot,
+                inner: n - 1,
+                columns: n,
+            };
             modulus.matrix_product(shape, &high, RightFactor::Packed(table))
         } else {
             high.chunks_exact(slot - width)
                 .flat_map(|high| modulus.convolve(&self.quotient(modulus, high), &self.tail, 0..n))
                 .collect()
         };
-        for (target, source) in result.chunks_exact_mut(width).zip(products.chunks_exact(slot)) {
+        for (target, source) in result
+            .chunks_exact_mut(width)
+            .zip(products.chunks_exact(slot))
+        {
             modulus.add_assign(target, &source[..width]);
         }
         result
@@ -117,18 +143,33 @@ impl Extension {
 
     /// a^n, …, a^(2n−2).
     fn high_powers(&self, modulus: &Modulus) -> Vec<u32> {
-        let first = pieces(&self.tail, self.tail.len(), 0..self.tail.len(), self.n * modulus.limbs());
-        std::iter::successors(Some(first), |power| Some(self.times_generator(modulus, power)))
-            .take(self.n - 1)
-            .flatten()
-            .collect()
+        let first = pieces(
+            &self.tail,
+            self.tail.len(),
+            0..self.tail.len(),
+            self.n * modulus.limbs(),
+        );
+        std::iter::successors(Some(first), |power| {
+            Some(self.times_generator(modulus, power))
+        })
+        .take(self.n - 1)
+        .flatten()
+        .collect()
     }
 }
 
 /// The words in `part` of each run of `stride` words, each padded with zeros to `padded` words.
-pub fn pieces(array: &[u32], stride: usize, part: std::ops::Range<usize>, padded: usize) -> Vec<u32> {
+pub fn pieces(
+    array: &[u32],
+    stride: usize,
+    part: std::ops::Range<usize>,
+    padded: usize,
+) -> Vec<u32> {
     let mut result = vec![0; array.len() / stride * padded];
-    for (target, source) in result.chunks_exact_mut(padded).zip(array.chunks_exact(stride)) {
+    for (target, source) in result
+        .chunks_exact_mut(padded)
+        .zip(array.chunks_exact(stride))
+    {
         target[..part.len()].copy_from_slice(&source[part.clone()]);
     }
     result

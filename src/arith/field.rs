@@ -15,7 +15,11 @@ pub struct Field {
 
 impl Field {
     pub fn prime(p: impl Into<BigUint>) -> Self {
-        Self { p: p.into(), modulus: vec![0.into(), 1.into()], generator: "a".into() }
+        Self {
+            p: p.into(),
+            modulus: vec![0.into(), 1.into()],
+            generator: "a".into(),
+        }
     }
 
     /// n, where q = p^n.

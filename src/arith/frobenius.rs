@@ -6,7 +6,11 @@ use super::{Element, Ring, newton_precisions};
 impl Ring {
     /// σ of an element, or of each element of an array.
     pub fn frobenius(&self, array: &[u32]) -> Vec<u32> {
-        if self.degree() == 1 { array.to_vec() } else { self.substitute(array, self.frobenius_image()) }
+        if self.degree() == 1 {
+            array.to_vec()
+        } else {
+            self.substitute(array, self.frobenius_image())
+        }
     }
 
     /// σ(a): the root of the generator's minimal polynomial m that is a^p modulo p.
@@ -19,9 +23,14 @@ impl Ring {
             for precision in newton_precisions(self.precision()) {
                 let (coarse, fine) = (ring, self.with_precision(precision));
                 let slope = coarse.substitute(&coarse.element(&derivative), &root);
-                let inverse = coarse.inverse(&slope).expect("an irreducible polynomial over F_p is separable");
+                let inverse = coarse
+                    .inverse(&slope)
+                    .expect("an irreducible polynomial over F_p is separable");
                 root = fine.convert(&coarse, &root).into();
-                let value = fine.add(&fine.pow(&root, &n.into()), &fine.substitute(&fine.element(&m[..n]), &root));
+                let value = fine.add(
+                    &fine.pow(&root, &n.into()),
+                    &fine.substitute(&fine.element(&m[..n]), &root),
+                );
                 root = fine.sub(&root, &fine.mul(&value, &fine.convert(&coarse, &inverse)));
                 ring = fine;
             }
@@ -39,23 +48,40 @@ impl Ring {
         let powers = self.powers(image, baby + 1);
         let (babies, giant) = powers.split_at(baby * width);
         let block = |first: usize| {
-            let coefficients = pieces(array, width, first * limbs..n.min(first + baby) * limbs, baby * limbs);
-            self.base().matrix_product((count, baby, n), &coefficients, babies)
+            let coefficients = pieces(
+                array,
+                width,
+                first * limbs..n.min(first + baby) * limbs,
+                baby * limbs,
+            );
+            self.base()
+                .matrix_product((count, baby, n), &coefficients, babies)
         };
         let horner = |higher: Vec<u32>, mut lower: Vec<u32>| {
             self.add_scaled(&mut lower, &higher, giant);
             lower
         };
-        (0..n).step_by(baby).rev().map(block).reduce(horner).unwrap_or_default()
+        (0..n)
+            .step_by(baby)
+            .rev()
+            .map(block)
+            .reduce(horner)
+            .unwrap_or_default()
     }
 
     /// The norm to Z/p^N, as an element of `base()`.
     pub fn norm(&self, x: &[u32]) -> Element {
-        Element::from_slice(&self.twisted_power(x, |a, b| self.mul(a, b).into_vec())[..self.limbs()])
+        Element::from_slice(
+            &self.twisted_power(x, |a, b| self.mul(a, b).into_vec())[..self.limbs()],
+        )
     }
 
     /// x·σ(x)⋯σ^(n−1)(x) for an array x with the given product, in about log n products.
-    pub fn twisted_power(&self, x: &[u32], product: impl Fn(&[u32], &[u32]) -> Vec<u32>) -> Vec<u32> {
+    pub fn twisted_power(
+        &self,
+        x: &[u32],
+        product: impl Fn(&[u32], &[u32]) -> Vec<u32>,
+    ) -> Vec<u32> {
         let n = self.degree();
         if n == 1 {
             return x.to_vec();

@@ -14,10 +14,21 @@ impl Ring {
         }
         let mut inverse = match self.p().to_u32() {
             Some(p) => {
-                let residues = self.coordinates(x).iter().map(|c| (c % p).to_u64().unwrap_or(0)).collect();
-                let modulus =
-                    self.field().modulus.iter().map(|c| c.mod_floor(&p.into()).to_u64().unwrap_or(0)).collect();
-                let coordinates: Vec<_> = euclid(residues, modulus, p.into())?.into_iter().map(Into::into).collect();
+                let residues = self
+                    .coordinates(x)
+                    .iter()
+                    .map(|c| (c % p).to_u64().unwrap_or(0))
+                    .collect();
+                let modulus = self
+                    .field()
+                    .modulus
+                    .iter()
+                    .map(|c| c.mod_floor(&p.into()).to_u64().unwrap_or(0))
+                    .collect();
+                let coordinates: Vec<_> = euclid(residues, modulus, p.into())?
+                    .into_iter()
+                    .map(Into::into)
+                    .collect();
                 self.element(&coordinates)
             }
             None if self.valuation(x) > 0 => return None,
@@ -33,13 +44,24 @@ impl Ring {
     pub fn inverses(&self, array: &[u32]) -> Option<Vec<u32>> {
         let (width, count) = (self.width(), array.len() / self.width());
         if count <= 1 {
-            return if count == 0 { Some(Vec::new()) } else { self.inverse(array).map(Element::into_vec) };
+            return if count == 0 {
+                Some(Vec::new())
+            } else {
+                self.inverse(array).map(Element::into_vec)
+            };
         }
         let (low, rest) = array.split_at(count / 2 * width);
         let (high, odd) = rest.split_at(low.len());
         let inverses = self.inverses(&[&self.pointwise(low, high), odd].concat())?;
         let (of_pairs, of_odd) = inverses.split_at(low.len());
-        Some([&self.pointwise(of_pairs, high), &self.pointwise(of_pairs, low), of_odd].concat())
+        Some(
+            [
+                &self.pointwise(of_pairs, high),
+                &self.pointwise(of_pairs, low),
+                of_odd,
+            ]
+            .concat(),
+        )
     }
 
     fn residue_inverse(&self, residue: &[u32]) -> Option<Element> {
@@ -49,8 +71,15 @@ impl Ring {
         if let Some(p) = self.p().to_u32() {
             let (base, mut rest) = (self.base(), Element::from_slice(residue));
             let first = base.int(word_inverse(divide_limbs(&mut rest, p.into()), p.into())? as i64);
-            let improve = |z: Element, _| base.mul(&z, &base.sub(&base.int(2), &base.mul(residue, &z)));
-            return Some(self.embed(&newton_precisions(self.precision()).into_iter().fold(first, improve)));
+            let improve =
+                |z: Element, _| base.mul(&z, &base.sub(&base.int(2), &base.mul(residue, &z)));
+            return Some(
+                self.embed(
+                    &newton_precisions(self.precision())
+                        .into_iter()
+                        .fold(first, improve),
+                ),
+            );
         }
         let inverse = from_limbs(residue).modinv(self.characteristic())?;
         Some(self.embed(&to_limbs(&inverse, self.limbs())))
@@ -78,8 +107,14 @@ fn euclid(x: Vec<u64>, modulus: Vec<u64>, p: u64) -> Option<Vec<u64>> {
         }
         while let Some(shift) = degree(&larger.0).and_then(|d| d.checked_sub(top)) {
             let factor = p - larger.0[shift + top] * inverse % p;
-            for (target, source) in [(&mut larger.0, &smaller.0[..=top]), (&mut larger.1, &smaller.1[..])] {
-                target[shift..].iter_mut().zip(source).for_each(|(t, s)| *t = (*t + factor * s) % p);
+            for (target, source) in [
+                (&mut larger.0, &smaller.0[..=top]),
+                (&mut larger.1, &smaller.1[..]),
+            ] {
+                target[shift..]
+                    .iter_mut()
+                    .zip(source)
+                    .for_each(|(t, s)| *t = (*t + factor * s) % p);
             }
         }
         std::mem::swap(&mut larger, &mut smaller);

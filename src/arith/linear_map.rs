@@ -28,11 +28,17 @@ impl LinearMap {
     pub fn new(ring: &Ring, matrix: &[u32], outputs: usize) -> Self {
         let (width, n, modulus) = (ring.width(), ring.degree(), &ring.0.modulus);
         let inputs = matrix.len() / (outputs * width);
-        let transform = if n > 4 && width > EXPANDED_WIDTH { Transform::new(ring, 1, inputs) } else { None };
+        let transform = if n > 4 && width > EXPANDED_WIDTH {
+            Transform::new(ring, 1, inputs)
+        } else {
+            None
+        };
         let entries = match (transform, &ring.0.extension) {
             (Some(transform), _) => {
-                let spectra =
-                    matrix.chunks_exact(width).map(|x| (!ring.is_zero(x)).then(|| transform.forward(x))).collect();
+                let spectra = matrix
+                    .chunks_exact(width)
+                    .map(|x| (!ring.is_zero(x)).then(|| transform.forward(x)))
+                    .collect();
                 Entries::Transformed(transform, spectra)
             }
             (None, None) => Entries::Expanded(modulus.pack(matrix, outputs)),
@@ -50,7 +56,12 @@ impl LinearMap {
                 Entries::Expanded(modulus.pack(&expanded, outputs * n))
             }
         };
-        Self { ring: ring.clone(), inputs, outputs, entries }
+        Self {
+            ring: ring.clone(),
+            inputs,
+            outputs,
+            entries,
+        }
     }
 
     /// The images of any number of vectors, stored one after another.
@@ -63,15 +74,24 @@ impl LinearMap {
                     inner: self.inputs * n,
                     columns: self.outputs * n,
                 };
-                self.ring.0.modulus.matrix_product(shape, vectors, RightFactor::Packed(packed))
+                self.ring
+                    .0
+                    .modulus
+                    .matrix_product(shape, vectors, RightFactor::Packed(packed))
             }
             Entries::Transformed(transform, spectra) => {
                 let mut images = Vec::with_capacity(vectors.len() / self.inputs * self.outputs);
                 for vector in vectors.chunks_exact(self.inputs * width) {
-                    let vector: Vec<_> = vector.chunks_exact(width).map(|x| transform.forward(x)).collect();
+                    let vector: Vec<_> = vector
+                        .chunks_exact(width)
+                        .map(|x| transform.forward(x))
+                        .collect();
                     for j in 0..self.outputs {
                         let column = spectra[j..].iter().step_by(self.outputs);
-                        let pairs = vector.iter().zip(column).filter_map(|(x, entry)| Some((x, entry.as_ref()?)));
+                        let pairs = vector
+                            .iter()
+                            .zip(column)
+                            .filter_map(|(x, entry)| Some((x, entry.as_ref()?)));
                         images.extend(transform.sum_of_products(pairs, 0..1));
                     }
                 }

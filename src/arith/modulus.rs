@@ -6,8 +6,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 use num_bigint::BigUint;
 
 use super::kernel::{
-    Backend, Buffer, Convolution, FoldTable, Forward, Inverse, LIMB_BITS, LIMB_MASK, MOST_LANES, MatrixProduct, Pack,
-    Pointwise, Reduce, ResidueSystem, RightFactor, Shape, SumOfProducts, scalar_dot, specialise_limbs,
+    Backend, Buffer, Convolution, FoldTable, Forward, Inverse, LIMB_BITS, LIMB_MASK, MOST_LANES,
+    MatrixProduct, Pack, Pointwise, Reduce, ResidueSystem, RightFactor, Shape, SumOfProducts,
+    scalar_dot, specialise_limbs,
 };
 use super::limbs::to_limbs;
 use super::primes::transform_tables;
@@ -32,7 +33,14 @@ impl Modulus {
     pub fn new(value: BigUint, backend: Backend) -> Self {
         let table = FoldTable::positional(&value, 0);
         let bits = super::log2(&value) + 1e-6;
-        Self { value_limbs: to_limbs(&value, table.limbs()), value, bits, table, backend, systems: Mutex::default() }
+        Self {
+            value_limbs: to_limbs(&value, table.limbs()),
+            value,
+            bits,
+            table,
+            backend,
+            systems: Mutex::default(),
+        }
     }
 
     pub fn value(&self) -> &BigUint {
@@ -49,10 +57,14 @@ impl Modulus {
     pub fn add_assign(&self, target: &mut [u32], other: &[u32]) {
         let target = &mut target[..other.len()];
         if let [m] = self.value_limbs[..] {
-            return target.iter_mut().zip(other).for_each(|(a, b)| *a = (*a + b).min((*a + b).wrapping_sub(m)));
+            return target
+                .iter_mut()
+                .zip(other)
+                .for_each(|(a, b)| *a = (*a + b).min((*a + b).wrapping_sub(m)));
         }
-        specialise_limbs!(self.limbs(), |limbs| for (a, b) in
-            target.chunks_exact_mut(limbs).zip(other.chunks_exact(limbs))
+        specialise_limbs!(self.limbs(), |limbs| for (a, b) in target
+            .chunks_exact_mut(limbs)
+            .zip(other.chunks_exact(limbs))
         {
             let m = &self.value_limbs[..limbs];
             let borrow = carry_through(a, |u| b[u] as i32 - m[u] as i32);
@@ -65,10 +77,14 @@ impl Modulus {
     pub fn sub_assign(&self, target: &mut [u32], other: &[u32]) {
         let target = &mut target[..other.len()];
         if let [m] = self.value_limbs[..] {
-            return target.iter_mut().zip(other).for_each(|(a, &b)| *a = a.wrapping_sub(b).min(*a + m - b));
+            return target
+                .iter_mut()
+                .zip(other)
+                .for_each(|(a, &b)| *a = a.wrapping_sub(b).min(*a + m - b));
         }
-        specialise_limbs!(self.limbs(), |limbs| for (a, b) in
-            target.chunks_exact_mut(limbs).zip(other.chunks_exact(limbs))
+        specialise_limbs!(self.limbs(), |limbs| for (a, b) in target
+            .chunks_exact_mut(limbs)
+            .zip(other.chunks_exact(limbs))
         {
             let m = &self.value_limbs[..limbs];
             let borrow = carry_through(a, |u| -(b[u] as i32));
@@ -78,7 +94,11 @@ impl Modulus {
 
     /// Writes Σ a·b over the `pairs` of residues to the start of `target`.
     #[inline]
-    pub fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a [u32], &'a [u32])> + Clone, target: &mut [u32]) {
+    pub fn dot<'a>(
+        &self,
+        pairs: impl Iterator<Item = (&'a [u32], &'a [u32])> + Clone,
+        target: &mut [u32],
+    ) {
         if let [m] = self.value_limbs[..] {
             let m = u64::from(m);
             let add = |sum: u64, (a, b): (&[u32], &[u32])| if sum >> 63 == 0 { sum } else { sum % m } + u64::from(a[0]) * u64::from(b[0]);
@@ -91,13 +111,19 @@ impl Modulus {
     /// The products term by term of two arrays of one length.
     pub fn pointwise(&self, a: &[u32], b: &[u32]) -> Vec<u32> {
         let mut target = vec![0; a.len()];
-        self.backend.run(Pointwise { table: &self.table, a, b: &b[..a.len()], target: &mut target });
+        self.backend.run(Pointwise {
+            table: &self.table,
+            a,
+            b: &b[..a.len()],
+            target: &mut target,
+        });
         target
     }
 
     /// The residues of integers that have `source_limbs` limbs each.
     pub fn reduce(&self, source: &[u32], source_limbs: usize) -> Vec<u32> {
-        let longer = (source_limbs > self.table.digits()).then(|| FoldTable::positional(&self.value, source_limbs));
+        let longer = (source_limbs > self.table.digits())
+            .then(|| FoldTable::positional(&self.value, source_limbs));
         let mut target = vec![0; source.len() / source_limbs * self.limbs()];
         self.backend.run(Reduce {
             table: longer.as_ref().unwrap_or(&self.table),
@@ -110,7 +136,11 @@ impl Modulus {
 
     /// A non-empty matrix, laid out as the right factor of many products.
     pub fn pack(&self, matrix: &[u32], columns: usize) -> Buffer {
-        self.backend.run(Pack { limbs: self.limbs(), columns, matrix })
+        self.backend.run(Pack {
+            limbs: self.limbs(),
+            columns,
+            matrix,
+        })
     }
 
     /// The products of as many pairs of matrices of this shape as `left` holds.
@@ -119,7 +149,13 @@ impl Modulus {
             return vec![0; shape.rows * shape.columns * self.limbs()];
         }
         let mut target = vec![0; left.len() / shape.inner * shape.columns];
-        self.backend.run(MatrixProduct { table: &self.table, shape, left, right, target: &mut target });
+        self.backend.run(MatrixProduct {
+            table: &self.table,
+            shape,
+            left,
+            right,
+            target: &mut target,
+        });
         target
     }
 
@@ -143,10 +179,16 @@ impl Modulus {
             });
             return target;
         }
-        let mut target = match self.plan(short_len, long_len, &range).and_then(|len| self.system(len, short_len)) {
-            Some(system) => {
-                self.convolve_in_windows(&system, short, long, range.start..range.end.min(short_len + long_len - 1))
-            }
+        let mut target = match self
+            .plan(short_len, long_len, &range)
+            .and_then(|len| self.system(len, short_len))
+        {
+            Some(system) => self.convolve_in_windows(
+                &system,
+                short,
+                long,
+                range.start..range.end.min(short_len + long_len - 1),
+            ),
             None => self.convolve_in_halves(short, long, range.clone()),
         };
         target.resize(range.len() * limbs, 0);
@@ -161,12 +203,20 @@ impl Modulus {
     /// The cheapest transform length for `convolve_in_windows`.
     fn plan(&self, short_len: usize, long_len: usize, range: &Range<usize>) -> Option<usize> {
         let end = range.end.min(short_len + long_len - 1);
-        let whole = end.max(short_len + long_len - 1 - range.start).next_power_of_two();
+        let whole = end
+            .max(short_len + long_len - 1 - range.start)
+            .next_power_of_two();
         let cost = |&len: &usize| {
-            let windows = if len == whole { 1 } else { (end - range.start).div_ceil(len + 1 - short_len) };
+            let windows = if len == whole {
+                1
+            } else {
+                (end - range.start).div_ceil(len + 1 - short_len)
+            };
             (2 * windows as u64 + 1) * len as u64 * u64::from(len.ilog2() + 4)
         };
-        std::iter::successors(Some(whole), |len| Some(len / 2)).take_while(|&len| len >= short_len).min_by_key(cost)
+        std::iter::successors(Some(whole), |len| Some(len / 2))
+            .take_while(|&len| len >= short_len)
+            .min_by_key(cost)
     }
 
     /// Overlap-save: each window of `long` gives the coefficients that the wrap-around does not reach.
@@ -184,11 +234,19 @@ impl Modulus {
         while start < range.end {
             let offset = start.saturating_sub(overlap);
             let wraps_harmlessly = long_len + overlap <= start + system.len;
-            let clean = if wraps_harmlessly { system.len } else { system.len + (start - offset) - overlap };
+            let clean = if wraps_harmlessly {
+                system.len
+            } else {
+                system.len + (start - offset) - overlap
+            };
             let end = range.end.min(offset + clean);
             let window = &long[offset * limbs..long_len.min(end) * limbs];
             let own = (!std::ptr::eq(window, short)).then(|| self.forward(system, window));
-            let part = self.inverse(system, &[(&fixed, own.as_ref().unwrap_or(&fixed))], start - offset..end - offset);
+            let part = self.inverse(
+                system,
+                &[(&fixed, own.as_ref().unwrap_or(&fixed))],
+                start - offset..end - offset,
+            );
             if target.is_empty() {
                 target = part
             } else {
@@ -213,13 +271,16 @@ impl Modulus {
     /// Cyclic products of length at least `len`, whose coefficients are sums of up to `terms` products of residues.
     pub fn system(&self, len: usize, terms: usize) -> Option<Arc<ResidueSystem>> {
         let len = len.next_power_of_two().max(2 * MOST_LANES);
-        let key = (len, (2.0 * self.bits + (terms.max(1) as f64).log2() + 1.01).ceil() as u64);
+        let key = (
+            len,
+            (2.0 * self.bits + (terms.max(1) as f64).log2() + 1.01).ceil() as u64,
+        );
         let mut systems = self.systems.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, system)) = systems.iter().find(|(known, _)| *known == key) {
             return system.clone();
         }
-        let system =
-            transform_tables(len, key.1 as f64).map(|tables| Arc::new(ResidueSystem::new(&self.value, len, tables)));
+        let system = transform_tables(len, key.1 as f64)
+            .map(|tables| Arc::new(ResidueSystem::new(&self.value, len, tables)));
         systems.push((key, system.clone()));
         system
     }
@@ -229,9 +290,18 @@ impl Modulus {
     }
 
     /// The coefficients with index in `range` of the sum of the cyclic products of the `pairs` of spectra.
-    pub fn inverse(&self, system: &ResidueSystem, pairs: &[(&[u32], &[u32])], range: Range<usize>) -> Vec<u32> {
+    pub fn inverse(
+        &self,
+        system: &ResidueSystem,
+        pairs: &[(&[u32], &[u32])],
+        range: Range<usize>,
+    ) -> Vec<u32> {
         let products = self.backend.run(SumOfProducts { system, pairs });
-        self.backend.run(Inverse { system, products, range })
+        self.backend.run(Inverse {
+            system,
+            products,
+            range,
+        })
     }
 }
 

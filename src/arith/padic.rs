@@ -15,9 +15,14 @@ impl Ring {
     /// The least valuation in an element or an array; N for zero.
     pub fn valuation(&self, array: &[u32]) -> u32 {
         let mut least = self.precision();
-        for residue in array.chunks_exact(self.limbs()).filter(|residue| !self.is_zero(residue)) {
+        for residue in array
+            .chunks_exact(self.limbs())
+            .filter(|residue| !self.is_zero(residue))
+        {
             let mut rest = Element::from_slice(residue);
-            least = (0..least).find(|_| !self.base().divide_by_p_power(&mut rest, 1)).unwrap_or(least);
+            least = (0..least)
+                .find(|_| !self.base().divide_by_p_power(&mut rest, 1))
+                .unwrap_or(least);
             if least == 0 {
                 break;
             }
@@ -31,9 +36,16 @@ impl Ring {
     #[must_use]
     pub fn divide_by_p_power(&self, array: &mut [u32], exponent: u32) -> bool {
         let mut exact = true;
-        match self.p().to_u64().and_then(|p| p.checked_pow(exponent)).filter(|&divisor| divisor < SHORT_DIVISOR) {
+        match self
+            .p()
+            .to_u64()
+            .and_then(|p| p.checked_pow(exponent))
+            .filter(|&divisor| divisor < SHORT_DIVISOR)
+        {
             Some(1) => {}
-            Some(divisor) => array.chunks_exact_mut(self.limbs()).for_each(|x| exact &= divide_limbs(x, divisor) == 0),
+            Some(divisor) => array
+                .chunks_exact_mut(self.limbs())
+                .for_each(|x| exact &= divide_limbs(x, divisor) == 0),
             None => {
                 let divisor = self.p().pow(exponent);
                 for residue in array.chunks_exact_mut(self.limbs()) {
@@ -51,7 +63,12 @@ impl Ring {
         if exponent == 0 {
             return array.to_vec();
         }
-        self.base().scale(array, &self.base().big_int(&self.p().pow(exponent.min(self.precision())).into()))
+        self.base().scale(
+            array,
+            &self
+                .base()
+                .big_int(&self.p().pow(exponent.min(self.precision())).into()),
+        )
     }
 
     /// An element or an array of `source`, the same Z_q at another precision: reduced, or lifted by least residues.
@@ -66,8 +83,9 @@ impl Ring {
 
 /// The precisions of a Newton iteration that ends at `target`, rising from 1, which is left out.
 pub fn newton_precisions(target: u32) -> Vec<u32> {
-    let mut precisions: Vec<_> =
-        std::iter::successors(Some(target), |&n| Some(n.div_ceil(2))).take_while(|&n| n > 1).collect();
+    let mut precisions: Vec<_> = std::iter::successors(Some(target), |&n| Some(n.div_ceil(2)))
+        .take_while(|&n| n > 1)
+        .collect();
     precisions.reverse();
     precisions
 }

@@ -15,7 +15,10 @@ pub fn transform_tables(len: usize, bits: f64) -> Option<Vec<Arc<Twiddles>>> {
     let primes = largest_primes(len.max(SHARED_LEN), bits).or_else(|| largest_primes(len, bits))?;
     let mut tables = TABLES.lock().unwrap_or_else(PoisonError::into_inner);
     let table = |prime: WordPrime| {
-        if tables.get(&prime.p).is_none_or(|table| table.longest() < len) {
+        if tables
+            .get(&prime.p)
+            .is_none_or(|table| table.longest() < len)
+        {
             tables.insert(prime.p, Arc::new(Twiddles::new(prime, len)));
         }
         tables[&prime.p].clone()
@@ -25,8 +28,9 @@ pub fn transform_tables(len: usize, bits: f64) -> Option<Vec<Arc<Twiddles>>> {
 
 /// The fewest primes between 2^28 and 2^30 that are 1 modulo `step`, with product at least 2^`bits`.
 fn largest_primes(step: usize, mut bits: f64) -> Option<Vec<WordPrime>> {
-    let candidates =
-        ((1usize << 28).div_ceil(step)..(1 << 30) / step).rev().map(|k| WordPrime::new((k * step + 1) as u32));
+    let candidates = ((1usize << 28).div_ceil(step)..(1 << 30) / step)
+        .rev()
+        .map(|k| WordPrime::new((k * step + 1) as u32));
     let mut chosen = Vec::new();
     for prime in candidates.filter(|&candidate| is_prime(candidate)) {
         chosen.push(prime);
@@ -44,6 +48,9 @@ fn is_prime(candidate: WordPrime) -> bool {
     [2, 7, 61].into_iter().all(|base| {
         let first = candidate.pow(base, last >> last.trailing_zeros());
         let squares = std::iter::successors(Some(first), |&x| Some(candidate.mul(x, x)));
-        first == 1 || squares.take(last.trailing_zeros() as usize).any(|x| x == last)
+        first == 1
+            || squares
+                .take(last.trailing_zeros() as usize)
+                .any(|x| x == last)
     })
 }

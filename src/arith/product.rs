@@ -18,17 +18,27 @@ impl Ring {
         let count = array.len() / width;
         if !self.is_zero(&factor[self.limbs()..]) {
             if count <= FEW_ELEMENTS {
-                return array.chunks_exact(width).flat_map(|x| self.mul(x, factor)).collect();
+                return array
+                    .chunks_exact(width)
+                    .flat_map(|x| self.mul(x, factor))
+                    .collect();
             }
             return LinearMap::new(self, factor, 1).apply(array);
         }
         let (limbs, factor) = (self.limbs(), &factor[..self.limbs()]);
         if array.len() > FEW_ELEMENTS * limbs {
-            let shape = Shape { rows: 1, inner: 1, columns: array.len() / limbs };
+            let shape = Shape {
+                rows: 1,
+                inner: 1,
+                columns: array.len() / limbs,
+            };
             return modulus.matrix_product(shape, factor, RightFactor::Plain(array));
         }
         let mut result = vec![0; array.len()];
-        for (target, x) in result.chunks_exact_mut(limbs).zip(array.chunks_exact(limbs)) {
+        for (target, x) in result
+            .chunks_exact_mut(limbs)
+            .zip(array.chunks_exact(limbs))
+        {
             modulus.dot(once((x, factor)), target);
         }
         result
@@ -46,8 +56,14 @@ impl Ring {
         if array.is_empty() {
             return Vec::new();
         }
-        let shape = Shape { rows: 1, inner: 1, columns: array.len() / factors.len() };
-        self.0.modulus.matrix_product(shape, factors, RightFactor::Plain(array))
+        let shape = Shape {
+            rows: 1,
+            inner: 1,
+            columns: array.len() / factors.len(),
+        };
+        self.0
+            .modulus
+            .matrix_product(shape, factors, RightFactor::Plain(array))
     }
 
     /// The products x_i·y_i, for arrays of one length.
@@ -55,7 +71,10 @@ impl Ring {
         if self.degree() == 1 {
             return self.0.modulus.pointwise(x, y);
         }
-        x.chunks_exact(self.width()).zip(y.chunks_exact(self.width())).flat_map(|(x, y)| self.mul(x, y)).collect()
+        x.chunks_exact(self.width())
+            .zip(y.chunks_exact(self.width()))
+            .flat_map(|(x, y)| self.mul(x, y))
+            .collect()
     }
 
     /// 1, x_0, x_0·x_1, … up to the product of the whole array, as an array.
@@ -65,11 +84,16 @@ impl Ring {
             return self.one().into_vec();
         }
         let padded = [array, &self.one()].concat();
-        let [even, odd] = [0, 1].map(|i| pieces(&padded, 2 * width, i * width..(i + 1) * width, width));
-        let coarse = self.running_products(&self.pointwise(&even, &odd)[..array.len() / (2 * width) * width]);
+        let [even, odd] =
+            [0, 1].map(|i| pieces(&padded, 2 * width, i * width..(i + 1) * width, width));
+        let coarse = self
+            .running_products(&self.pointwise(&even, &odd)[..array.len() / (2 * width) * width]);
         let mut products = pieces(&coarse, width, 0..width, 2 * width);
         let between = self.pointwise(&even, &coarse[..even.len()]);
-        for (pair, product) in products.chunks_exact_mut(2 * width).zip(between.chunks_exact(width)) {
+        for (pair, product) in products
+            .chunks_exact_mut(2 * width)
+            .zip(between.chunks_exact(width))
+        {
             pair[width..].copy_from_slice(product);
         }
         products.truncate(array.len() + width);
@@ -78,17 +102,27 @@ impl Ring {
 
     /// Σ x_i·y_i, as far as both arrays go.
     pub fn dot(&self, x: &[u32], y: &[u32]) -> Element {
-        let (pairs, mut sum) = (x.chunks_exact(self.width()).zip(y.chunks_exact(self.width())), self.zero());
+        let (pairs, mut sum) = (
+            x.chunks_exact(self.width())
+                .zip(y.chunks_exact(self.width())),
+            self.zero(),
+        );
         if self.degree() == 1 {
             self.0.modulus.dot(pairs, &mut sum);
         } else if pairs.len() > self.degree().max(FEW_ELEMENTS) {
             // Row u of one matrix product is the sum of the y_i times the coefficient of a^u in x_i.
             let (n, limbs, width, count) = (self.degree(), self.limbs(), self.width(), pairs.len());
             let [x, y] = [x, y].map(|array| &array[..count * width]);
-            let planes: Vec<_> = (0..n).map(|u| pieces(x, width, u * limbs..(u + 1) * limbs, limbs)).collect();
-            let rows = self.base().matrix_product((n, count, n), &planes.concat(), y);
+            let planes: Vec<_> = (0..n)
+                .map(|u| pieces(x, width, u * limbs..(u + 1) * limbs, limbs))
+                .collect();
+            let rows = self
+                .base()
+                .matrix_product((n, count, n), &planes.concat(), y);
             let mut slot = vec![0; self.slot() * limbs];
-            rows.chunks_exact(width).enumerate().for_each(|(u, row)| self.add_assign(&mut slot[u * limbs..], row));
+            rows.chunks_exact(width)
+                .enumerate()
+                .for_each(|(u, row)| self.add_assign(&mut slot[u * limbs..], row));
             sum = self.contract(slot).into();
         } else {
             pairs.for_each(|(x, y)| self.add_assign(&mut sum, &self.mul(x, y)));
@@ -130,11 +164,22 @@ impl Ring {
             return vec![0; rows * columns * self.width()];
         }
         if self.degree() == 1 {
-            return self.0.modulus.matrix_product(Shape { rows, inner, columns }, left, RightFactor::Plain(right));
+            return self.0.modulus.matrix_product(
+                Shape {
+                    rows,
+                    inner,
+                    columns,
+                },
+                left,
+                RightFactor::Plain(right),
+            );
         }
-        let pairs =
-            left.chunks_exact(rows * inner * self.width()).zip(right.chunks_exact(inner * columns * self.width()));
-        pairs.flat_map(|(left, right)| LinearMap::new(self, right, columns).apply(left)).collect()
+        let pairs = left
+            .chunks_exact(rows * inner * self.width())
+            .zip(right.chunks_exact(inner * columns * self.width()));
+        pairs
+            .flat_map(|(left, right)| LinearMap::new(self, right, columns).apply(left))
+            .collect()
     }
 
     /// The residues that hold one coefficient of a product under Kronecker's substitution.
@@ -147,7 +192,12 @@ impl Ring {
         if self.degree() == 1 {
             return Cow::Borrowed(polynomial);
         }
-        let mut spread = pieces(polynomial, self.width(), 0..self.width(), self.slot() * self.limbs());
+        let mut spread = pieces(
+            polynomial,
+            self.width(),
+            0..self.width(),
+            self.slot() * self.limbs(),
+        );
         spread.truncate(spread.len().saturating_sub(self.width() - self.limbs()));
         Cow::Owned(spread)
     }

@@ -47,13 +47,31 @@ impl Ring {
     }
 
     pub(super) fn on_backend(field: &Field, precision: u32, backend: Backend) -> Self {
-        Self::over(Arc::new(Modulus::new(field.p.pow(precision), backend)), field.clone(), precision, backend)
+        Self::over(
+            Arc::new(Modulus::new(field.p.pow(precision), backend)),
+            field.clone(),
+            precision,
+            backend,
+        )
     }
 
     fn over(modulus: Arc<Modulus>, field: Field, precision: u32, backend: Backend) -> Self {
         let extension = (field.degree() > 1).then(|| Extension::new(&modulus, &field.modulus));
-        let (width, base, frobenius_image) = (field.degree() * modulus.limbs(), OnceLock::new(), OnceLock::new());
-        Self(Arc::new(Context { field, precision, width, backend, modulus, extension, base, frobenius_image }))
+        let (width, base, frobenius_image) = (
+            field.degree() * modulus.limbs(),
+            OnceLock::new(),
+            OnceLock::new(),
+        );
+        Self(Arc::new(Context {
+            field,
+            precision,
+            width,
+            backend,
+            modulus,
+            extension,
+            base,
+            frobenius_image,
+        }))
     }
 
     /// The same Z_q modulo another power of p.
@@ -70,8 +88,21 @@ impl Ring {
         if self.degree() == 1 {
             return self;
         }
-        let Context { modulus, precision, backend, base, .. } = &*self.0;
-        base.get_or_init(|| Self::over(modulus.clone(), Field::prime(self.p().clone()), *precision, *backend))
+        let Context {
+            modulus,
+            precision,
+            backend,
+            base,
+            ..
+        } = &*self.0;
+        base.get_or_init(|| {
+            Self::over(
+                modulus.clone(),
+                Field::prime(self.p().clone()),
+                *precision,
+                *backend,
+            )
+        })
     }
 
     pub fn field(&self) -> &Field {
@@ -138,7 +169,11 @@ impl Ring {
         for limb in element.iter_mut().take(self.limbs().min(3)) {
             (*limb, magnitude) = (magnitude as u32 & LIMB_MASK, magnitude >> LIMB_BITS);
         }
-        if value < 0 { self.neg(&element) } else { element }
+        if value < 0 {
+            self.neg(&element)
+        } else {
+            element
+        }
     }
 
     pub fn big_int(&self, value: &BigInt) -> Element {
@@ -167,7 +202,9 @@ impl Ring {
     /// `count` elements, close to uniformly distributed.
     pub fn random(&self, rng: &mut fastrand::Rng, count: usize) -> Vec<u32> {
         let limbs = self.limbs() + 1;
-        let integers: Vec<u32> = (0..count * self.degree() * limbs).map(|_| rng.u32(..=LIMB_MASK)).collect();
+        let integers: Vec<u32> = (0..count * self.degree() * limbs)
+            .map(|_| rng.u32(..=LIMB_MASK))
+            .collect();
         self.0.modulus.reduce(&integers, limbs)
     }
 
@@ -237,7 +274,11 @@ impl Ring {
     pub fn pow(&self, x: &[u32], exponent: &BigUint) -> Element {
         (0..exponent.bits()).rev().fold(self.one(), |power, bit| {
             let square = self.mul(&power, &power);
-            if exponent.bit(bit) { self.mul(&square, x) } else { square }
+            if exponent.bit(bit) {
+                self.mul(&square, x)
+            } else {
+                square
+            }
         })
     }
 
@@ -246,7 +287,10 @@ impl Ring {
         let mut powers = self.one().into_vec();
         while powers.len() < count * self.width() {
             let step = self.mul(&powers[powers.len() - self.width()..], x);
-            let next = self.scale(&powers[..powers.len().min(count * self.width() - powers.len())], &step);
+            let next = self.scale(
+                &powers[..powers.len().min(count * self.width() - powers.len())],
+                &step,
+            );
             powers.extend(next);
         }
         powers.truncate(count * self.width());
@@ -263,14 +307,27 @@ impl Ring {
             (_, true) => format!("{generator}^{i}"),
             (_, false) => format!("{c}*{generator}^{i}"),
         };
-        let terms: Vec<_> =
-            self.coordinates(x).iter().enumerate().rev().filter(|(_, c)| !c.is_zero()).map(term).collect();
-        if terms.is_empty() { "0".into() } else { terms.join(" + ") }
+        let terms: Vec<_> = self
+            .coordinates(x)
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, c)| !c.is_zero())
+            .map(term)
+            .collect();
+        if terms.is_empty() {
+            "0".into()
+        } else {
+            terms.join(" + ")
+        }
     }
 }
 
 /// The residues of some integers, as an array.
 pub(super) fn residues(modulus: &Modulus, integers: &[BigInt]) -> Vec<u32> {
     let m = BigInt::from(modulus.value().clone());
-    integers.iter().flat_map(|c| to_limbs(c.mod_floor(&m).magnitude(), modulus.limbs())).collect()
+    integers
+        .iter()
+        .flat_map(|c| to_limbs(c.mod_floor(&m).magnitude(), modulus.limbs()))
+        .collect()
 }

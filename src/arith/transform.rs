@@ -22,8 +22,14 @@ impl Transform {
     ///
     /// `None` if there are too few primes for that length and precision, which takes spectra of about 200 MB.
     pub fn new(ring: &Ring, len: usize, terms: usize) -> Option<Self> {
-        let system = ring.0.modulus.system(len * ring.slot(), terms * ring.degree())?;
-        Some(Self { ring: ring.clone(), system })
+        let system = ring
+            .0
+            .modulus
+            .system(len * ring.slot(), terms * ring.degree())?;
+        Some(Self {
+            ring: ring.clone(),
+            system,
+        })
     }
 
     /// The coefficients that fit, at least as many as were asked for.
@@ -38,7 +44,12 @@ impl Transform {
 
     /// `polynomial` has at most `capacity()` coefficients.
     pub fn forward(&self, polynomial: &[u32]) -> Spectrum {
-        Spectrum(self.ring.0.modulus.forward(&self.system, &self.ring.spread(polynomial)))
+        Spectrum(
+            self.ring
+                .0
+                .modulus
+                .forward(&self.system, &self.ring.spread(polynomial)),
+        )
     }
 
     /// The coefficients with index in `range` of Σ a·b.
@@ -54,6 +65,10 @@ impl Transform {
             return vec![0; range.len() * self.ring.width()];
         }
         let slot = self.ring.slot();
-        self.ring.contract(self.ring.0.modulus.inverse(&self.system, &pairs, range.start * slot..range.end * slot))
+        self.ring.contract(self.ring.0.modulus.inverse(
+            &self.system,
+            &pairs,
+            range.start * slot..range.end * slot,
+        ))
     }
 }

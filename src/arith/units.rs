@@ -11,8 +11,13 @@ impl Ring {
             let fine = self.with_precision(precision);
             lift = fine.convert(&ring, &lift).into();
             // At a root of unity the derivative of x^q − x is q − 1.
-            let slope = fine.inverse(&fine.big_int(&(&order - 1u32).into())).expect("q − 1 is a unit");
-            lift = fine.sub(&lift, &fine.mul(&fine.sub(&fine.pow(&lift, &order), &lift), &slope));
+            let slope = fine
+                .inverse(&fine.big_int(&(&order - 1u32).into()))
+                .expect("q − 1 is a unit");
+            lift = fine.sub(
+                &lift,
+                &fine.mul(&fine.sub(&fine.pow(&lift, &order), &lift), &slope),
+            );
             ring = fine;
         }
         lift
@@ -20,17 +25,32 @@ impl Ring {
 
     /// σ(x)/x^p for a unit x. It is 1 modulo p.
     pub fn frobenius_defect(&self, unit: &[u32]) -> Element {
-        self.mul(&self.frobenius(unit), &self.inverse(&self.pow(unit, self.p())).expect("it is a unit"))
+        self.mul(
+            &self.frobenius(unit),
+            &self
+                .inverse(&self.pow(unit, self.p()))
+                .expect("it is a unit"),
+        )
     }
 
     /// The root that is 1 modulo p of an element that is, for an `index` prime to p.
     pub fn principal_root(&self, element: &[u32], index: u32) -> Element {
-        let reciprocal = self.inverse(&self.int(index.into())).expect("the index is prime to p");
+        let reciprocal = self
+            .inverse(&self.int(index.into()))
+            .expect("the index is prime to p");
         let improve = |z: Element, _| {
-            let defect = self.sub(&self.one(), &self.mul(element, &self.pow(&z, &index.into())));
+            let defect = self.sub(
+                &self.one(),
+                &self.mul(element, &self.pow(&z, &index.into())),
+            );
             self.add(&z, &self.mul(&self.mul(&z, &defect), &reciprocal))
         };
-        self.inverse(&newton_precisions(self.precision()).into_iter().fold(self.one(), improve)).expect("it is a unit")
+        self.inverse(
+            &newton_precisions(self.precision())
+                .into_iter()
+                .fold(self.one(), improve),
+        )
+        .expect("it is a unit")
     }
 }
 
@@ -44,7 +64,10 @@ mod tests {
         for ring in sample_fields().iter().map(|field| Ring::new(field, 9)) {
             let x = ring.add(&ring.generator(), &ring.int(-1));
             let lift = ring.teichmuller(&x);
-            assert!(ring.valuation(&ring.sub(&lift, &x)) > 0 && ring.is_one(&ring.frobenius_defect(&lift)));
+            assert!(
+                ring.valuation(&ring.sub(&lift, &x)) > 0
+                    && ring.is_one(&ring.frobenius_defect(&lift))
+            );
             let root = ring.principal_root(&ring.frobenius_defect(&x), 23);
             assert_eq!(ring.pow(&root, &23u32.into()), ring.frobenius_defect(&x));
         }

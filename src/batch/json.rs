@@ -8,18 +8,27 @@ use super::lines::Line;
 
 /// Whether a line starts as a JSON object does, and not as a LaTeX group.
 pub fn is_object(line: &str) -> bool {
-    line.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+    line.trim_start()
+        .strip_prefix('{')
+        .is_some_and(|rest| rest.trim_start().starts_with('"'))
 }
 
 /// Whether the file starts as an array of objects.
 pub fn is_array(sample: &[Line]) -> bool {
-    sample.iter().flat_map(|line| line.text.chars()).filter(|c| !c.is_whitespace()).take(3).eq("[{\"".chars())
+    sample
+        .iter()
+        .flat_map(|line| line.text.chars())
+        .filter(|c| !c.is_whitespace())
+        .take(3)
+        .eq("[{\"".chars())
 }
 
 /// The members of an object in order, or the end of the sentence "Line 3 …".
 pub fn cells(line: &str) -> Result<Vec<Cell>, String> {
     let mut json = serde_json::Deserializer::from_str(line.trim());
-    let cells = json.deserialize_map(Members).and_then(|cells| json.end().map(|()| cells));
+    let cells = json
+        .deserialize_map(Members)
+        .and_then(|cells| json.end().map(|()| cells));
     cells.map_err(|error| format!("is not one JSON object: see its column {}.", error.column()))
 }
 

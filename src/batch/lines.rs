@@ -17,7 +17,9 @@ pub struct Line {
 impl Line {
     /// Whether it holds only spaces and the separators of an empty row.
     pub fn is_blank(&self) -> bool {
-        self.text.chars().all(|c| c.is_whitespace() || ",;\0\u{1A}\u{200B}".contains(c))
+        self.text
+            .chars()
+            .all(|c| c.is_whitespace() || ",;\0\u{1A}\u{200B}".contains(c))
     }
 }
 
@@ -41,19 +43,30 @@ impl<R: Read> Lines<R> {
                 ));
             }
             [_, _, 0, 0] | [0, 0, _, _] => {
-                return Err(super::invalid("This is not text in UTF-8 or UTF-16. Save it as UTF-8."));
+                return Err(super::invalid(
+                    "This is not text in UTF-8 or UTF-16. Save it as UTF-8.",
+                ));
             }
             [0xFF, 0xFE, ..] | [_, 0, ..] => Some(u16::from_le_bytes),
             [0xFE, 0xFF, ..] | [0, _, ..] => Some(u16::from_be_bytes),
             _ => None,
         };
         let bytes = BufReader::new(Cursor::new(head).chain(source)).bytes();
-        Ok(Self { bytes, utf16, waiting: VecDeque::new(), count: 0, after_return: false })
+        Ok(Self {
+            bytes,
+            utf16,
+            waiting: VecDeque::new(),
+            count: 0,
+            after_return: false,
+        })
     }
 
     /// Makes `lines` the next ones to be read.
     pub fn put_back(&mut self, lines: Vec<Line>) {
-        lines.into_iter().rev().for_each(|line| self.waiting.push_front(line));
+        lines
+            .into_iter()
+            .rev()
+            .for_each(|line| self.waiting.push_front(line));
     }
 
     pub fn next(&mut self) -> io::Result<Option<Line>> {
@@ -76,24 +89,40 @@ impl<R: Read> Lines<R> {
             String::from_utf16(&units).map_err(|_| String::from_utf16_lossy(&units))
         } else {
             let bytes = units.iter().map(|&unit| unit as u8).collect();
-            String::from_utf8(bytes).map_err(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+            String::from_utf8(bytes)
+                .map_err(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
         };
         let fault = match decoded {
             _ if units.len() == LONGEST_LINE => Some("is longer than the limit of 4 MB."),
-            Err(_) => Some("is not in UTF-8 or UTF-16. Save the file as UTF-8, or name its code page with --encoding."),
+            Err(_) => Some(
+                "is not in UTF-8 or UTF-16. Save the file as UTF-8, or name its code page with --encoding.",
+            ),
             Ok(_) => None,
         };
         self.count += 1;
         // Files that were joined have a byte-order mark at the start of each part.
-        let text = decoded.unwrap_or_else(|lossy| lossy).trim_start_matches('\u{FEFF}').to_owned();
-        Ok(Some(Line { number: self.count, text, fault }))
+        let text = decoded
+            .unwrap_or_else(|lossy| lossy)
+            .trim_start_matches('\u{FEFF}')
+            .to_owned();
+        Ok(Some(Line {
+            number: self.count,
+            text,
+            fault,
+        }))
     }
 
     fn next_unit(&mut self) -> io::Result<Option<u16>> {
-        let Some(first) = self.bytes.next().transpose()? else { return Ok(None) };
+        let Some(first) = self.bytes.next().transpose()? else {
+            return Ok(None);
+        };
         Ok(Some(match self.utf16 {
             // A file cut in mid-unit ends in a lone surrogate, which is at fault.
-            Some(join) => self.bytes.next().transpose()?.map_or(0xD800, |second| join([first, second])),
+            Some(join) => self
+                .bytes
+                .next()
+                .transpose()?
+                .map_or(0xD800, |second| join([first, second])),
             None => first.into(),
         }))
     }

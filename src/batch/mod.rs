@@ -71,7 +71,13 @@ impl<R: Read> Reader<R> {
     pub fn new(source: R, defaults: &Request) -> io::Result<Self> {
         let mut lines = Lines::new(source)?;
         let mut sample = Vec::new();
-        while sample.iter().filter(|line: &&Line| !line.is_blank()).count() < SAMPLE_LINES && sample.len() < 1000 {
+        while sample
+            .iter()
+            .filter(|line: &&Line| !line.is_blank())
+            .count()
+            < SAMPLE_LINES
+            && sample.len() < 1000
+        {
             let Some(line) = lines.next()? else { break };
             sample.push(line);
         }
@@ -82,18 +88,32 @@ impl<R: Read> Reader<R> {
             ));
         } else if sample.iter().any(|line| json::is_object(&line.text)) {
             names.extend(
-                sample.iter().filter_map(|line| json::cells(&line.text).ok()).flatten().map(|cell| cell.column),
+                sample
+                    .iter()
+                    .filter_map(|line| json::cells(&line.text).ok())
+                    .flatten()
+                    .map(|cell| cell.column),
             );
             Syntax::Json
         } else if let Some((place, table)) = Table::find_header(&sample) {
             sample.drain(..=place);
             names.clone_from(&table.columns);
-            if names.len() > 1 { Syntax::Table(table) } else { Syntax::Equations }
+            if names.len() > 1 {
+                Syntax::Table(table)
+            } else {
+                Syntax::Equations
+            }
         } else {
             Syntax::Equations
         };
         lines.put_back(sample);
-        Ok(Self { lines, format, defaults: defaults.clone(), other_columns: columns::others(&names), rows_read: 0 })
+        Ok(Self {
+            lines,
+            format,
+            defaults: defaults.clone(),
+            other_columns: columns::others(&names),
+            rows_read: 0,
+        })
     }
 
     /// The columns that are no part of the request. Later rows of JSON Lines may have more.
@@ -104,9 +124,14 @@ impl<R: Read> Reader<R> {
     fn next_row(&mut self) -> io::Result<Option<Row>> {
         let is_table = matches!(self.format, Syntax::Table(_));
         let (line, cells) = loop {
-            let Some(mut line) = self.lines.next()? else { return Ok(None) };
+            let Some(mut line) = self.lines.next()? else {
+                return Ok(None);
+            };
             let starts_with = |mark| line.text.trim_start().starts_with(mark);
-            if line.is_blank() || starts_with("```") || !is_table && (starts_with("#") || starts_with("//")) {
+            if line.is_blank()
+                || starts_with("```")
+                || !is_table && (starts_with("#") || starts_with("//"))
+            {
                 continue;
             }
             let cells = match &self.format {
@@ -114,7 +139,8 @@ impl<R: Read> Reader<R> {
                 Syntax::Table(table) => table.cells(&mut line, &mut self.lines)?,
                 Syntax::Equations => Ok(vec![table::only_cell(&line.text)]),
             };
-            if !matches!((&self.format, &cells), (Syntax::Table(table), Ok(cells)) if table.is_filler(cells)) {
+            if !matches!((&self.format, &cells), (Syntax::Table(table), Ok(cells)) if table.is_filler(cells))
+            {
                 break (line, cells);
             }
         };
@@ -124,10 +150,18 @@ impl<R: Read> Reader<R> {
             .map_or(cells, |fault| Err(fault.to_owned()))
             .and_then(|cells| columns::request(cells, &self.defaults));
         Ok(Some(match read {
-            Ok((request, others)) => Row { number: self.rows_read, request, others, fault: None },
+            Ok((request, others)) => Row {
+                number: self.rows_read,
+                request,
+                others,
+                fault: None,
+            },
             Err(cause) => Row {
                 number: self.rows_read,
-                fault: Some(Error::new(ErrorCode::Syntax, format!("Line {} {cause}", line.number))),
+                fault: Some(Error::new(
+                    ErrorCode::Syntax,
+                    format!("Line {} {cause}", line.number),
+                )),
                 request: Request::new(line.text, ""),
                 others: Vec::new(),
             },

@@ -32,7 +32,10 @@ const METHOD_SHARE: f64 = 0.92;
 /// assert_eq!(report.point_counts[..2], ["9", "27"]);
 /// # Ok::<(), zetascope::Error>(())
 /// ```
-pub fn compute(request: &Request, observer: &mut dyn FnMut(Event)) -> std::result::Result<Report, Error> {
+pub fn compute(
+    request: &Request,
+    observer: &mut dyn FnMut(Event),
+) -> std::result::Result<Report, Error> {
     run(request, &mut |_| Ok(None), observer)
 }
 
@@ -59,36 +62,72 @@ fn run<'a>(
             routes.widen();
         }
         let jobs = routes.jobs((1 << retries) - 1)?;
-        let Choice { route, method, plan, reason } =
-            method::choose(&jobs, problem.method.as_deref(), &declined, request.unlimited_time)?;
+        let Choice {
+            route,
+            method,
+            plan,
+            reason,
+        } = method::choose(
+            &jobs,
+            problem.method.as_deref(),
+            &declined,
+            request.unlimited_time,
+        )?;
         let (seconds, variety) = (plan.cost.seconds, routes.original(route));
-        observer.send(Event::Started { method: method.name.into(), estimated_seconds: seconds });
-        let sharing = share(Attempt { method: method.name, route, seconds, parts: plan.parts })?;
-        let mut outcome = match (plan.run)(&mut observer.part(0.0, METHOD_SHARE).shared(sharing.as_ref())) {
-            Err(error) if error.code == ErrorCode::Method => {
-                declined.push(Declined { route, method: method.name, obstacle: error.message });
-                continue;
-            }
-            outcome => outcome?,
-        };
+        observer.send(Event::Started {
+            method: method.name.into(),
+            estimated_seconds: seconds,
+        });
+        let sharing = share(Attempt {
+            method: method.name,
+            route,
+            seconds,
+            parts: plan.parts,
+        })?;
+        let mut outcome =
+            match (plan.run)(&mut observer.part(0.0, METHOD_SHARE).shared(sharing.as_ref())) {
+                Err(error) if error.code == ErrorCode::Method => {
+                    declined.push(Declined {
+                        route,
+                        method: method.name,
+                        obstacle: error.message,
+                    });
+                    continue;
+                }
+                outcome => outcome?,
+            };
         observer.stage("Recovering the zeta function");
         let shape = variety.shape();
         let recovery = match &outcome.found {
             Yield::Matrix(frobenius, _) => recovery_from(frobenius, variety, &shape)?,
-            Yield::Polynomial(polynomial) => Recovery::Exact { polynomial: polynomial.clone(), spare_bits: 0 },
+            Yield::Polynomial(polynomial) => Recovery::Exact {
+                polynomial: polynomial.clone(),
+                spare_bits: 0,
+            },
         };
         if let (Recovery::Partial(_), Precision::Proving(_)) = (&recovery, jobs[route].precision) {
             if retries == MOST_RETRIES {
-                return Err(Error::internal("more digits of the matrix did not determine the zeta function"));
+                return Err(Error::internal(
+                    "more digits of the matrix did not determine the zeta function",
+                ));
             }
             retries += 1;
             continue;
         }
         outcome.notes.splice(..0, routes.notes(route));
-        let mut answer = Answer { problem: &problem, variety, shape, method: method.name, reason, outcome, recovery };
+        let mut answer = Answer {
+            problem: &problem,
+            variety,
+            shape,
+            method: method.name,
+            reason,
+            outcome,
+            recovery,
+        };
         answer.describe(&mut observer);
         observer.stage("Checking");
-        let mut angles = verification::verify(&mut answer, seconds, &mut observer.part(METHOD_SHARE, 1.0))?;
+        let mut angles =
+            verification::verify(&mut answer, seconds, &mut observer.part(METHOD_SHARE, 1.0))?;
         if let Some(descent) = routes.descent(route) {
             answer.extend_field(descent, routes.typed(), &mut angles);
         }
@@ -128,12 +167,21 @@ pub fn preview(request: &Request) -> std::result::Result<Preview, Error> {
 }
 
 /// Over F_q(t), where digits are dear, a search may prove a polynomial that the coefficients' own bounds leave open.
-fn recovery_from(frobenius: &FrobeniusMatrix, variety: &Variety, shape: &WeilShape) -> Result<Recovery> {
+fn recovery_from(
+    frobenius: &FrobeniusMatrix,
+    variety: &Variety,
+    shape: &WeilShape,
+) -> Result<Recovery> {
     let congruences = zeta::congruences(frobenius, shape)?;
     let recovery = zeta::recover(shape, &congruences)?;
     let searches = variety.function_field().is_some() && matches!(recovery, Recovery::Partial(_));
-    let found = searches.then(|| zeta::unique_weil_polynomial(shape, &congruences)).flatten();
-    Ok(found.map_or(recovery, |polynomial| Recovery::Exact { polynomial, spare_bits: 0 }))
+    let found = searches
+        .then(|| zeta::unique_weil_polynomial(shape, &congruences))
+        .flatten();
+    Ok(found.map_or(recovery, |polynomial| Recovery::Exact {
+        polynomial,
+        spare_bits: 0,
+    }))
 }
 
 fn routes_for(problem: &Problem) -> Result<Routes<'_>> {

@@ -19,15 +19,32 @@ pub fn chart(
     places: &[usize],
     parameter: Option<usize>,
 ) -> Result<Chart> {
-    let shape = Shape { polynomial, names, places };
-    let chart = |ambient, places| Ok(Chart { ambient, places, note: None });
+    let shape = Shape {
+        polynomial,
+        names,
+        places,
+    };
+    let chart = |ambient, places| {
+        Ok(Chart {
+            ambient,
+            places,
+            note: None,
+        })
+    };
     let parameter = parameter.filter(|t| places.contains(t));
-    let others: Vec<usize> = places.iter().copied().filter(|&i| Some(i) != parameter).collect();
+    let others: Vec<usize> = places
+        .iter()
+        .copied()
+        .filter(|&i| Some(i) != parameter)
+        .collect();
     if let [first, second] = *places {
         return chart(Ambient::AffinePlane, shape.plane(first, second));
     }
     if let (Some(t), &[first, second]) = (parameter, &others[..]) {
-        return chart(Ambient::FunctionField, [shape.plane(first, second), vec![t]].concat());
+        return chart(
+            Ambient::FunctionField,
+            [shape.plane(first, second), vec![t]].concat(),
+        );
     }
     if shape.is_homogeneous(|i| places.contains(&i).into()) {
         return chart(Ambient::Projective, places.to_vec());
@@ -38,7 +55,10 @@ pub fn chart(
             "This is a family with parameter {t}. Choose a fibre: give a value 'at' to put for {t}."
         )));
     }
-    shape.weighted_plane().or_else(|| shape.lauder_surface()).ok_or_else(|| shape.inhomogeneous())
+    shape
+        .weighted_plane()
+        .or_else(|| shape.lauder_surface())
+        .ok_or_else(|| shape.inhomogeneous())
 }
 
 struct Shape<'a> {
@@ -54,20 +74,30 @@ impl Shape<'_> {
 
     /// The x-like variable and then the y-like one.
     fn plane(&self, first: usize, second: usize) -> Vec<usize> {
-        let swap = !self.is_named(first, "x") && (self.is_named(first, "y") || self.is_named(second, "t"));
-        if swap { vec![second, first] } else { vec![first, second] }
+        let swap =
+            !self.is_named(first, "x") && (self.is_named(first, "y") || self.is_named(second, "t"));
+        if swap {
+            vec![second, first]
+        } else {
+            vec![first, second]
+        }
     }
 
     fn is_homogeneous(&self, weight: impl Fn(usize) -> u32) -> bool {
-        let mut degrees =
-            self.polynomial.terms.keys().map(|e| e.iter().enumerate().map(|(i, e)| e * weight(i)).sum::<u32>());
+        let mut degrees = self.polynomial.terms.keys().map(|e| {
+            e.iter()
+                .enumerate()
+                .map(|(i, e)| e * weight(i))
+                .sum::<u32>()
+        });
         let first = degrees.next();
         degrees.all(|degree| Some(degree) == first)
     }
 
     fn xyz(&self) -> Option<[usize; 3]> {
         let [x, y, z] = *self.places else { return None };
-        (self.is_named(x, "x") && self.is_named(y, "y") && self.is_named(z, "z")).then_some([x, y, z])
+        (self.is_named(x, "x") && self.is_named(y, "y") && self.is_named(z, "z"))
+            .then_some([x, y, z])
     }
 
     /// A cover of the line such as y² + h(x, z)y = f(x, z), where y has a weight above 1.
@@ -90,16 +120,28 @@ impl Shape<'_> {
     fn lauder_surface(&self) -> Option<Chart> {
         let [x, y, z] = self.xyz()?;
         let is_square = |e: &Vec<u32>| (e[x], e[y], e[z]) == (0, 0, 2);
-        let fits = self.polynomial.degree_in(x) == 3 && self.polynomial.terms.keys().all(|e| e[z] == 0 || is_square(e));
+        let fits = self.polynomial.degree_in(x) == 3
+            && self
+                .polynomial
+                .terms
+                .keys()
+                .all(|e| e[z] == 0 || is_square(e));
         fits.then(|| Chart {
             ambient: Ambient::FunctionField,
             places: vec![x, z, y],
-            note: Some(format!("The equation is read as a curve over F_q({}).", self.names[y])),
+            note: Some(format!(
+                "The equation is read as a curve over F_q({}).",
+                self.names[y]
+            )),
         })
     }
 
     fn inhomogeneous(&self) -> Error {
-        let names: Vec<String> = self.places.iter().map(|&i| excerpt(&self.names[i])).collect();
+        let names: Vec<String> = self
+            .places
+            .iter()
+            .map(|&i| excerpt(&self.names[i]))
+            .collect();
         let hint = if names.iter().any(|name| name == "a" || name == "α") {
             "If one is the generator of an extension field, give its degree n or a modulus; put numbers for other constants."
         } else {

@@ -26,7 +26,12 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, structures: Vec::new(), mentions: Vec::new(), notes: Vec::new() }
+        Self {
+            text,
+            structures: Vec::new(),
+            mentions: Vec::new(),
+            notes: Vec::new(),
+        }
     }
 
     /// The expression that vanishes on the variety.
@@ -45,10 +50,14 @@ impl<'a> Reader<'a> {
                     self.mentions.push(spelling::read(arguments.remove(1))?);
                 }
                 match arguments[..] {
-                    [only] if function.is_word(WRAPPERS) || function.name().is_some() => tokens = only,
+                    [only] if function.is_word(WRAPPERS) || function.name().is_some() => {
+                        tokens = only
+                    }
                     _ => return self.construct(function, &arguments, span),
                 }
-            } else if !tokens.last().is_some_and(|last| last.is(')')) || method_start(tokens).is_none() {
+            } else if !tokens.last().is_some_and(|last| last.is(')'))
+                || method_start(tokens).is_none()
+            {
                 break;
             }
         }
@@ -56,11 +65,17 @@ impl<'a> Reader<'a> {
     }
 
     fn without_method<'t>(&mut self, tokens: &'t [Token]) -> Result<&'t [Token]> {
-        let Some(dot) = method_start(tokens) else { return Ok(tokens) };
+        let Some(dot) = method_start(tokens) else {
+            return Ok(tokens);
+        };
         let method = &tokens[dot + 1];
         let inside = enclosed(&tokens[dot + 2..], "(").filter(|_| method.is_word(METHODS));
-        let unknown =
-            || method.span.syntax(format!("The method {} is not read. Give the curve itself.", method.text()));
+        let unknown = || {
+            method.span.syntax(format!(
+                "The method {} is not read. Give the curve itself.",
+                method.text()
+            ))
+        };
         let others = self.arguments(inside.ok_or_else(unknown)?)?;
         if method.is_word("change_ring base_extend") && !others.is_empty() {
             self.mentions.push(spelling::read(others[0])?);
@@ -70,11 +85,18 @@ impl<'a> Reader<'a> {
 
     /// Notes a field, and tells whether `tokens` is a field, a ring or a space.
     fn take_structure(&mut self, tokens: &[Token]) -> Result<bool> {
-        if matches!(tokens, [name] if self.structures.iter().any(|known| name.name() == Some(known))) {
+        if matches!(tokens, [name] if self.structures.iter().any(|known| name.name() == Some(known)))
+        {
             return Ok(true);
         }
-        let is_field = tokens.first().is_some_and(|first| first.is_word(spelling::CONSTRUCTORS));
-        if is_field || tokens.first().is_some_and(|first| first.is_word(spelling::RINGS)) {
+        let is_field = tokens
+            .first()
+            .is_some_and(|first| first.is_word(spelling::CONSTRUCTORS));
+        if is_field
+            || tokens
+                .first()
+                .is_some_and(|first| first.is_word(spelling::RINGS))
+        {
             spelling::check_count(&self.mentions, &tokens[0])?;
             self.mentions.extend(spelling::read_within(tokens)?);
             return Ok(true);
@@ -85,7 +107,10 @@ impl<'a> Reader<'a> {
     /// The arguments of a call, other than fields, rings and spaces.
     fn arguments<'t>(&mut self, inside: &'t [Token]) -> Result<Vec<&'t [Token]>> {
         let mut arguments = Vec::new();
-        for argument in split(inside, ",").into_iter().filter(|_| !inside.is_empty()) {
+        for argument in split(inside, ",")
+            .into_iter()
+            .filter(|_| !inside.is_empty())
+        {
             if !self.take_structure(argument)? {
                 arguments.push(unbracket(argument));
             }
@@ -100,15 +125,37 @@ impl<'a> Reader<'a> {
         {
             list = &list[bar + 1..];
         }
-        Ok(if list.is_empty() { Vec::new() } else { split(list, ",").into_iter().map(|e| trim(e, "\"'")).collect() })
+        Ok(if list.is_empty() {
+            Vec::new()
+        } else {
+            split(list, ",")
+                .into_iter()
+                .map(|e| trim(e, "\"'"))
+                .collect()
+        })
     }
 
-    fn construct(&mut self, function: &Token, arguments: &[&[Token]], span: Span) -> Result<Expression> {
+    fn construct(
+        &mut self,
+        function: &Token,
+        arguments: &[&[Token]],
+        span: Span,
+    ) -> Result<Expression> {
         let list = match arguments {
-            [only] => enclosed(only, "[").map(|list| self.entries(list)).transpose()?,
+            [only] => enclosed(only, "[")
+                .map(|list| self.entries(list))
+                .transpose()?,
             _ => None,
         };
-        let is_number = |tokens: &[Token]| matches!(tokens, [Token { kind: Kind::Number(_), .. }]);
+        let is_number = |tokens: &[Token]| {
+            matches!(
+                tokens,
+                [Token {
+                    kind: Kind::Number(_),
+                    ..
+                }]
+            )
+        };
         if function.is_word("hyperellipticcurve hyperellcharpoly") {
             return self.hyperelliptic(list.as_deref().unwrap_or(arguments), span);
         }
@@ -136,41 +183,61 @@ impl<'a> Reader<'a> {
     }
 
     fn bare_list(&mut self, entries: &[&[Token]], span: Span) -> Result<Expression> {
-        if entries.iter().any(|entry| uses(entry, "x") || enclosed(entry, "[").is_some()) {
-            self.notes.push("The list is read as [f, h], for y^2 + h(x)*y = f(x).".to_owned());
+        if entries
+            .iter()
+            .any(|entry| uses(entry, "x") || enclosed(entry, "[").is_some())
+        {
+            self.notes
+                .push("The list is read as [f, h], for y^2 + h(x)*y = f(x).".to_owned());
             return self.hyperelliptic(entries, span);
         }
-        self.notes.push("The list is read as the a-invariants of an elliptic curve.".to_owned());
+        self.notes
+            .push("The list is read as the a-invariants of an elliptic curve.".to_owned());
         self.weierstrass(entries, span)
     }
 
     /// y² + hy = f, from f and perhaps h.
     fn hyperelliptic(&mut self, parts: &[&[Token]], span: Span) -> Result<Expression> {
         if !(1..=2).contains(&parts.len()) {
-            return Err(span.syntax("A hyperelliptic curve y^2 + h*y = f is given by f, or by f and then h."));
+            return Err(span
+                .syntax("A hyperelliptic curve y^2 + h*y = f is given by f, or by f and then h."));
         }
-        let mut terms = vec![monomial(number(1, span), "y", 2), self.free_of_y(parts[0], span)?.negative()];
+        let mut terms = vec![
+            monomial(number(1, span), "y", 2),
+            self.free_of_y(parts[0], span)?.negative(),
+        ];
         if let Some(h) = parts.get(1) {
             terms.push(monomial(self.free_of_y(h, span)?, "y", 1));
         }
-        Ok(Expression { node: Node::Sum(terms), span })
+        Ok(Expression {
+            node: Node::Sum(terms),
+            span,
+        })
     }
 
     /// From [a1, a2, a3, a4, a6] or [a4, a6].
     fn weierstrass(&mut self, invariants: &[&[Token]], span: Span) -> Result<Expression> {
         /// The exponents of x and y beside each invariant.
         const MONOMIALS: [(usize, usize); 5] = [(1, 1), (2, 0), (0, 1), (1, 0), (0, 0)];
-        if ![2, 5].contains(&invariants.len()) || invariants.iter().any(|a| uses(a, "x") || uses(a, "y")) {
+        if ![2, 5].contains(&invariants.len())
+            || invariants.iter().any(|a| uses(a, "x") || uses(a, "y"))
+        {
             return Err(span.syntax(
                 "This list names no curve. Give [a1, a2, a3, a4, a6] or [a4, a6] for an elliptic curve, or [[f0, f1, …], [h0, h1, …]] for y^2 + h*y = f.",
             ));
         }
-        let mut terms = vec![monomial(number(1, span), "y", 2), monomial(number(-1, span), "x", 3)];
+        let mut terms = vec![
+            monomial(number(1, span), "y", 2),
+            monomial(number(-1, span), "x", 3),
+        ];
         for (invariant, &(i, j)) in invariants.iter().zip(&MONOMIALS[5 - invariants.len()..]) {
             let term = monomial(monomial(self.entry(invariant, span)?, "x", i), "y", j);
             terms.push(if j == 0 { term.negative() } else { term });
         }
-        Ok(Expression { node: Node::Sum(terms), span })
+        Ok(Expression {
+            node: Node::Sum(terms),
+            span,
+        })
     }
 
     fn free_of_y(&mut self, tokens: &[Token], span: Span) -> Result<Expression> {
@@ -188,15 +255,23 @@ impl<'a> Reader<'a> {
         let span = span_of(tokens);
         let list = match tokens {
             [ring, bang, list @ ..] if ring.name().is_some() && bang.is('!') => enclosed(list, "["),
-            [function, rest @ ..] if function.is_word("polynomial polrev pol") || function.name().is_some() => {
-                match enclosed(rest, "(").map(|inside| self.arguments(inside)).transpose()?.as_deref() {
+            [function, rest @ ..]
+                if function.is_word("polynomial polrev pol") || function.name().is_some() =>
+            {
+                match enclosed(rest, "(")
+                    .map(|inside| self.arguments(inside))
+                    .transpose()?
+                    .as_deref()
+                {
                     Some([list]) => enclosed(list, "["),
                     _ => None,
                 }
             }
             _ => enclosed(tokens, "["),
         };
-        let Some(list) = list else { return self.plain(tokens, true) };
+        let Some(list) = list else {
+            return self.plain(tokens, true);
+        };
         let mut entries = self.entries(list)?;
         if tokens[0].is_word("pol") {
             entries.reverse();
@@ -205,7 +280,10 @@ impl<'a> Reader<'a> {
         for (i, entry) in entries.into_iter().enumerate() {
             terms.push(monomial(self.entry(entry, span)?, "x", i));
         }
-        Ok(Expression { node: Node::Sum(terms), span })
+        Ok(Expression {
+            node: Node::Sum(terms),
+            span,
+        })
     }
 
     fn entry(&mut self, tokens: &[Token], list: Span) -> Result<Expression> {
@@ -217,7 +295,9 @@ impl<'a> Reader<'a> {
 
     fn plain(&mut self, tokens: &[Token], may_be_equation: bool) -> Result<Expression> {
         match tokens.iter().find(|token| token.is('=')) {
-            Some(equals) if !may_be_equation => Err(equals.span.syntax("A value is expected here, not an equation.")),
+            Some(equals) if !may_be_equation => Err(equals
+                .span
+                .syntax("A value is expected here, not an equation.")),
             _ => parse(tokens, self.text, &mut self.notes),
         }
     }
@@ -225,7 +305,9 @@ impl<'a> Reader<'a> {
 
 fn unbracket(mut tokens: &[Token]) -> &[Token] {
     for _ in 0..4 {
-        tokens = enclosed(tokens, "({").filter(|inside| !inside.is_empty()).unwrap_or(tokens);
+        tokens = enclosed(tokens, "({")
+            .filter(|inside| !inside.is_empty())
+            .unwrap_or(tokens);
     }
     tokens
 }
@@ -235,28 +317,47 @@ fn call(tokens: &[Token]) -> Option<(&Token, &[Token])> {
     let (function, rest) = tokens.split_first()?;
     let (inside, after) = leading(rest, "(")?;
     let is_zero_set = function.name() == Some("V") && !uses(inside, "V");
-    (after.is_empty() && (is_zero_set || matches!(function.kind, Kind::Word(_)))).then_some((function, inside))
+    (after.is_empty() && (is_zero_set || matches!(function.kind, Kind::Word(_))))
+        .then_some((function, inside))
 }
 
 /// The place of the dot before the last method call.
 fn method_start(tokens: &[Token]) -> Option<usize> {
     let is_word = |token: &Token| matches!(token.kind, Kind::Word(_));
-    super::group::top_level(tokens).filter(|&i| tokens[i].is('.') && tokens.get(i + 1).is_some_and(is_word)).last()
+    super::group::top_level(tokens)
+        .filter(|&i| tokens[i].is('.') && tokens.get(i + 1).is_some_and(is_word))
+        .last()
 }
 
 fn uses(tokens: &[Token], letter: &str) -> bool {
-    tokens.iter().any(|token| token.name().is_some_and(|name| name.eq_ignore_ascii_case(letter)))
+    tokens.iter().any(|token| {
+        token
+            .name()
+            .is_some_and(|name| name.eq_ignore_ascii_case(letter))
+    })
 }
 
 fn name(letter: &str, span: Span) -> Expression {
-    Expression { node: Node::Name(letter.to_owned()), span }
+    Expression {
+        node: Node::Name(letter.to_owned()),
+        span,
+    }
 }
 
 fn number(value: impl Into<num_bigint::BigInt>, span: Span) -> Expression {
-    Expression { node: Node::Number(value.into()), span }
+    Expression {
+        node: Node::Number(value.into()),
+        span,
+    }
 }
 
 fn monomial(coefficient: Expression, letter: &str, exponent: usize) -> Expression {
     let span = coefficient.span;
-    Expression::join(Node::Product, vec![coefficient, name(letter, span).power(number(exponent, span))])
+    Expression::join(
+        Node::Product,
+        vec![
+            coefficient,
+            name(letter, span).power(number(exponent, span)),
+        ],
+    )
 }

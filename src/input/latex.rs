@@ -23,13 +23,17 @@ pub fn listed(list: &str, word: &str) -> bool {
 /// The Greek letter of this name.
 pub fn greek(name: &str) -> Option<&'static str> {
     let mut entries = GREEK.split_whitespace();
-    entries.find(|&entry| entry == name && entry.is_ascii()).and_then(|_| entries.next())
+    entries
+        .find(|&entry| entry == name && entry.is_ascii())
+        .and_then(|_| entries.next())
 }
 
 /// Replaces commands by what they mean, and drops those that only lay out.
 pub fn strip(source: &[Glyph]) -> Result<Vec<Glyph>> {
     let at = |i: usize| source.get(i).map(|glyph| glyph.character);
-    let skip = |from: usize, test: fn(char) -> bool| (from..).find(|&i| !at(i).is_some_and(test)).unwrap_or(from);
+    let skip = |from: usize, test: fn(char) -> bool| {
+        (from..).find(|&i| !at(i).is_some_and(test)).unwrap_or(from)
+    };
     let mut plain = Vec::new();
     // For each open brace, whether it is kept.
     let mut braces = Vec::new();
@@ -44,8 +48,13 @@ pub fn strip(source: &[Glyph]) -> Result<Vec<Glyph>> {
             }
             '}' if braces.pop() == Some(false) => {}
             '\\' => {
-                let end = skip(next, |c| c.is_ascii_alphabetic()).max(next + 1).min(source.len());
-                let name: String = source[next..end].iter().map(|glyph| glyph.character).collect();
+                let end = skip(next, |c| c.is_ascii_alphabetic())
+                    .max(next + 1)
+                    .min(source.len());
+                let name: String = source[next..end]
+                    .iter()
+                    .map(|glyph| glyph.character)
+                    .collect();
                 let span = glyph.span.to(source[end - 1].span);
                 next = end;
                 let group = skip(next, |c| c == ' ' || c == '*');
@@ -58,17 +67,31 @@ pub fn strip(source: &[Glyph]) -> Result<Vec<Glyph>> {
                     }
                     push(&mut plain, " ", span);
                 } else if listed("frac dfrac tfrac cfrac", &name) {
-                    plain.push(Glyph { character: FRACTION, span });
+                    plain.push(Glyph {
+                        character: FRACTION,
+                        span,
+                    });
                     // Without braces each argument is one character, as in \frac12.
                     for _ in 0..2 {
                         next = skip(next, |c| c == ' ');
-                        let Some(single) = source.get(next).filter(|g| g.character.is_alphanumeric()) else { break };
-                        push(&mut plain, &format!("{{{}}}", single.character), single.span);
+                        let Some(single) =
+                            source.get(next).filter(|g| g.character.is_alphanumeric())
+                        else {
+                            break;
+                        };
+                        push(
+                            &mut plain,
+                            &format!("{{{}}}", single.character),
+                            single.span,
+                        );
                         next += 1;
                     }
                 } else {
                     let unknown = || {
-                        span.syntax(format!("The command \\{} has no place in a polynomial equation.", excerpt(&name)))
+                        span.syntax(format!(
+                            "The command \\{} has no place in a polynomial equation.",
+                            excerpt(&name)
+                        ))
                     };
                     push(&mut plain, meaning(&name).ok_or_else(unknown)?, span);
                 }

@@ -22,26 +22,46 @@ pub fn find(tokens: &[Token]) -> LongNames {
     };
     // Each run, and whether it is ever raised to a power.
     let mut runs = BTreeMap::<String, bool>::new();
-    for run in tokens.chunk_by(adjoins).filter(|run| run[0].name().is_some()) {
-        let letters: String = run.iter().filter_map(Token::name).flat_map(|name| name.chars().next()).collect();
+    for run in tokens
+        .chunk_by(adjoins)
+        .filter(|run| run[0].name().is_some())
+    {
+        let letters: String = run
+            .iter()
+            .filter_map(Token::name)
+            .flat_map(|name| name.chars().next())
+            .collect();
         *runs.entry(letters).or_default() |= run.iter().any(|token| token.is('^'));
     }
     if runs.len() > limits::VARIABLES {
         return LongNames::default();
     }
     let stands_alone = |letter: char| runs.contains_key(&letter.to_string());
-    let repeated =
-        |run: &str| run.chars().next().filter(|&first| run.chars().count() > 1 && run.chars().all(|c| c == first));
+    let repeated = |run: &str| {
+        run.chars()
+            .next()
+            .filter(|&first| run.chars().count() > 1 && run.chars().all(|c| c == first))
+    };
     let is_doubled = |run: &str| {
-        repeated(run).is_some_and(|letter| runs.keys().all(|other| other == run || !other.contains(letter)))
+        repeated(run).is_some_and(|letter| {
+            runs.keys()
+                .all(|other| other == run || !other.contains(letter))
+        })
     };
     let certain = runs.iter().any(|(run, &raised)| raised && is_doubled(run));
     let is_word = |run: &str| {
-        let is_monomial = run.trim_start_matches(['a', 'b', 'c', 'd']).chars().all(|c| "xyzwt".contains(c));
+        let is_monomial = run
+            .trim_start_matches(['a', 'b', 'c', 'd'])
+            .chars()
+            .all(|c| "xyzwt".contains(c));
         run.len() > 2 && !is_monomial && !run.chars().any(|c| "xyz".contains(c) && stands_alone(c))
     };
     LongNames {
-        certain: runs.keys().filter(|run| certain && is_doubled(run)).cloned().collect(),
+        certain: runs
+            .keys()
+            .filter(|run| certain && is_doubled(run))
+            .cloned()
+            .collect(),
         possible: runs.keys().filter(|run| is_word(run)).cloned().collect(),
     }
 }

@@ -12,11 +12,17 @@ pub struct Span {
 impl Span {
     /// The least span that holds both.
     pub fn to(self, other: Self) -> Self {
-        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+        Self {
+            start: self.start.min(other.start),
+            end: self.end.max(other.end),
+        }
     }
 
     pub fn error(self, code: ErrorCode, message: impl Into<String>) -> Error {
-        Error { span: Some([self.start, self.end]), ..Error::new(code, message) }
+        Error {
+            span: Some([self.start, self.end]),
+            ..Error::new(code, message)
+        }
     }
 
     pub fn syntax(self, message: impl Into<String>) -> Error {
@@ -41,12 +47,19 @@ pub fn with_insertions(error: Error, text: &str, insertions: &[(usize, &str)]) -
         }
         fix.extend(character);
     }
-    Error { fix: Some(fix), ..error }
+    Error {
+        fix: Some(fix),
+        ..error
+    }
 }
 
 /// The start of `text`, short enough for a message.
 pub fn excerpt(text: &str) -> String {
-    let mut shown: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let mut shown: String = text
+        .chars()
+        .take(40)
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect();
     if text.chars().nth(40).is_some() {
         shown.push('…');
     }

@@ -27,21 +27,37 @@ pub enum Node {
 
 impl Expression {
     pub fn negative(self) -> Self {
-        Self { span: self.span, node: Node::Negative(Box::new(self)) }
+        Self {
+            span: self.span,
+            node: Node::Negative(Box::new(self)),
+        }
     }
 
     fn reciprocal(self) -> Self {
-        Self { span: self.span, node: Node::Reciprocal(Box::new(self)) }
+        Self {
+            span: self.span,
+            node: Node::Reciprocal(Box::new(self)),
+        }
     }
 
     pub fn power(self, exponent: Self) -> Self {
-        Self { span: self.span.to(exponent.span), node: Node::Power(Box::new(self), Box::new(exponent)) }
+        Self {
+            span: self.span.to(exponent.span),
+            node: Node::Power(Box::new(self), Box::new(exponent)),
+        }
     }
 
     /// The sum or product of `parts`, of which there is at least one.
     pub fn join(node: fn(Vec<Self>) -> Node, mut parts: Vec<Self>) -> Self {
         let span = parts[0].span.to(parts[parts.len() - 1].span);
-        if parts.len() == 1 { parts.remove(0) } else { Self { node: node(parts), span } }
+        if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Self {
+                node: node(parts),
+                span,
+            }
+        }
     }
 
     /// Every use of a name outside the exponents, in order.
@@ -54,8 +70,14 @@ impl Expression {
     fn collect_names<'a>(&'a self, raised: bool, uses: &mut Vec<Use<'a>>) {
         match &self.node {
             Node::Number(_) => {}
-            Node::Name(name) => uses.push(Use { name, span: self.span, raised }),
-            Node::Sum(parts) | Node::Product(parts) => parts.iter().for_each(|part| part.collect_names(false, uses)),
+            Node::Name(name) => uses.push(Use {
+                name,
+                span: self.span,
+                raised,
+            }),
+            Node::Sum(parts) | Node::Product(parts) => parts
+                .iter()
+                .for_each(|part| part.collect_names(false, uses)),
             Node::Negative(inner) | Node::Reciprocal(inner) => inner.collect_names(false, uses),
             Node::Power(base, _) => base.collect_names(true, uses),
         }
@@ -73,7 +95,13 @@ pub struct Use<'a> {
 
 /// Reads all of `tokens`, which come from `text`, as one expression; for an equation, its left side minus its right.
 pub fn parse(tokens: &[Token], text: &str, notes: &mut Vec<String>) -> Result<Expression> {
-    let mut parser = Parser { tokens, text, notes, next: 0, depth: 0 };
+    let mut parser = Parser {
+        tokens,
+        text,
+        notes,
+        next: 0,
+        depth: 0,
+    };
     let mut sides = vec![parser.sum()?];
     if parser.take("=").is_some() {
         sides.push(parser.sum()?.negative());
@@ -98,14 +126,21 @@ impl<'a> Parser<'a> {
     }
 
     fn take(&mut self, signs: &str) -> Option<&'a Token> {
-        self.peek().filter(|token| token.is_any(signs)).inspect(|_| self.next += 1)
+        self.peek()
+            .filter(|token| token.is_any(signs))
+            .inspect(|_| self.next += 1)
     }
 
-    fn nested(&mut self, span: Span, read: fn(&mut Self) -> Result<Expression>) -> Result<Expression> {
+    fn nested(
+        &mut self,
+        span: Span,
+        read: fn(&mut Self) -> Result<Expression>,
+    ) -> Result<Expression> {
         if self.depth == limits::NESTING {
-            return Err(
-                span.limit(format!("Brackets and exponents nest deeper than the limit of {}.", limits::NESTING))
-            );
+            return Err(span.limit(format!(
+                "Brackets and exponents nest deeper than the limit of {}.",
+                limits::NESTING
+            )));
         }
         self.depth += 1;
         let inner = read(self);
@@ -115,8 +150,16 @@ impl<'a> Parser<'a> {
 
     /// What `read` finds, after any number of signs.
     fn signed(&mut self, read: fn(&mut Self) -> Result<Expression>) -> Result<Expression> {
-        let minus_signs = std::iter::from_fn(|| self.take("+-")).filter(|sign| sign.is('-')).count();
-        read(self).map(|value| if minus_signs % 2 == 1 { value.negative() } else { value })
+        let minus_signs = std::iter::from_fn(|| self.take("+-"))
+            .filter(|sign| sign.is('-'))
+            .count();
+        read(self).map(|value| {
+            if minus_signs % 2 == 1 {
+                value.negative()
+            } else {
+                value
+            }
+        })
     }
 
     fn sum(&mut self) -> Result<Expression> {
@@ -134,7 +177,11 @@ impl<'a> Parser<'a> {
             if self.take("*/").is_some() {
                 after_slash = token.is('/');
                 let factor = self.signed(Self::power)?;
-                factors.push(if after_slash { factor.reciprocal() } else { factor });
+                factors.push(if after_slash {
+                    factor.reciprocal()
+                } else {
+                    factor
+                });
             } else if matches!(token.kind, Kind::Number(_)) {
                 return Err(self.stray_number(token));
             } else if token.name().is_some() || token.is_any("([{") || token.is(FRACTION) {
@@ -177,15 +224,22 @@ impl<'a> Parser<'a> {
 
     fn power(&mut self) -> Result<Expression> {
         let base = self.atom()?;
-        let Some(caret) = self.take("^") else { return Ok(base) };
+        let Some(caret) = self.take("^") else {
+            return Ok(base);
+        };
         Ok(base.power(self.nested(caret.span, |parser| parser.signed(Self::power))?))
     }
 
     fn atom(&mut self) -> Result<Expression> {
         let Some(token) = self.peek() else {
             return Err(match self.tokens.last() {
-                Some(last) => last.span.syntax(format!("Something is missing after '{}'.", last.text())),
-                None => Error::new(crate::ErrorCode::Syntax, "Type an equation, such as y^2 = x^5 - x + 1."),
+                Some(last) => last
+                    .span
+                    .syntax(format!("Something is missing after '{}'.", last.text())),
+                None => Error::new(
+                    crate::ErrorCode::Syntax,
+                    "Type an equation, such as y^2 = x^5 - x + 1.",
+                ),
             });
         };
         self.next += 1;
@@ -203,11 +257,17 @@ impl<'a> Parser<'a> {
                 Node::Product(vec![top, self.nested(token.span, Self::atom)?.reciprocal()])
             }
             Kind::Sign('*' | '/' | '^' | '=' | ')' | ']' | '}') => {
-                return Err(token.span.syntax(format!("A number or a variable is missing before '{}'.", token.text())));
+                return Err(token.span.syntax(format!(
+                    "A number or a variable is missing before '{}'.",
+                    token.text()
+                )));
             }
             _ => return Err(unexpected(token)),
         };
-        Ok(Expression { node, span: token.span.to(self.tokens[self.next - 1].span) })
+        Ok(Expression {
+            node,
+            span: token.span.to(self.tokens[self.next - 1].span),
+        })
     }
 
     /// `f(x)` is not f times x.
@@ -231,9 +291,15 @@ impl<'a> Parser<'a> {
     fn bracketed(&mut self, open: &Token, closer: &str) -> Result<Expression> {
         let inner = self.nested(open.span, Self::sum)?;
         if let Some(close) = self.take(closer) {
-            return Ok(Expression { span: open.span.to(close.span), ..inner });
+            return Ok(Expression {
+                span: open.span.to(close.span),
+                ..inner
+            });
         }
-        let unclosed = open.span.syntax(format!("The bracket {} is never closed. Add {closer}.", open.text()));
+        let unclosed = open.span.syntax(format!(
+            "The bracket {} is never closed. Add {closer}.",
+            open.text()
+        ));
         Err(match self.peek() {
             None => with_insertions(unclosed, self.text, &[(inner.span.end, closer)]),
             Some(token) if token.is_any("=)]}") => unclosed,

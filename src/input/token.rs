@@ -47,7 +47,11 @@ impl Token {
     }
 
     pub fn name(&self) -> Option<&str> {
-        if let Kind::Name(name) = &self.kind { Some(name) } else { None }
+        if let Kind::Name(name) = &self.kind {
+            Some(name)
+        } else {
+            None
+        }
     }
 
     pub fn text(&self) -> String {
@@ -56,27 +60,42 @@ impl Token {
             Kind::Name(text) | Kind::Word(text) => excerpt(text),
             Kind::Sign(latex::FRACTION) => "\\frac".to_owned(),
             Kind::Sign('\n') => "line break".to_owned(),
-            Kind::Sign(sign) => sign.escape_debug().to_string().replace("\\'", "'").replace("\\\"", "\""),
+            Kind::Sign(sign) => sign
+                .escape_debug()
+                .to_string()
+                .replace("\\'", "'")
+                .replace("\\\"", "\""),
         }
     }
 }
 
 /// The span of all the tokens.
 pub fn span_of(tokens: &[Token]) -> Span {
-    tokens.iter().map(|token| token.span).reduce(Span::to).unwrap_or_default()
+    tokens
+        .iter()
+        .map(|token| token.span)
+        .reduce(Span::to)
+        .unwrap_or_default()
 }
 
 /// `text` without its typesetting.
 pub fn glyphs(text: &str) -> Result<Vec<Glyph>> {
     if text.chars().nth(limits::TEXT_LENGTH).is_some() {
-        return Err(Error::limit(format!("The text is longer than the limit of {} characters.", limits::TEXT_LENGTH)));
+        return Err(Error::limit(format!(
+            "The text is longer than the limit of {} characters.",
+            limits::TEXT_LENGTH
+        )));
     }
     latex::strip(&unicode::fold(text))
 }
 
 /// The tokens of `text`, in which each of `long_names` is one name.
 pub fn tokenize(text: &str, long_names: &[String]) -> Result<Vec<Token>> {
-    let mut lexer = Lexer { glyphs: glyphs(text)?, next: 0, tokens: Vec::new() };
+    let mut lexer = Lexer {
+        glyphs: glyphs(text)?,
+        next: 0,
+        tokens: Vec::new(),
+    };
     while let Some(character) = lexer.at(lexer.next) {
         match (character, lexer.at(lexer.next + 1)) {
             (' ', _) => lexer.next += 1,
@@ -110,11 +129,18 @@ impl Lexer {
     }
 
     fn end_of(&self, start: usize, test: impl Fn(char) -> bool) -> usize {
-        start + self.glyphs[start..].iter().take_while(|glyph| test(glyph.character)).count()
+        start
+            + self.glyphs[start..]
+                .iter()
+                .take_while(|glyph| test(glyph.character))
+                .count()
     }
 
     fn text(&self, start: usize, end: usize) -> String {
-        self.glyphs[start..end].iter().map(|glyph| glyph.character).collect()
+        self.glyphs[start..end]
+            .iter()
+            .map(|glyph| glyph.character)
+            .collect()
     }
 
     fn span_until(&self, end: usize) -> Span {
@@ -122,26 +148,32 @@ impl Lexer {
     }
 
     fn emit(&mut self, kind: Kind, end: usize) {
-        self.tokens.push(Token { kind, span: self.span_until(end) });
+        self.tokens.push(Token {
+            kind,
+            span: self.span_until(end),
+        });
         self.next = end;
     }
 
     /// Whether a comment may start here: `//` after an operand would be Python's division.
     fn follows_statement(&self) -> bool {
-        self.at(self.next) == Some('#') || self.tokens.last().is_none_or(|token| token.is_any(";\n"))
+        self.at(self.next) == Some('#')
+            || self.tokens.last().is_none_or(|token| token.is_any(";\n"))
     }
 
     fn number(&mut self) -> Result<()> {
         let end = self.end_of(self.next, |c| c.is_ascii_digit());
         if end - self.next > limits::DIGITS {
-            return Err(self
-                .span_until(end)
-                .limit(format!("A number is past the limit of {} digits.", limits::DIGITS)));
+            return Err(self.span_until(end).limit(format!(
+                "A number is past the limit of {} digits.",
+                limits::DIGITS
+            )));
         }
         let is_digit = |place| self.at(place).is_some_and(|c| c.is_ascii_digit());
         let is_exponent = self.tokens.last().is_some_and(|token| token.is('^'));
         if matches!(self.at(end), Some('e' | 'E')) && is_digit(end + 1) && !is_exponent {
-            let message = "Scientific notation is not read. Write 3*10^5 for 3e5, or 3*e5 for a product.";
+            let message =
+                "Scientific notation is not read. Write 3*10^5 for 3e5, or 3*e5 for a product.";
             return Err(self.span_until(end + 2).syntax(message));
         }
         let value = self.text(self.next, end).parse().expect("these are digits");
@@ -156,7 +188,11 @@ impl Lexer {
         let lower = run.to_lowercase();
         let is_call = run.len() > 6 && run.is_ascii() && matches!(self.at(end), Some('(' | '<'));
         let is_method = follows_dot && run.len() > 2;
-        let ends_phrase = lower == "by" && self.tokens.last().is_some_and(|token| token.is_word("defined"));
+        let ends_phrase = lower == "by"
+            && self
+                .tokens
+                .last()
+                .is_some_and(|token| token.is_word("defined"));
         if long_names.contains(&run) {
             self.name(run, end);
         } else if let Some(letter) = latex::greek(&run) {
@@ -172,14 +208,25 @@ impl Lexer {
 
     /// Emits the name whose letters stop at `end`, with any index: `x0`, `x_0`, `x_{0}` or `x[0]`.
     fn name(&mut self, letters: String, end: usize) {
-        let index = [("", ""), ("_", ""), ("_{", "}"), ("[", "]")].into_iter().find_map(|(open, close)| {
-            let matches = |start: usize, text: &str| text.chars().zip(start..).all(|(c, i)| self.at(i) == Some(c));
-            let start = end + open.len();
-            let stop = matches(end, open).then(|| self.end_of(start, |c| c.is_ascii_digit()))?;
-            let mark = if open.is_empty() { "" } else { "_" };
-            (stop > start && matches(stop, close))
-                .then(|| (mark.to_owned() + &self.text(start, stop), stop + close.len()))
-        });
+        let index = [("", ""), ("_", ""), ("_{", "}"), ("[", "]")]
+            .into_iter()
+            .find_map(|(open, close)| {
+                let matches = |start: usize, text: &str| {
+                    text.chars()
+                        .zip(start..)
+                        .all(|(c, i)| self.at(i) == Some(c))
+                };
+                let start = end + open.len();
+                let stop =
+                    matches(end, open).then(|| self.end_of(start, |c| c.is_ascii_digit()))?;
+                let mark = if open.is_empty() { "" } else { "_" };
+                (stop > start && matches(stop, close)).then(|| {
+                    (
+                        mark.to_owned() + &self.text(start, stop),
+                        stop + close.len(),
+                    )
+                })
+            });
         let (index, end) = index.unwrap_or((String::new(), end));
         self.emit(Kind::Name(letters + &index), end);
     }

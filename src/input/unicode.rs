@@ -19,7 +19,10 @@ pub fn fold(text: &str) -> Vec<Glyph> {
     let mut glyphs: Vec<Glyph> = Vec::new();
     let mut open_script = None;
     for (start, typed) in text.chars().enumerate().filter(|&(_, c)| !is_invisible(c)) {
-        let span = Span { start, end: start + 1 };
+        let span = Span {
+            start,
+            end: start + 1,
+        };
         if let Some((opener, character)) = script(typed) {
             if open_script == Some(opener) {
                 glyphs.pop();
@@ -28,11 +31,16 @@ pub fn fold(text: &str) -> Vec<Glyph> {
             }
             push(&mut glyphs, &format!("{character}}}"), span);
         } else if let Some(fraction) = vulgar_fraction(typed)
-            && !glyphs.last().is_some_and(|glyph| glyph.character.is_ascii_digit())
+            && !glyphs
+                .last()
+                .is_some_and(|glyph| glyph.character.is_ascii_digit())
         {
             push(&mut glyphs, fraction, span);
         } else {
-            glyphs.push(Glyph { character: plain(typed), span });
+            glyphs.push(Glyph {
+                character: plain(typed),
+                span,
+            });
         }
         open_script = script(typed).map(|(opener, _)| opener);
     }
@@ -45,8 +53,13 @@ fn is_invisible(c: char) -> bool {
 }
 
 fn script(c: char) -> Option<(&'static str, char)> {
-    let find =
-        |raised: &str, plain: &str| raised.chars().zip(plain.chars()).find(|pair| pair.0 == c).map(|pair| pair.1);
+    let find = |raised: &str, plain: &str| {
+        raised
+            .chars()
+            .zip(plain.chars())
+            .find(|pair| pair.0 == c)
+            .map(|pair| pair.1)
+    };
     if c.is_ascii() {
         return None;
     }
@@ -100,7 +113,9 @@ fn plain(c: char) -> char {
         // The mathematical alphabets follow one another: 52 Latin letters, 58 Greek signs or 10 digits each.
         '𝐀'..='𝚣' if offset('𝐀') % 52 < 26 => shifted('A', offset('𝐀') % 52),
         '𝐀'..='𝚣' => shifted('a', offset('𝐀') % 52 - 26),
-        '𝚨'..='𝟉' if (26..51).contains(&(offset('𝚨') % 58)) => shifted('α', offset('𝚨') % 58 - 26),
+        '𝚨'..='𝟉' if (26..51).contains(&(offset('𝚨') % 58)) => {
+            shifted('α', offset('𝚨') % 58 - 26)
+        }
         '𝟎'..='𝟿' => shifted('0', offset('𝟎') % 10),
         _ if c.is_whitespace() => ' ',
         _ => c,

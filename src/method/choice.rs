@@ -35,30 +35,66 @@ pub fn choose<'a>(
     declined: &[Declined],
     unlimited_time: bool,
 ) -> Result<Choice<'a>> {
-    let best_offer = |method| offers(jobs, method, declined).flatten().min_by(|a, b| compare(&a.plan, &b.plan));
+    let best_offer = |method| {
+        offers(jobs, method, declined)
+            .flatten()
+            .min_by(|a, b| compare(&a.plan, &b.plan))
+    };
     let choice = match name.map(named).transpose()? {
-        None => cheapest(&jobs[0], METHODS.iter().filter_map(best_offer).collect(), declined)?,
-        Some(method) => as_typed(jobs, method, declined).or_else(|| best_offer(method)).ok_or_else(|| {
-            let others: Vec<_> = METHODS.iter().filter_map(best_offer).map(|choice| choice.method.name).collect();
-            let advice =
-                if others.is_empty() { "No other does".into() } else { format!("These do: {}", others.join(", ")) };
-            let obstacle = obstacle(jobs, method, declined).unwrap_or_default();
-            Error::new(ErrorCode::Method, format!("The method {} does not apply: {obstacle}. {advice}.", method.name))
-        })?,
+        None => cheapest(
+            &jobs[0],
+            METHODS.iter().filter_map(best_offer).collect(),
+            declined,
+        )?,
+        Some(method) => as_typed(jobs, method, declined)
+            .or_else(|| best_offer(method))
+            .ok_or_else(|| {
+                let others: Vec<_> = METHODS
+                    .iter()
+                    .filter_map(best_offer)
+                    .map(|choice| choice.method.name)
+                    .collect();
+                let advice = if others.is_empty() {
+                    "No other does".into()
+                } else {
+                    format!("These do: {}", others.join(", "))
+                };
+                let obstacle = obstacle(jobs, method, declined).unwrap_or_default();
+                Error::new(
+                    ErrorCode::Method,
+                    format!(
+                        "The method {} does not apply: {obstacle}. {advice}.",
+                        method.name
+                    ),
+                )
+            })?,
     };
     within_budget(choice, unlimited_time)
 }
 
 /// Who names a method wants to see it at work on their own equation, unless that is a long wait.
-fn as_typed<'a>(jobs: &[Job<'a>], method: &'static Method, declined: &[Declined]) -> Option<Choice<'a>> {
-    let is_quick = |cost: Cost| cost.seconds <= NAMED_PATIENCE_SECONDS && cost.bytes <= MEMORY_BUDGET_BYTES;
-    let typed = offers(jobs, method, declined).flatten().filter(|offer| jobs[offer.route].is_as_typed);
-    typed.filter(|offer| is_quick(offer.plan.cost)).min_by(|a, b| compare(&a.plan, &b.plan))
+fn as_typed<'a>(
+    jobs: &[Job<'a>],
+    method: &'static Method,
+    declined: &[Declined],
+) -> Option<Choice<'a>> {
+    let is_quick =
+        |cost: Cost| cost.seconds <= NAMED_PATIENCE_SECONDS && cost.bytes <= MEMORY_BUDGET_BYTES;
+    let typed = offers(jobs, method, declined)
+        .flatten()
+        .filter(|offer| jobs[offer.route].is_as_typed);
+    typed
+        .filter(|offer| is_quick(offer.plan.cost))
+        .min_by(|a, b| compare(&a.plan, &b.plan))
 }
 
 /// What stops a method on the first route, if something stops it on every one.
 pub fn obstacle(jobs: &[Job], method: &'static Method, declined: &[Declined]) -> Option<String> {
-    offers(jobs, method, declined).map(std::result::Result::err).collect::<Option<Vec<_>>>()?.into_iter().next()
+    offers(jobs, method, declined)
+        .map(std::result::Result::err)
+        .collect::<Option<Vec<_>>>()?
+        .into_iter()
+        .next()
 }
 
 fn offers<'a>(
@@ -67,7 +103,10 @@ fn offers<'a>(
     declined: &[Declined],
 ) -> impl Iterator<Item = std::result::Result<Choice<'a>, String>> {
     jobs.iter().enumerate().map(move |(route, job)| {
-        match declined.iter().find(|tried| (tried.route, tried.method) == (route, method.name)) {
+        match declined
+            .iter()
+            .find(|tried| (tried.route, tried.method) == (route, method.name))
+        {
             Some(tried) => Err(tried.obstacle.clone()),
             None => (method.plan)(job).map(|plan| Choice {
                 route,
@@ -82,24 +121,38 @@ fn offers<'a>(
 /// By time, with those that do not fit in memory last.
 fn compare(a: &Plan, b: &Plan) -> Ordering {
     let too_large = |plan: &Plan| plan.cost.bytes > MEMORY_BUDGET_BYTES;
-    too_large(a).cmp(&too_large(b)).then(a.cost.seconds.total_cmp(&b.cost.seconds))
+    too_large(a)
+        .cmp(&too_large(b))
+        .then(a.cost.seconds.total_cmp(&b.cost.seconds))
 }
 
 pub fn named(name: &str) -> Result<&'static Method> {
-    METHODS.iter().find(|method| method.name == name).ok_or_else(|| {
-        let names: Vec<_> = METHODS.iter().map(|method| method.name).collect();
-        Error::new(
-            ErrorCode::Method,
-            format!("There is no method \"{name}\". The methods are auto, {}.", names.join(", ")),
-        )
-    })
+    METHODS
+        .iter()
+        .find(|method| method.name == name)
+        .ok_or_else(|| {
+            let names: Vec<_> = METHODS.iter().map(|method| method.name).collect();
+            Error::new(
+                ErrorCode::Method,
+                format!(
+                    "There is no method \"{name}\". The methods are auto, {}.",
+                    names.join(", ")
+                ),
+            )
+        })
 }
 
-fn cheapest<'a>(job: &Job, mut offers: Vec<Choice<'a>>, declined: &[Declined]) -> Result<Choice<'a>> {
+fn cheapest<'a>(
+    job: &Job,
+    mut offers: Vec<Choice<'a>>,
+    declined: &[Declined],
+) -> Result<Choice<'a>> {
     offers.sort_by(|a, b| compare(&a.plan, &b.plan));
     let Some(fastest) = offers.first() else {
-        let causes: String =
-            declined.iter().map(|tried| format!(" The method {} failed: {}.", tried.method, tried.obstacle)).collect();
+        let causes: String = declined
+            .iter()
+            .map(|tried| format!(" The method {} failed: {}.", tried.method, tried.obstacle))
+            .collect();
         let variety = job.variety.description();
         return Err(Error::limit(format!(
             "The job is too large: no method reaches this {variety} over a field of this size.{causes}"
@@ -111,13 +164,25 @@ fn cheapest<'a>(job: &Job, mut offers: Vec<Choice<'a>>, declined: &[Declined]) -
     }
     .max(2.0 * fastest.plan.cost.seconds);
     let with_matrix = offers.iter().position(|offer| offer.plan.yields_matrix);
-    let worth_it =
-        |&i: &usize| offers[i].plan.cost.seconds <= patience && offers[i].plan.cost.bytes <= MEMORY_BUDGET_BYTES;
+    let worth_it = |&i: &usize| {
+        offers[i].plan.cost.seconds <= patience && offers[i].plan.cost.bytes <= MEMORY_BUDGET_BYTES
+    };
     let choice = offers.remove(with_matrix.filter(worth_it).unwrap_or(0));
 
-    let against = |offer: &Choice| format!("against {} for {}", duration(offer.plan.cost.seconds), offer.method.name);
-    let (estimate, rival) =
-        (duration(choice.plan.cost.seconds), offers.iter().find(|offer| offer.plan.yields_matrix).map(against));
+    let against = |offer: &Choice| {
+        format!(
+            "against {} for {}",
+            duration(offer.plan.cost.seconds),
+            offer.method.name
+        )
+    };
+    let (estimate, rival) = (
+        duration(choice.plan.cost.seconds),
+        offers
+            .iter()
+            .find(|offer| offer.plan.yields_matrix)
+            .map(against),
+    );
     let mut reason = match (choice.plan.yields_matrix, rival) {
         (true, Some(rival)) => {
             format!("It is the cheapest method that yields a Frobenius matrix: an estimated {estimate}, {rival}")
@@ -130,8 +195,15 @@ fn cheapest<'a>(job: &Job, mut offers: Vec<Choice<'a>>, declined: &[Declined]) -
             "No method that yields a Frobenius matrix applies, and this is the cheapest of the others".into()
         }
     };
-    reason.extend(declined.first().map(|tried| format!("; {} was tried first, but {}", tried.method, tried.obstacle)));
-    Ok(Choice { reason: reason + ".", ..choice })
+    reason.extend(
+        declined
+            .first()
+            .map(|tried| format!("; {} was tried first, but {}", tried.method, tried.obstacle)),
+    );
+    Ok(Choice {
+        reason: reason + ".",
+        ..choice
+    })
 }
 
 fn within_budget(choice: Choice, unlimited_time: bool) -> Result<Choice> {
@@ -148,14 +220,26 @@ fn within_budget(choice: Choice, unlimited_time: bool) -> Result<Choice> {
         let message = format!(
             "The job is too large: {name} would take an estimated {time}, and the limit is 10 minutes. {advice}, or lift the time limit."
         );
-        return Err(Error { over_time_budget: true, ..Error::limit(message) });
+        return Err(Error {
+            over_time_budget: true,
+            ..Error::limit(message)
+        });
     }
     Ok(choice)
 }
 
 fn duration(seconds: f64) -> String {
-    let units = [(3.156e7, "years"), (86400.0, "days"), (3600.0, "hours"), (60.0, "minutes"), (0.5, "s")];
-    match units.into_iter().find(|(length, _)| seconds >= 2.0 * length) {
+    let units = [
+        (3.156e7, "years"),
+        (86400.0, "days"),
+        (3600.0, "hours"),
+        (60.0, "minutes"),
+        (0.5, "s"),
+    ];
+    match units
+        .into_iter()
+        .find(|(length, _)| seconds >= 2.0 * length)
+    {
         Some((length, name)) => format!("{} {name}", magnitude(seconds / length.max(1.0))),
         None => format!("{} ms", magnitude((1e3 * seconds).max(0.1))),
     }

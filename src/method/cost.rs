@@ -23,7 +23,10 @@ impl Add for Cost {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self { seconds: self.seconds + other.seconds, bytes: self.bytes.max(other.bytes) }
+        Self {
+            seconds: self.seconds + other.seconds,
+            bytes: self.bytes.max(other.bytes),
+        }
     }
 }
 
@@ -32,7 +35,10 @@ impl Mul<f64> for Cost {
     type Output = Self;
 
     fn mul(self, times: f64) -> Self {
-        Self { seconds: self.seconds * times, bytes: self.bytes }
+        Self {
+            seconds: self.seconds * times,
+            bytes: self.bytes,
+        }
     }
 }
 
@@ -44,12 +50,18 @@ impl Sum for Cost {
 
 impl Cost {
     pub fn seconds(seconds: f64) -> Self {
-        Self { seconds, bytes: 0.0 }
+        Self {
+            seconds,
+            bytes: 0.0,
+        }
     }
 
     /// With this much more memory held all the while.
     pub fn holding(self, bytes: f64) -> Self {
-        Self { bytes: self.bytes + bytes, ..self }
+        Self {
+            bytes: self.bytes + bytes,
+            ..self
+        }
     }
 }
 
@@ -68,9 +80,22 @@ impl RingCosts {
         let bits = log2(&field.p) * f64::from(precision);
         let (n, limbs) = (field.degree() as f64, ((bits + 1.0) / 28.0).ceil());
         // Wide elements are reduced by products with the terms below a^n, which are short for a sparse modulus.
-        let tail = field.modulus[..field.degree()].iter().rposition(|c| c.bits() > 0).map_or(1.0, |i| i as f64 + 1.0);
-        let reduction = (if n * limbs > 640.0 { (2.0 * tail).min(n) } else { n } * limbs).min(1500.0);
-        Self { n, limbs, primes: ((2.0 * bits + 14.0) / 29.7).ceil(), reduction }
+        let tail = field.modulus[..field.degree()]
+            .iter()
+            .rposition(|c| c.bits() > 0)
+            .map_or(1.0, |i| i as f64 + 1.0);
+        let reduction = (if n * limbs > 640.0 {
+            (2.0 * tail).min(n)
+        } else {
+            n
+        } * limbs)
+            .min(1500.0);
+        Self {
+            n,
+            limbs,
+            primes: ((2.0 * bits + 14.0) / 29.7).ceil(),
+            reduction,
+        }
     }
 
     pub fn element_bytes(self) -> f64 {
@@ -86,10 +111,18 @@ impl RingCosts {
     pub fn transform(self, len: f64) -> Cost {
         let slots = len * (2.0 * self.n - 1.0);
         let size = slots.log2().ceil().max(5.0).exp2();
-        let conversion = slots * (self.primes * (self.limbs + 4.0) * LIMB_PRODUCT + self.fold() / 2.0);
+        let conversion =
+            slots * (self.primes * (self.limbs + 4.0) * LIMB_PRODUCT + self.fold() / 2.0);
         let extension = len * (self.n - 1.0) * self.limbs * LIMB_PRODUCT * self.reduction / 2.0;
-        let seconds = CALL + size * self.primes * (size.log2() / 2.0 + 2.0) * BUTTERFLY + conversion + extension;
-        Cost { seconds, bytes: 4.0 * size * self.primes }.holding(12.0 * self.limbs * self.primes)
+        let seconds = CALL
+            + size * self.primes * (size.log2() / 2.0 + 2.0) * BUTTERFLY
+            + conversion
+            + extension;
+        Cost {
+            seconds,
+            bytes: 4.0 * size * self.primes,
+        }
+        .holding(12.0 * self.limbs * self.primes)
     }
 
     /// A product of polynomials that has `len` coefficients.
@@ -101,35 +134,51 @@ impl RingCosts {
     /// A prepared `inner` × `columns` matrix, applied to `rows` vectors in one call.
     pub fn matrix_product(self, rows: f64, inner: f64, columns: f64) -> Cost {
         let entry_words = self.n * self.n * self.limbs;
-        let expanded =
-            (columns * self.n).max(8.0) * (inner * self.n * self.limbs * self.limbs * LIMB_PRODUCT + self.fold());
+        let expanded = (columns * self.n).max(8.0)
+            * (inner * self.n * self.limbs * self.limbs * LIMB_PRODUCT + self.fold());
         if self.n <= 4.0 || self.n * self.limbs <= 64.0 {
-            return Cost { seconds: CALL + rows * expanded, bytes: 8.0 * inner * columns * entry_words };
+            return Cost {
+                seconds: CALL + rows * expanded,
+                bytes: 8.0 * inner * columns * entry_words,
+            };
         }
         let transform = self.transform(1.0);
-        let seconds =
-            rows * ((inner + columns) * transform.seconds + inner * columns * transform.bytes / 2.0 * LIMB_PRODUCT);
-        Cost { seconds, bytes: inner * columns * transform.bytes }
+        let seconds = rows
+            * ((inner + columns) * transform.seconds
+                + inner * columns * transform.bytes / 2.0 * LIMB_PRODUCT);
+        Cost {
+            seconds,
+            bytes: inner * columns * transform.bytes,
+        }
     }
 
     /// One of many products of square matrices, none of them prepared.
     pub fn square_product(self, size: f64) -> Cost {
-        let preparation = if self.n > 1.0 { self.n * (4.0 * CALL + size * size * self.n * self.fold()) } else { 0.0 };
+        let preparation = if self.n > 1.0 {
+            self.n * (4.0 * CALL + size * size * self.n * self.fold())
+        } else {
+            0.0
+        };
         let entries = size * size * self.n * self.n * self.limbs;
-        Cost::seconds(self.matrix_product(size, size, size).seconds - CALL + preparation + 0.5e-9 * entries)
+        Cost::seconds(
+            self.matrix_product(size, size, size).seconds - CALL + preparation + 0.5e-9 * entries,
+        )
     }
 
     /// One product of elements, on its own.
     pub fn single_product(self) -> Cost {
-        let scalar = 8e-9 + 1.5e-9 * self.n * self.n * self.limbs * self.limbs + 6e-9 * self.n * self.limbs;
+        let scalar =
+            8e-9 + 1.5e-9 * self.n * self.n * self.limbs * self.limbs + 6e-9 * self.n * self.limbs;
         Cost::seconds(scalar.min(3.0 * self.transform(1.0).seconds))
     }
 
     /// From a matrix of this size to the characteristic polynomial of its norm, with σ for this ring.
     pub fn characteristic_polynomial(self, size: f64) -> Cost {
         let twists = 2.0 * self.n.log2();
-        let sigma = self.single_product() * (twists * 3.0 * (self.n * size * size).sqrt() + 8.0 * self.n.sqrt());
-        let substitution = Cost::seconds(twists * size * size * (self.n * self.limbs).powi(2) * LIMB_PRODUCT);
+        let sigma = self.single_product()
+            * (twists * 3.0 * (self.n * size * size).sqrt() + 8.0 * self.n.sqrt());
+        let substitution =
+            Cost::seconds(twists * size * size * (self.n * self.limbs).powi(2) * LIMB_PRODUCT);
         sigma
             + substitution
             + self.matrix_product(size, size, size) * twists

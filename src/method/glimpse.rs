@@ -11,9 +11,17 @@ const SHOWN_CHARACTERS: usize = 40;
 
 /// The leading terms of a polynomial, to the first few digits.
 pub fn glimpse(poly: &Poly, variable: &str) -> String {
-    let ring = poly.ring().with_precision(poly.ring().precision().min(SHOWN_DIGITS));
-    let hidden = poly.len().saturating_sub((SHOWN_TERMS / ring.degree()).max(2));
-    let text = poly.slice(hidden..poly.len()).shifted(hidden).convert(&ring).format(variable);
+    let ring = poly
+        .ring()
+        .with_precision(poly.ring().precision().min(SHOWN_DIGITS));
+    let hidden = poly
+        .len()
+        .saturating_sub((SHOWN_TERMS / ring.degree()).max(2));
+    let text = poly
+        .slice(hidden..poly.len())
+        .shifted(hidden)
+        .convert(&ring)
+        .format(variable);
     if hidden > 0 { text + " + ..." } else { text }
 }
 
@@ -31,7 +39,12 @@ pub fn monomial_text(variables: &[String], exponents: &[usize]) -> String {
         1 => Some(name.clone()),
         _ => Some(format!("{name}^{e}")),
     };
-    variables.iter().zip(exponents).filter_map(power).collect::<Vec<_>>().join("*")
+    variables
+        .iter()
+        .zip(exponents)
+        .filter_map(power)
+        .collect::<Vec<_>>()
+        .join("*")
 }
 
 /// The first terms of a sum of coefficients times monomials, to the first digits.
@@ -39,7 +52,10 @@ pub fn sum_text<'a>(ring: &Ring, terms: impl IntoIterator<Item = (&'a [u32], Str
     let shown = ring.with_precision(ring.precision().min(SHOWN_DIGITS));
     let term = |(c, monomial): (&[u32], String)| {
         let mut text = Some(shown.format(&shown.convert(ring, c))).filter(|text| text != "0")?;
-        if let Some(cut) = text.get(SHOWN_CHARACTERS..).and_then(|rest| rest.find(" + ")) {
+        if let Some(cut) = text
+            .get(SHOWN_CHARACTERS..)
+            .and_then(|rest| rest.find(" + "))
+        {
             text.replace_range(SHOWN_CHARACTERS + cut.., " + ...");
         }
         Some(match (text.as_str(), monomial.is_empty()) {
@@ -54,5 +70,9 @@ pub fn sum_text<'a>(ring: &Ring, terms: impl IntoIterator<Item = (&'a [u32], Str
     if let Some(last) = texts.get_mut(count) {
         *last = "...".into();
     }
-    if texts.is_empty() { "0".into() } else { texts.join(" + ") }
+    if texts.is_empty() {
+        "0".into()
+    } else {
+        texts.join(" + ")
+    }
 }

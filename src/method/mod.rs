@@ -39,18 +39,60 @@ pub struct Method {
 
 /// Every method. Of two that cost the same, `auto` takes the earlier.
 pub const METHODS: &[Method] = &[
-    Method { name: "rational", plan: rational::plan },
-    Method { name: "kedlaya", plan: kedlaya::plan },
-    Method { name: "superelliptic", plan: superelliptic::plan },
-    Method { name: "harvey", plan: harvey::plan },
-    Method { name: "denef-vercauteren", plan: denef_vercauteren::plan },
-    Method { name: "nodal", plan: nodal::plan },
-    Method { name: "cup-product", plan: cup_product::plan },
-    Method { name: "tuitman", plan: tuitman::plan },
-    Method { name: "group-order", plan: group_order::plan },
-    Method { name: "quadric", plan: quadric::plan },
-    Method { name: "deformation", plan: deformation::plan },
-    Method { name: "trace-formula", plan: trace_formula::plan },
-    Method { name: "fibration", plan: fibration::plan },
-    Method { name: "enumeration", plan: enumeration::plan },
+    Method {
+        name: "rational",
+        plan: rational::plan,
+    },
+    Method {
+        name: "kedlaya",
+        plan: kedlaya::plan,
+    },
+    Method {
+        name: "superelliptic",
+        plan: superelliptic::plan,
+    },
+    Method {
+        name: "harvey",
+        plan: harvey::plan,
+    },
+    Method {
+        name: "denef-vercauteren",
+        plan: denef_vercauteren::plan,
+    },
+    Method {
+        name: "nodal",
+        plan: nodal::plan,
+    },
+    Method {
+        name: "cup-product",
+        plan: cup_product::plan,
+    },
+    Method {
+        name: "tuitman",
+        plan: tuitman::plan,
+    },
+    Method {
+        name: "group-order",
+        plan: group_order::plan,
+    },
+    Method {
+        name: "quadric",
+        plan: quadric::plan,
+    },
+    Method {
+        name: "deformation",
+        plan: deformation::plan,
+    },
+    Method {
+        name: "trace-formula",
+        plan: trace_formula::plan,
+    },
+    Method {
+        name: "fibration",
+        plan: fibration::plan,
+    },
+    Method {
+        name: "enumeration",
+        plan: enumeration::plan,
+    },
 ];

@@ -46,7 +46,9 @@ impl<'a> Job<'a> {
 
     /// The curve, or the obstacle for a method that needs one.
     pub fn curve(&self) -> std::result::Result<&'a Curve, String> {
-        self.variety.curve().ok_or_else(|| "it needs a curve over a finite field".into())
+        self.variety
+            .curve()
+            .ok_or_else(|| "it needs a curve over a finite field".into())
     }
 
     /// p, or the obstacle for a method whose time grows as a power of p.
@@ -73,16 +75,34 @@ type Run<'a> = Box<dyn FnOnce(&mut Observer) -> Result<Outcome> + 'a>;
 
 impl<'a> Plan<'a> {
     pub fn for_matrix(cost: Cost, run: impl FnOnce(&mut Observer) -> Result<Outcome> + 'a) -> Self {
-        Self { cost, yields_matrix: true, parts: 1, run: Box::new(run) }
+        Self {
+            cost,
+            yields_matrix: true,
+            parts: 1,
+            run: Box::new(run),
+        }
     }
 
-    pub fn without_matrix(cost: Cost, run: impl FnOnce(&mut Observer) -> Result<Outcome> + 'a) -> Self {
-        Self { cost, yields_matrix: false, parts: 1, run: Box::new(run) }
+    pub fn without_matrix(
+        cost: Cost,
+        run: impl FnOnce(&mut Observer) -> Result<Outcome> + 'a,
+    ) -> Self {
+        Self {
+            cost,
+            yields_matrix: false,
+            parts: 1,
+            run: Box::new(run),
+        }
     }
 
     /// For a run that hands this many tasks to `Observer::split`.
     pub fn in_parts(self, tasks: usize) -> Self {
-        Self { parts: tasks.min((MEMORY_BUDGET_BYTES / self.cost.bytes) as usize).max(1), ..self }
+        Self {
+            parts: tasks
+                .min((MEMORY_BUDGET_BYTES / self.cost.bytes) as usize)
+                .max(1),
+            ..self
+        }
     }
 }
 
@@ -107,15 +127,33 @@ pub struct Outcome {
 
 impl From<Yield> for Outcome {
     fn from(found: Yield) -> Self {
-        Self { found, checks: Vec::new(), counted: 0, notes: Vec::new(), cup_product: None }
+        Self {
+            found,
+            checks: Vec::new(),
+            counted: 0,
+            notes: Vec::new(),
+            cup_product: None,
+        }
     }
 }
 
 /// Tells the observer of column `index`, given as p^`shift` times it with at least `precision` + `shift` digits right.
-pub fn announce_column(observer: &mut Observer, index: usize, column: &Matrix, shift: u32, precision: u32) {
+pub fn announce_column(
+    observer: &mut Observer,
+    index: usize,
+    column: &Matrix,
+    shift: u32,
+    precision: u32,
+) {
     let FrobeniusMatrix { scaled, shift } = FrobeniusMatrix::new(column, shift, precision);
-    let entries = (0..scaled.rows()).map(|i| scaled.ring().format(&scaled[(i, 0)])).collect();
-    observer.send(Event::Column { index, entries, shift });
+    let entries = (0..scaled.rows())
+        .map(|i| scaled.ring().format(&scaled[(i, 0)]))
+        .collect();
+    observer.send(Event::Column {
+        index,
+        entries,
+        shift,
+    });
 }
 
 /// Tells the observer of every column of a matrix that was found all at once.

@@ -68,20 +68,43 @@ impl JacobianInvariants {
             (self.maximal, ", maximal"),
             (self.minimal, ", minimal"),
         ];
-        let traits: String = traits.iter().filter(|(holds, _)| *holds).map(|(_, word)| *word).collect();
-        let power = |IsogenyFactor { multiplicity, label, .. }: &IsogenyFactor| match multiplicity {
+        let traits: String = traits
+            .iter()
+            .filter(|(holds, _)| *holds)
+            .map(|(_, word)| *word)
+            .collect();
+        let power = |IsogenyFactor {
+                         multiplicity,
+                         label,
+                         ..
+                     }: &IsogenyFactor| match multiplicity {
             1 => label.clone(),
             _ => format!("({label})^{multiplicity}"),
         };
-        let factors = match self.isogeny_factors.iter().map(|factor| factor.multiplicity).sum() {
+        let factors = match self
+            .isogeny_factors
+            .iter()
+            .map(|factor| factor.multiplicity)
+            .sum()
+        {
             0usize => String::new(),
             1 => ", which is simple".into(),
-            _ => format!(" = {}", self.isogeny_factors.iter().map(power).collect::<Vec<_>>().join(" x ")),
+            _ => format!(
+                " = {}",
+                self.isogeny_factors
+                    .iter()
+                    .map(power)
+                    .collect::<Vec<_>>()
+                    .join(" x ")
+            ),
         };
         vec![
             format!("p-rank: {}{traits}", self.p_rank),
             format!("Order of the Jacobian: {}", self.order),
-            format!("Isogeny class in the LMFDB's notation: {}{factors}", self.label),
+            format!(
+                "Isogeny class in the LMFDB's notation: {}{factors}",
+                self.label
+            ),
         ]
     }
 }
@@ -129,7 +152,10 @@ pub struct BadFibre {
 
 impl Report {
     pub(super) fn write_invariants(&self, out: &mut Formatter) -> fmt::Result {
-        let side = |Slope { slope: [rise, run], multiplicity }: &Slope| match run {
+        let side = |Slope {
+                        slope: [rise, run],
+                        multiplicity,
+                    }: &Slope| match run {
             1 => format!("{rise} (x{multiplicity})"),
             _ => format!("{rise}/{run} (x{multiplicity})"),
         };
@@ -141,11 +167,20 @@ impl Report {
         if !self.newton_polygon.is_empty() {
             lines.push(format!(
                 "Newton slopes: {}",
-                self.newton_polygon.iter().map(side).collect::<Vec<_>>().join(", ")
+                self.newton_polygon
+                    .iter()
+                    .map(side)
+                    .collect::<Vec<_>>()
+                    .join(", ")
             ));
         }
         lines.extend(self.jacobian.iter().flat_map(JacobianInvariants::lines));
-        if let Some(SurfaceInvariants { picard_bound, geometric_picard_bound, height }) = &self.surface {
+        if let Some(SurfaceInvariants {
+            picard_bound,
+            geometric_picard_bound,
+            height,
+        }) = &self.surface
+        {
             lines.push(format!(
                 "Picard number: at most {picard_bound}, and at most {geometric_picard_bound} over the algebraic closure (equal, by Tate's conjecture)"
             ));
@@ -156,15 +191,26 @@ impl Report {
                 "Analytic rank: {rank}. It bounds the rank from above, and equals it where Tate's conjecture is known."
             ));
         }
-        if let Some(FunctionFieldInvariants { minimal_model, conductor_degree, sign, bad_fibres }) =
-            &self.function_field
+        if let Some(FunctionFieldInvariants {
+            minimal_model,
+            conductor_degree,
+            sign,
+            bad_fibres,
+        }) = &self.function_field
         {
             lines.extend(sign.map(|sign| format!("Sign of the functional equation: {sign:+}")));
             lines.push(format!("Minimal model: {minimal_model}"));
             lines.push(format!("Conductor: degree {conductor_degree}"));
-            lines.extend(bad_fibres.iter().map(|BadFibre { place, reduction, conductor_exponent, .. }| {
-                format!("  {reduction}, exponent {conductor_exponent}, at {place}")
-            }));
+            lines.extend(bad_fibres.iter().map(
+                |BadFibre {
+                     place,
+                     reduction,
+                     conductor_exponent,
+                     ..
+                 }| {
+                    format!("  {reduction}, exponent {conductor_exponent}, at {place}")
+                },
+            ));
         }
         if !lines.is_empty() {
             writeln!(out, "\nInvariants")?;

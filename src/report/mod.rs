@@ -6,7 +6,8 @@ mod text;
 
 pub use export::Format;
 pub use invariants::{
-    BadFibre, Factor, FunctionFieldInvariants, IsogenyFactor, JacobianInvariants, Slope, SurfaceInvariants,
+    BadFibre, Factor, FunctionFieldInvariants, IsogenyFactor, JacobianInvariants, Slope,
+    SurfaceInvariants,
 };
 use serde::{Deserialize, Serialize};
 
@@ -243,7 +244,10 @@ pub fn to_json(outcome: &Result<Report, crate::Error>) -> String {
     }
     match outcome {
         Ok(report) => serde_json::to_string(report),
-        Err(error) => serde_json::to_string(&Refusal { schema: SCHEMA, error }),
+        Err(error) => serde_json::to_string(&Refusal {
+            schema: SCHEMA,
+            error,
+        }),
     }
     .expect("reports have no maps, so they always serialise")
 }

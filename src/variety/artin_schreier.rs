@@ -23,18 +23,32 @@ impl ArtinSchreierModel {
         if curve.field.p.bit(0) {
             return None;
         }
-        let (field, reduced) = (Ring::new(&curve.field, 1), curve.projective.without_multiples_of(&curve.field.p));
-        [[0, 1], [1, 0], [0, 2]].into_iter().filter(|places| reduced.degree_in(places[1]) == 2).find_map(|places| {
-            let by_y = reduced.select(&places).coefficients_in(1);
-            let [c, b, a] = [0, 1, 2].map(|j| by_y[j].to_poly(0, &field));
-            let (h, f) = (!b.is_zero()).then(|| normalise(b.clone(), &a * &c))?;
-            let changed = !a.is_one() || h != b || f != c;
-            Some(Self { h, f, variables: places.map(|v| curve.variables[v].clone()), changed })
-        })
+        let (field, reduced) = (
+            Ring::new(&curve.field, 1),
+            curve.projective.without_multiples_of(&curve.field.p),
+        );
+        [[0, 1], [1, 0], [0, 2]]
+            .into_iter()
+            .filter(|places| reduced.degree_in(places[1]) == 2)
+            .find_map(|places| {
+                let by_y = reduced.select(&places).coefficients_in(1);
+                let [c, b, a] = [0, 1, 2].map(|j| by_y[j].to_poly(0, &field));
+                let (h, f) = (!b.is_zero()).then(|| normalise(b.clone(), &a * &c))?;
+                let changed = !a.is_one() || h != b || f != c;
+                Some(Self {
+                    h,
+                    f,
+                    variables: places.map(|v| curve.variables[v].clone()),
+                    changed,
+                })
+            })
     }
 
     pub fn genus(&self) -> usize {
-        self.h.degree().max(self.f.degree().div_ceil(2)).saturating_sub(1)
+        self.h
+            .degree()
+            .max(self.f.degree().div_ceil(2))
+            .saturating_sub(1)
     }
 
     /// The sentence that names the model, if it is not the typed one.
@@ -52,14 +66,20 @@ fn normalise(mut h: Poly, mut f: Poly) -> (Poly, Poly) {
     let (field, roots) = (h.ring().clone(), SquareRoots::new(h.ring()));
     let add_to_y = |f: Poly, h: &Poly, s: &Poly| f + &((s + h) * s);
     while f.degree() > 2 * h.degree() && f.degree().is_multiple_of(2) {
-        let top = roots.split(&Poly::constant(&field, &f.leading())).0.shifted(f.degree() / 2);
+        let top = roots
+            .split(&Poly::constant(&field, &f.leading()))
+            .0
+            .shifted(f.degree() / 2);
         f = add_to_y(f, &h, &top);
     }
     while h.degree() > 0 {
         // With H = H_0² + x·H_1² square-free, H_1 is a unit modulo H, and H_0/H_1 is a square root of x.
         let radical = h.radical();
         let ((h_0, h_1), (f_0, f_1)) = (roots.split(&radical), roots.split(&f.remainder(&radical)));
-        let root_of_x = h_0 * &h_1.inverse_modulo(&radical).expect("the radical is square-free");
+        let root_of_x = h_0
+            * &h_1
+                .inverse_modulo(&radical)
+                .expect("the radical is square-free");
         f = add_to_y(f, &h, &(f_1 * &root_of_x + &f_0).remainder(&radical));
         let singular = radical.gcd(&f.quotient(&radical));
         if singular.degree() > 0 {
@@ -80,7 +100,11 @@ struct SquareRoots {
 
 impl SquareRoots {
     fn new(field: &Ring) -> Self {
-        Self { of_generator: field.pow(&field.generator(), &(field.field().order() >> 1)).into_vec() }
+        Self {
+            of_generator: field
+                .pow(&field.generator(), &(field.field().order() >> 1))
+                .into_vec(),
+        }
     }
 
     /// The a and b with `poly` = a² + x·b².
@@ -90,8 +114,14 @@ impl SquareRoots {
             return (poly.clone(), poly.clone());
         }
         let roots = Poly::new(field, field.substitute(poly.words(), &self.of_generator));
-        let part =
-            |first| Poly::from_coefficients(field, (first..roots.len()).step_by(2).map(|i| roots.coefficient(i)));
+        let part = |first| {
+            Poly::from_coefficients(
+                field,
+                (first..roots.len())
+                    .step_by(2)
+                    .map(|i| roots.coefficient(i)),
+            )
+        };
         (part(0), part(1))
     }
 }

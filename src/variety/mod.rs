@@ -40,9 +40,13 @@ impl Variety {
     /// Finds what the equation defines, or why that is nothing with a zeta function.
     pub fn new(equation: &Equation) -> Result<Self> {
         match (equation.ambient, equation.variables.len()) {
-            (Ambient::AffinePlane, _) | (Ambient::Projective, 3) => Curve::new(equation).map(Self::Curve),
+            (Ambient::AffinePlane, _) | (Ambient::Projective, 3) => {
+                Curve::new(equation).map(Self::Curve)
+            }
             (Ambient::Projective, _) => Hypersurface::new(equation).map(Self::Hypersurface),
-            (Ambient::FunctionField, _) => FunctionFieldCurve::new(equation).map(Self::FunctionField),
+            (Ambient::FunctionField, _) => {
+                FunctionFieldCurve::new(equation).map(Self::FunctionField)
+            }
         }
     }
 
@@ -72,7 +76,9 @@ impl Variety {
     pub fn shape(&self) -> WeilShape {
         match self {
             Self::Curve(curve) => WeilShape::new(&curve.field, vec![curve.genus; 2]),
-            Self::Hypersurface(hypersurface) => WeilShape::new(&hypersurface.field, hypersurface.hodge_numbers()),
+            Self::Hypersurface(hypersurface) => {
+                WeilShape::new(&hypersurface.field, hypersurface.hodge_numbers())
+            }
             Self::FunctionField(curve) => curve.shape(),
         }
     }
@@ -80,7 +86,9 @@ impl Variety {
     /// The estimated time of `count_power_sum`, or `None` if it cannot be done.
     pub fn count_seconds(&self, extension: usize) -> Option<f64> {
         match self {
-            Self::Curve(curve) => PointCounter::new(&curve.field, &curve.projective).seconds(extension),
+            Self::Curve(curve) => {
+                PointCounter::new(&curve.field, &curve.projective).seconds(extension)
+            }
             Self::Hypersurface(hypersurface) => hypersurface.counter().seconds(extension),
             Self::FunctionField(curve) => curve.count_seconds(extension),
         }
@@ -89,8 +97,10 @@ impl Variety {
     /// The power sum s_k of the L-polynomial's inverse roots, for k = `extension`, by counting points over F_(q^k).
     pub fn count_power_sum(&self, extension: usize, observer: &mut Observer) -> BigInt {
         match self {
-            Self::Curve(curve) => curve
-                .power_sum(extension, PointCounter::new(&curve.field, &curve.projective).count(extension, observer)),
+            Self::Curve(curve) => curve.power_sum(
+                extension,
+                PointCounter::new(&curve.field, &curve.projective).count(extension, observer),
+            ),
             Self::Hypersurface(hypersurface) => hypersurface.count_power_sum(extension, observer),
             Self::FunctionField(curve) => curve.count_power_sum(extension, observer),
         }

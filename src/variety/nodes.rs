@@ -32,21 +32,41 @@ impl Node {
     }
 
     /// For each monomial, the coefficient of u^i·v^j in its expansion in the affine coordinates around the point.
-    fn taylor_terms<'a>(&self, monomials: impl Iterator<Item = &'a Monomial>, orders: [u32; 2]) -> Vec<u32> {
+    fn taylor_terms<'a>(
+        &self,
+        monomials: impl Iterator<Item = &'a Monomial>,
+        orders: [u32; 2],
+    ) -> Vec<u32> {
         let ring = self.ring();
         let factor = |monomial: &Monomial, k: usize| {
             let (exponent, order) = (monomial[self.chart[k]], orders[k]);
-            let power = ring.pow(&self.point[self.chart[k]], &exponent.saturating_sub(order).into());
+            let power = ring.pow(
+                &self.point[self.chart[k]],
+                &exponent.saturating_sub(order).into(),
+            );
             ring.mul_int(&power, num_integer::binomial(exponent, order).into())
         };
-        monomials.flat_map(|monomial| ring.mul(&factor(monomial, 0), &factor(monomial, 1))).collect()
+        monomials
+            .flat_map(|monomial| ring.mul(&factor(monomial, 0), &factor(monomial, 1)))
+            .collect()
     }
 
     /// The coefficients of these u^i·v^j in the expansion of a form.
-    fn taylor<const K: usize>(&self, form: &ExactPolynomial, orders: [[u32; 2]; K]) -> [Element; K] {
-        let coefficients: Vec<u32> = form.terms.values().flat_map(|c| c.to_ring(self.tower[0].ground())).collect();
+    fn taylor<const K: usize>(
+        &self,
+        form: &ExactPolynomial,
+        orders: [[u32; 2]; K],
+    ) -> [Element; K] {
+        let coefficients: Vec<u32> = form
+            .terms
+            .values()
+            .flat_map(|c| c.to_ring(self.tower[0].ground()))
+            .collect();
         let coefficients = self.embed(&coefficients);
-        orders.map(|orders| self.ring().dot(&coefficients, &self.taylor_terms(form.terms.keys(), orders)))
+        orders.map(|orders| {
+            self.ring()
+                .dot(&coefficients, &self.taylor_terms(form.terms.keys(), orders))
+        })
     }
 
     /// Whether a form vanishes at the point, modulo p.
@@ -56,17 +76,21 @@ impl Node {
 
     /// The number of tangents that are rational over the point's field, if the tangent cone is two distinct lines.
     fn rational_tangents(&self, form: &ExactPolynomial) -> Option<usize> {
-        let cone = Poly::from_coefficients(self.ring(), self.taylor(form, [[2, 0], [1, 1], [0, 2]]));
+        let cone =
+            Poly::from_coefficients(self.ring(), self.taylor(form, [[2, 0], [1, 1], [0, 2]]));
         let cone = cone.convert(&self.ring().with_precision(1));
         (cone.degree() > 0 && cone.is_squarefree()).then(|| cone.roots().len() + 2 - cone.degree())
     }
 
     /// One step of Newton's iteration towards the critical point of `form`, which is unique as the Hessian is a unit.
     fn approach_critical_point(&mut self, form: &ExactPolynomial) -> Option<()> {
-        let (ring, [u, v, uu, uv, vv]) =
-            (self.ring().clone(), self.taylor(form, [[1, 0], [0, 1], [2, 0], [1, 1], [0, 2]]));
+        let (ring, [u, v, uu, uv, vv]) = (
+            self.ring().clone(),
+            self.taylor(form, [[1, 0], [0, 1], [2, 0], [1, 1], [0, 2]]),
+        );
         let hessian = [ring.mul_int(&uu, 2), uv.clone(), uv, ring.mul_int(&vv, 2)].concat();
-        let step = Matrix::new(&ring, 2, 2, hessian).solve(&Matrix::new(&ring, 2, 1, [u, v].concat()))?;
+        let step =
+            Matrix::new(&ring, 2, 2, hessian).solve(&Matrix::new(&ring, 2, 1, [u, v].concat()))?;
         (0..2).for_each(|k| ring.sub_assign(&mut self.point[self.chart[k]], step.row(k)));
         Some(())
     }
@@ -74,7 +98,12 @@ impl Node {
     /// The values of an array at the conjugate points, as that many columns over Z_q.
     fn conditions(&self, values: &[u32]) -> Matrix {
         let coefficients = self.tower[0].coefficients(&self.tower[1].coefficients(values));
-        Matrix::new(self.tower[0].ground(), values.len() / self.ring().width(), self.degree(), coefficients)
+        Matrix::new(
+            self.tower[0].ground(),
+            values.len() / self.ring().width(),
+            self.degree(),
+            coefficients,
+        )
     }
 
     /// The point, with each coordinate outside F_q given by its minimal polynomial.
@@ -82,8 +111,13 @@ impl Node {
         let ground = self.tower[0].ground();
         let (field, mut conditions) = (ground.with_precision(1), Vec::new());
         let mut coordinate = |v: usize| {
-            let mut powers = self.conditions(&self.ring().powers(&self.point[v], self.degree() + 1)).convert(&field);
-            powers = powers.transposed().kernel().expect("over a field every matrix has a kernel");
+            let mut powers = self
+                .conditions(&self.ring().powers(&self.point[v], self.degree() + 1))
+                .convert(&field);
+            powers = powers
+                .transposed()
+                .kernel()
+                .expect("over a field every matrix has a kernel");
             let minimal = Poly::new(&field, powers.row(0));
             if minimal.degree() == 1 {
                 return field.format(&field.neg(&minimal.coefficient(0)));
@@ -91,8 +125,17 @@ impl Node {
             conditions.push(format!("{} = 0", minimal.format(&variables[v])));
             variables[v].clone()
         };
-        let point = format!("({} : {} : {})", coordinate(0), coordinate(1), coordinate(2));
-        if conditions.is_empty() { point } else { format!("{point} with {}", conditions.join(" and ")) }
+        let point = format!(
+            "({} : {} : {})",
+            coordinate(0),
+            coordinate(1),
+            coordinate(2)
+        );
+        if conditions.is_empty() {
+            point
+        } else {
+            format!("{point} with {}", conditions.join(" and "))
+        }
     }
 }
 
@@ -116,7 +159,10 @@ impl Nodes {
             }
             points.push(point);
         }
-        let factor = euler_factor(&places, &points.iter().map(Node::degree).collect::<Vec<_>>());
+        let factor = euler_factor(
+            &places,
+            &points.iter().map(Node::degree).collect::<Vec<_>>(),
+        );
         Ok(Self { points, factor })
     }
 }
@@ -126,13 +172,27 @@ fn singular_points(curve: &Curve, ring: &Ring) -> Vec<Node> {
     if curve.singular_points.is_empty() {
         return Vec::new();
     }
-    let (field, form) = (ring.with_precision(1), curve.projective.without_multiples_of(&curve.field.p));
-    let equations: Vec<_> = (0..3).map(|v| form.derivative(v, &curve.field)).chain([form.clone()]).collect();
+    let (field, form) = (
+        ring.with_precision(1),
+        curve.projective.without_multiples_of(&curve.field.p),
+    );
+    let equations: Vec<_> = (0..3)
+        .map(|v| form.derivative(v, &curve.field))
+        .chain([form.clone()])
+        .collect();
     let affine = |k: usize| Bivariate::from_exact(&field, &equations[k]);
-    let partials = [affine(0), affine(1)].into_iter().filter(|partial| !partial.is_zero());
-    let eliminant = partials.fold(Poly::zero(&field), |gcd, partial| gcd.gcd(&affine(3).resultant(&partial)));
+    let partials = [affine(0), affine(1)]
+        .into_iter()
+        .filter(|partial| !partial.is_zero());
+    let eliminant = partials.fold(Poly::zero(&field), |gcd, partial| {
+        gcd.gcd(&affine(3).resultant(&partial))
+    });
     // Each line as the minimal polynomial of x, then z, a polynomial that y must satisfy, and the chart.
-    let mut lines: Vec<_> = eliminant.factor().into_iter().map(|(g, _)| (g, 1, &[][..], [0, 1])).collect();
+    let mut lines: Vec<_> = eliminant
+        .factor()
+        .into_iter()
+        .map(|(g, _)| (g, 1, &[][..], [0, 1]))
+        .collect();
     lines.push((Poly::from_ints(&field, &[-1, 1]), 0, &[], [1, 2]));
     lines.push((Poly::monomial(&field, 1), 0, &[-1, 1], [0, 2]));
 
@@ -142,15 +202,35 @@ fn singular_points(curve: &Curve, ring: &Ring) -> Vec<Node> {
         let residues = first.ring.with_precision(1);
         let restricted = |equation: &ExactPolynomial| {
             let mut on_line = equation.clone();
-            on_line.terms.retain(|exponents, _| z == 1 || exponents[2] == 0);
-            let rows = Bivariate::from_exact(ring, &on_line).rows().iter().map(|row| first.embed_poly(row)).collect();
-            Bivariate::new(&first.ring, rows).at_x(&first.root).convert(&residues)
+            on_line
+                .terms
+                .retain(|exponents, _| z == 1 || exponents[2] == 0);
+            let rows = Bivariate::from_exact(ring, &on_line)
+                .rows()
+                .iter()
+                .map(|row| first.embed_poly(row))
+                .collect();
+            Bivariate::new(&first.ring, rows)
+                .at_x(&first.root)
+                .convert(&residues)
         };
-        let common = equations.iter().fold(Poly::from_ints(&residues, demand), |gcd, e| gcd.gcd(&restricted(e)));
+        let common = equations
+            .iter()
+            .fold(Poly::from_ints(&residues, demand), |gcd, e| {
+                gcd.gcd(&restricted(e))
+            });
         for (factor, _) in common.factor() {
             let second = Unramified::new(&factor.convert(&first.ring));
-            let point = [second.embed(&first.root).into(), second.root.clone(), second.ring.int(z)];
-            points.push(Node { tower: [first.clone(), second], point, chart });
+            let point = [
+                second.embed(&first.root).into(),
+                second.root.clone(),
+                second.ring.int(z),
+            ];
+            points.push(Node {
+                tower: [first.clone(), second],
+                point,
+                chart,
+            });
         }
     }
     points
@@ -162,11 +242,17 @@ fn singular_points(curve: &Curve, ring: &Ring) -> Vec<Node> {
 /// values by moving m coefficients: those with the highest powers of z that will do. The others stay as typed, and
 /// more digits never change the earlier ones.
 pub fn equisingular_lift(curve: &Curve, ring: &Ring) -> Option<ExactPolynomial> {
-    let (mut nodes, mut lift) = (Nodes::find(curve, ring).ok()?.points, curve.projective.clone());
+    let (mut nodes, mut lift) = (
+        Nodes::find(curve, ring).ok()?.points,
+        curve.projective.clone(),
+    );
     let mut movable = monomials(3, lift.degree(), lift.degree());
     movable.sort_by_key(|monomial| (monomial[0] + monomial[1], monomial[1]));
     for step in 0..=newton_precisions(ring.precision()).len() {
-        let (mut values, mut defects) = (Matrix::zero(ring, movable.len(), 0), Matrix::zero(ring, 1, 0));
+        let (mut values, mut defects) = (
+            Matrix::zero(ring, movable.len(), 0),
+            Matrix::zero(ring, 1, 0),
+        );
         for node in &mut nodes {
             if step > 0 {
                 node.approach_critical_point(&lift)?;
@@ -175,9 +261,19 @@ pub fn equisingular_lift(curve: &Curve, ring: &Ring) -> Option<ExactPolynomial> 
             defects = defects.beside(&node.conditions(&node.taylor(&lift, [[0, 0]])[0]));
         }
         let change = values.transposed().solve(&defects.transposed())?;
-        for (i, monomial) in movable.iter().enumerate().filter(|(i, _)| !ring.is_zero(change.row(*i))) {
-            let old = lift.terms.remove(monomial).map_or_else(|| ring.zero(), |c| c.to_ring(ring));
-            lift.add_term(monomial.clone(), Constant::from_ring(ring, &ring.sub(&old, change.row(i))));
+        for (i, monomial) in movable
+            .iter()
+            .enumerate()
+            .filter(|(i, _)| !ring.is_zero(change.row(*i)))
+        {
+            let old = lift
+                .terms
+                .remove(monomial)
+                .map_or_else(|| ring.zero(), |c| c.to_ring(ring));
+            lift.add_term(
+                monomial.clone(),
+                Constant::from_ring(ring, &ring.sub(&old, change.row(i))),
+            );
         }
     }
     Some(lift)

@@ -40,7 +40,10 @@ pub fn angles_on_weil_circle(shape: &WeilShape, polynomial: &[BigInt]) -> Option
             previous = layer;
         }
         angles.extend(
-            roots.iter().map(|root| (root * to_cosine).clamp(-1.0, 1.0).acos()).flat_map(|angle| [angle, -angle]),
+            roots
+                .iter()
+                .map(|root| (root * to_cosine).clamp(-1.0, 1.0).acos())
+                .flat_map(|angle| [angle, -angle]),
         );
     }
     angles.sort_by(f64::total_cmp);
@@ -51,7 +54,10 @@ pub fn angles_on_weil_circle(shape: &WeilShape, polynomial: &[BigInt]) -> Option
 pub fn real_factors(square: &BigInt) -> Vec<(Vec<BigInt>, Vec<f64>)> {
     match square.sqrt() {
         radius if &radius * &radius == *square => {
-            vec![(vec![-&radius, BigInt::one()], vec![0.0]), (vec![radius, BigInt::one()], vec![PI])]
+            vec![
+                (vec![-&radius, BigInt::one()], vec![0.0]),
+                (vec![radius, BigInt::one()], vec![PI]),
+            ]
         }
         _ => vec![(vec![-square, BigInt::ZERO, BigInt::one()], vec![0.0, PI])],
     }
@@ -74,33 +80,63 @@ pub fn trace_polynomial(mut poly: Vec<BigInt>, square: &BigInt) -> Option<Vec<Bi
 
 /// For a monic polynomial with real roots only: whether their squares are all at most `limit`.
 fn squares_at_most(poly: &[BigInt], limit: &BigInt) -> bool {
-    let reflected: Vec<_> =
-        poly.iter().enumerate().map(|(i, c)| if (poly.len() - i) % 2 == 1 { c.clone() } else { -c }).collect();
+    let reflected: Vec<_> = poly
+        .iter()
+        .enumerate()
+        .map(|(i, c)| {
+            if (poly.len() - i) % 2 == 1 {
+                c.clone()
+            } else {
+                -c
+            }
+        })
+        .collect();
     let of_squares: Vec<_> = mul(poly, &reflected).into_iter().step_by(2).collect();
-    !translated(&of_squares, limit).iter().any(Signed::is_negative)
+    !translated(&of_squares, limit)
+        .iter()
+        .any(Signed::is_negative)
 }
 
 /// The roots of a square-free polynomial strictly between ±2^`bits`, divided by 2^`bits`: an exact count of rough values.
 fn real_roots(poly: &[BigInt], bits: usize) -> Vec<f64> {
     let one = BigInt::one();
-    let stretch =
-        |poly: &[BigInt], bits: usize| poly.iter().enumerate().map(|(i, c)| c << (i * bits)).collect::<Vec<_>>();
+    let stretch = |poly: &[BigInt], bits: usize| {
+        poly.iter()
+            .enumerate()
+            .map(|(i, c)| c << (i * bits))
+            .collect::<Vec<_>>()
+    };
     // Each entry is a polynomial on (0, 1), with the start and length of the interval that it stands for.
-    let mut pending = vec![(stretch(&translated(&stretch(poly, bits), &-&one), 1), -1.0, 2.0)];
+    let mut pending = vec![(
+        stretch(&translated(&stretch(poly, bits), &-&one), 1),
+        -1.0,
+        2.0,
+    )];
     let mut roots = Vec::new();
     while let Some((poly, start, len)) = pending.pop() {
         let test = translated(&poly.iter().rev().cloned().collect::<Vec<_>>(), &one);
-        let signs: Vec<Sign> = test.iter().map(BigInt::sign).filter(|&sign| sign != Sign::NoSign).collect();
+        let signs: Vec<Sign> = test
+            .iter()
+            .map(BigInt::sign)
+            .filter(|&sign| sign != Sign::NoSign)
+            .collect();
         match signs.windows(2).filter(|pair| pair[0] != pair[1]).count() {
             0 => {}
             1 => roots.push(start + len * bisect(&poly)),
             _ => {
-                let left: Vec<_> = poly.iter().enumerate().map(|(i, c)| c << (poly.len() - 1 - i)).collect();
+                let left: Vec<_> = poly
+                    .iter()
+                    .enumerate()
+                    .map(|(i, c)| c << (poly.len() - 1 - i))
+                    .collect();
                 let right = translated(&left, &one);
                 if right[0].is_zero() {
                     roots.push(start + len / 2.0);
                 }
-                pending.extend([(left, start, len / 2.0), (right, start + len / 2.0, len / 2.0)]);
+                pending.extend([
+                    (left, start, len / 2.0),
+                    (right, start + len / 2.0, len / 2.0),
+                ]);
             }
         }
     }
@@ -114,14 +150,24 @@ fn bisect(poly: &[BigInt]) -> f64 {
         if c.is_zero() {
             0.0
         } else {
-            (log2(c.magnitude()) - scale).exp2().copysign(if c.is_negative() { -1.0 } else { 1.0 })
+            (log2(c.magnitude()) - scale)
+                .exp2()
+                .copysign(if c.is_negative() { -1.0 } else { 1.0 })
         }
     };
-    let floats: Vec<f64> = poly.iter().skip_while(|c| c.is_zero()).map(to_float).collect();
+    let floats: Vec<f64> = poly
+        .iter()
+        .skip_while(|c| c.is_zero())
+        .map(to_float)
+        .collect();
     let (mut low, mut len) = (0.0, 1.0);
     for _ in 0..REFINEMENTS {
         len /= 2.0;
-        if floats.iter().rev().fold(0.0, |value, c| value * (low + len) + c).is_sign_negative()
+        if floats
+            .iter()
+            .rev()
+            .fold(0.0, |value, c| value * (low + len) + c)
+            .is_sign_negative()
             == floats[0].is_sign_negative()
         {
             low += len;

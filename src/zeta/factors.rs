@@ -20,7 +20,8 @@ const LARGEST_DEGREE: usize = 300;
 /// A root α that is not real has degree 2 over Q(α + Q/α), so the other factors are those of the trace polynomial.
 pub fn factors(shape: &WeilShape, polynomial: &[BigInt]) -> Option<Vec<(Vec<BigInt>, usize)>> {
     let square = BigInt::from(shape.field.order().pow(shape.weight() as u32));
-    let (mut rest, mut factors): (Vec<BigInt>, _) = (polynomial.iter().rev().cloned().collect(), Vec::new());
+    let (mut rest, mut factors): (Vec<BigInt>, _) =
+        (polynomial.iter().rev().cloned().collect(), Vec::new());
     for (factor, _) in real_factors(&square) {
         let mut multiplicity = 0;
         while let Some(quotient) = exact_quotient(&rest, &factor) {
@@ -30,10 +31,16 @@ pub fn factors(shape: &WeilShape, polynomial: &[BigInt]) -> Option<Vec<(Vec<BigI
     }
     let layers = squarefree_layers(&trace_polynomial(rest, &square)?);
     for (multiplicity, layer) in (1..).zip(&layers) {
-        let part = layers.get(multiplicity).map_or_else(|| Some(layer.clone()), |next| exact_quotient(layer, next));
+        let part = layers
+            .get(multiplicity)
+            .map_or_else(|| Some(layer.clone()), |next| exact_quotient(layer, next));
         let part = part.filter(|part| part.len() <= LARGEST_DEGREE + 1)?;
         let traces = irreducible_factors(&part, &(square.sqrt() * 2 + 2))?;
-        factors.extend(traces.iter().map(|trace| (with_traces(trace, &square), multiplicity)));
+        factors.extend(
+            traces
+                .iter()
+                .map(|trace| (with_traces(trace, &square), multiplicity)),
+        );
     }
     factors.iter_mut().for_each(|(factor, _)| factor.reverse());
     factors.sort_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
@@ -43,18 +50,27 @@ pub fn factors(shape: &WeilShape, polynomial: &[BigInt]) -> Option<Vec<(Vec<BigI
 /// x^m·R(x + Q/x).
 fn with_traces(trace: &[BigInt], square: &BigInt) -> Vec<BigInt> {
     let quadratic = [square.clone(), BigInt::ZERO, BigInt::one()];
-    trace.iter().rev().enumerate().skip(1).fold(vec![BigInt::one()], |value, (i, c)| {
-        let mut value = mul(&value, &quadratic);
-        value[i] += c;
-        value
-    })
+    trace
+        .iter()
+        .rev()
+        .enumerate()
+        .skip(1)
+        .fold(vec![BigInt::one()], |value, (i, c)| {
+            let mut value = mul(&value, &quadratic);
+            value[i] += c;
+            value
+        })
 }
 
 /// The e for which the e-th power of an irreducible `factor` belongs to a simple abelian variety (Honda and Tate).
 ///
 /// It is the order of the invariants v(π)/v(q)·\[K_v : Q_p\] modulo 1, and of 1/2 at a real place, and it divides
 /// `multiplicity`. The local degrees come from the residual polynomials (Ore); `None` if those leave e open.
-pub fn honda_tate_exponent(shape: &WeilShape, factor: &[BigInt], multiplicity: usize) -> Option<usize> {
+pub fn honda_tate_exponent(
+    shape: &WeilShape,
+    factor: &[BigInt],
+    multiplicity: usize,
+) -> Option<usize> {
     let (field, n) = (&shape.field, shape.field.degree());
     if factor.len() == 2 || factor.len() == 3 && factor[2] < BigInt::ZERO {
         return Some(2);
@@ -62,7 +78,10 @@ pub fn honda_tate_exponent(shape: &WeilShape, factor: &[BigInt], multiplicity: u
     if multiplicity.gcd(&n) == 1 {
         return Some(1);
     }
-    let (ring, p) = (Ring::new(&Field::prime(field.p.clone()), 1), BigInt::from(field.p.clone()));
+    let (ring, p) = (
+        Ring::new(&Field::prime(field.p.clone()), 1),
+        BigInt::from(field.p.clone()),
+    );
     let sides = newton_slopes(shape, factor);
     let (mut start, mut least, mut most) = (0, 1, 1);
     for &([rise, run], length) in &sides {
@@ -71,12 +90,17 @@ pub fn honda_tate_exponent(shape: &WeilShape, factor: &[BigInt], multiplicity: u
             zero if zero.is_zero() => ring.zero(),
             c => ring.big_int(&(c / p.pow((height + k * rise * n / run) as u32))),
         };
-        let residual = Poly::from_coefficients(&ring, (0..=length).step_by(ramification).map(residue));
+        let residual =
+            Poly::from_coefficients(&ring, (0..=length).step_by(ramification).map(residue));
         for (prime, repeats) in residual.factor() {
             let order = |degree: usize| run / run.gcd(&degree);
             let degree = ramification * prime.degree();
             // If π is √q times a root of unity, a repeated factor comes from ramification, and is a single place.
-            most = most.lcm(&order(if sides.len() == 1 { degree * repeats } else { degree }));
+            most = most.lcm(&order(if sides.len() == 1 {
+                degree * repeats
+            } else {
+                degree
+            }));
             least = least.lcm(&order(degree * repeats));
         }
         start += length;

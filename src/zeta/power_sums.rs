@@ -10,7 +10,12 @@ use super::WeilShape;
 pub fn power_sums(polynomial: &[BigInt], count: usize) -> Vec<BigInt> {
     let mut sums = Vec::<BigInt>::with_capacity(count);
     for k in 1..=count {
-        let earlier: BigInt = sums.iter().rev().zip(&polynomial[1..]).map(|(s, a)| s * a).sum();
+        let earlier: BigInt = sums
+            .iter()
+            .rev()
+            .zip(&polynomial[1..])
+            .map(|(s, a)| s * a)
+            .sum();
         sums.push(-earlier - polynomial.get(k).map_or(BigInt::ZERO, |a| a * k));
     }
     sums
@@ -20,8 +25,12 @@ pub fn power_sums(polynomial: &[BigInt], count: usize) -> Vec<BigInt> {
 pub fn from_power_sums(sums: &[BigInt]) -> Option<Vec<BigInt>> {
     let mut polynomial = vec![BigInt::one()];
     for k in 1..=sums.len() {
-        let (quotient, remainder) =
-            sums.iter().zip(polynomial.iter().rev()).map(|(s, a)| s * a).sum::<BigInt>().div_rem(&k.into());
+        let (quotient, remainder) = sums
+            .iter()
+            .zip(polynomial.iter().rev())
+            .map(|(s, a)| s * a)
+            .sum::<BigInt>()
+            .div_rem(&k.into());
         polynomial.push(remainder.is_zero().then(|| -quotient)?);
     }
     Some(polynomial)
@@ -39,7 +48,14 @@ pub fn point_counts(shape: &WeilShape, polynomial: &[BigInt], count: usize) -> V
     let q = BigInt::from(shape.field.order());
     let points = |(k, sum): (u32, BigInt)| {
         let projective_space: BigInt = (0..=shape.weight() as u32).map(|i| q.pow(i * k)).sum();
-        if shape.weight() % 2 == 1 { projective_space - sum } else { projective_space + sum }
+        if shape.weight() % 2 == 1 {
+            projective_space - sum
+        } else {
+            projective_space + sum
+        }
     };
-    (1..).zip(power_sums(polynomial, count)).map(points).collect()
+    (1..)
+        .zip(power_sums(polynomial, count))
+        .map(points)
+        .collect()
 }

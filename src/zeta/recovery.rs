@@ -18,7 +18,12 @@ pub struct Estimate {
 
 impl Estimate {
     fn new(congruence: &Congruence, low: BigInt, high: BigInt) -> Self {
-        Self { residue: congruence.residue.clone().into(), modulus: congruence.modulus.clone().into(), low, high }
+        Self {
+            residue: congruence.residue.clone().into(),
+            modulus: congruence.modulus.clone().into(),
+            low,
+            high,
+        }
     }
 
     fn least(&self) -> BigInt {
@@ -34,7 +39,10 @@ impl Estimate {
     }
 
     fn times(&self, factor: &BigInt) -> Self {
-        let (modulus, [a, b]) = (&self.modulus * factor.abs(), [&self.low, &self.high].map(|end| end * factor));
+        let (modulus, [a, b]) = (
+            &self.modulus * factor.abs(),
+            [&self.low, &self.high].map(|end| end * factor),
+        );
         Self {
             residue: (&self.residue * factor).mod_floor(&modulus),
             modulus,
@@ -47,7 +55,10 @@ impl Estimate {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Recovery {
     /// The only polynomial that fits, and by how many bits the congruences overdetermine it.
-    Exact { polynomial: Vec<BigInt>, spare_bits: u64 },
+    Exact {
+        polynomial: Vec<BigInt>,
+        spare_bits: u64,
+    },
     /// An estimate of each coefficient, the constant term included.
     Partial(Vec<Estimate>),
 }
@@ -55,38 +66,65 @@ pub enum Recovery {
 /// Recovers a_0, …, a_b from the congruences of a_1, …, a_b. If the shape has no sign, it is determined.
 pub fn recover(shape: &WeilShape, congruences: &[Congruence]) -> Result<Recovery> {
     let degree = shape.degree();
-    let misfit = || Error::internal("no polynomial with the Weil bounds and the functional equation fits the matrix");
+    let misfit = || {
+        Error::internal(
+            "no polynomial with the Weil bounds and the functional equation fits the matrix",
+        )
+    };
     let lower = lower_half(shape, congruences);
     if congruences.len() != degree || lower.iter().any(|estimate| estimate.candidates().is_zero()) {
         return Err(misfit());
     }
     let signs = shape.sign.map_or(vec![1, -1], |sign| vec![sign]);
-    let mut fitting: Vec<_> = signs.into_iter().filter_map(|sign| mirrored(shape, congruences, &lower, sign)).collect();
+    let mut fitting: Vec<_> = signs
+        .into_iter()
+        .filter_map(|sign| mirrored(shape, congruences, &lower, sign))
+        .collect();
     let estimates = fitting.pop().ok_or_else(misfit)?;
     if !fitting.is_empty() {
-        let upper = (lower.len()..=degree).map(|k| binomial_estimate(shape, &congruences[k - 1], k));
-        return Ok(Recovery::Partial(lower.iter().cloned().chain(upper).collect()));
+        let upper =
+            (lower.len()..=degree).map(|k| binomial_estimate(shape, &congruences[k - 1], k));
+        return Ok(Recovery::Partial(
+            lower.iter().cloned().chain(upper).collect(),
+        ));
     }
     let Some(polynomial) = estimates.iter().map(Estimate::value).collect() else {
         return Ok(Recovery::Partial(estimates));
     };
-    let spare_below = lower[1..].iter().map(|e| (&e.modulus / (&e.high - &e.low + 1u32)).bits().saturating_sub(1));
-    let spare_above = (0..degree.div_ceil(2)).map(|k| {
-        (BigInt::from(congruences[degree - k - 1].modulus.clone()) / shape.mirror_factor(k)).bits().saturating_sub(1)
+    let spare_below = lower[1..].iter().map(|e| {
+        (&e.modulus / (&e.high - &e.low + 1u32))
+            .bits()
+            .saturating_sub(1)
     });
-    Ok(Recovery::Exact { polynomial, spare_bits: spare_below.chain(spare_above).sum() })
+    let spare_above = (0..degree.div_ceil(2)).map(|k| {
+        (BigInt::from(congruences[degree - k - 1].modulus.clone()) / shape.mirror_factor(k))
+            .bits()
+            .saturating_sub(1)
+    });
+    Ok(Recovery::Exact {
+        polynomial,
+        spare_bits: spare_below.chain(spare_above).sum(),
+    })
 }
 
 /// a_0, …, a_⌊b/2⌋. While the earlier ones are known, k·a_k + Σ s_i·a_(k−i) = −s_k bounds the next.
 fn lower_half(shape: &WeilShape, congruences: &[Congruence]) -> Vec<Estimate> {
     let one = BigInt::one;
-    let mut estimates =
-        vec![Estimate { residue: one(), modulus: shape.field.p.clone().into(), low: one(), high: one() }];
+    let mut estimates = vec![Estimate {
+        residue: one(),
+        modulus: shape.field.p.clone().into(),
+        low: one(),
+        high: one(),
+    }];
     let (mut known, mut sums) = (vec![one()], Vec::<BigInt>::new());
     for (k, congruence) in (1..=shape.degree() / 2).zip(congruences) {
         let mut estimate = binomial_estimate(shape, congruence, k);
         if known.len() == k {
-            let centre = -sums.iter().zip(known[1..].iter().rev()).map(|(s, a)| s * a).sum::<BigInt>();
+            let centre = -sums
+                .iter()
+                .zip(known[1..].iter().rev())
+                .map(|(s, a)| s * a)
+                .sum::<BigInt>();
             let radius = shape.bound(&shape.degree().into(), k);
             estimate.low = estimate.low.max((&centre - &radius).div_ceil(&k.into()));
             estimate.high = estimate.high.min((&centre + &radius).div_floor(&k.into()));
@@ -107,7 +145,12 @@ fn binomial_estimate(shape: &WeilShape, congruence: &Congruence, k: usize) -> Es
 }
 
 /// All coefficients by the functional equation with this sign, or `None` if that contradicts a congruence.
-fn mirrored(shape: &WeilShape, congruences: &[Congruence], lower: &[Estimate], sign: i8) -> Option<Vec<Estimate>> {
+fn mirrored(
+    shape: &WeilShape,
+    congruences: &[Congruence],
+    lower: &[Estimate],
+    sign: i8,
+) -> Option<Vec<Estimate>> {
     let (degree, mut estimates) = (shape.degree(), lower.to_vec());
     if degree.is_multiple_of(2) && sign < 0 {
         let middle = &mut estimates[degree / 2];
@@ -117,11 +160,18 @@ fn mirrored(shape: &WeilShape, congruences: &[Congruence], lower: &[Estimate], s
         (middle.low, middle.high) = (BigInt::ZERO, BigInt::ZERO);
     }
     for k in (0..degree.div_ceil(2)).rev() {
-        let (image, direct) = (lower[k].times(&(shape.mirror_factor(k) * sign)), &congruences[degree - k - 1]);
+        let (image, direct) = (
+            lower[k].times(&(shape.mirror_factor(k) * sign)),
+            &congruences[degree - k - 1],
+        );
         let modulus = BigInt::from(direct.modulus.clone());
-        let (value, modulus) = image
-            .value()
-            .map_or((image.residue.clone(), image.modulus.clone().min(modulus.clone())), |value| (value, modulus));
+        let (value, modulus) = image.value().map_or(
+            (
+                image.residue.clone(),
+                image.modulus.clone().min(modulus.clone()),
+            ),
+            |value| (value, modulus),
+        );
         if !(value - BigInt::from(direct.residue.clone())).is_multiple_of(&modulus) {
             return None;
         }
@@ -137,11 +187,22 @@ pub fn complete_by_symmetry(shape: &WeilShape, known: &[BigInt]) -> Vec<Vec<BigI
     let degree = shape.degree();
     let complete = |sign: i8| {
         let coefficient = |k: usize| {
-            if 2 * k < degree { known[k].clone() } else { &known[degree - k] * shape.mirror_factor(degree - k) * sign }
+            if 2 * k < degree {
+                known[k].clone()
+            } else {
+                &known[degree - k] * shape.mirror_factor(degree - k) * sign
+            }
         };
         (0..=degree).map(coefficient).collect::<Vec<_>>()
     };
-    let fits =
-        |polynomial: &Vec<BigInt>| polynomial.starts_with(known) && angles_on_weil_circle(shape, polynomial).is_some();
-    shape.sign.map_or(vec![1, -1], |sign| vec![sign]).into_iter().map(complete).filter(fits).collect()
+    let fits = |polynomial: &Vec<BigInt>| {
+        polynomial.starts_with(known) && angles_on_weil_circle(shape, polynomial).is_some()
+    };
+    shape
+        .sign
+        .map_or(vec![1, -1], |sign| vec![sign])
+        .into_iter()
+        .map(complete)
+        .filter(fits)
+        .collect()
 }

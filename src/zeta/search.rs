@@ -10,10 +10,21 @@ const MOST_NODES: usize = 20_000;
 const MOST_LEAVES: usize = 300;
 
 /// The polynomial, if the search ends within its budget and shows that exactly one fits.
-pub fn unique_weil_polynomial(shape: &WeilShape, congruences: &[Congruence]) -> Option<Vec<BigInt>> {
-    let radii = (0..=shape.degree() / 2).map(|k| shape.bound(&shape.degree().into(), k)).collect();
-    let mut search =
-        Search { congruences, radii, known: vec![1.into()], sums: Vec::new(), leaves: Vec::new(), nodes: 0 };
+pub fn unique_weil_polynomial(
+    shape: &WeilShape,
+    congruences: &[Congruence],
+) -> Option<Vec<BigInt>> {
+    let radii = (0..=shape.degree() / 2)
+        .map(|k| shape.bound(&shape.degree().into(), k))
+        .collect();
+    let mut search = Search {
+        congruences,
+        radii,
+        known: vec![1.into()],
+        sums: Vec::new(),
+        leaves: Vec::new(),
+        nodes: 0,
+    };
     search.descend()?;
     let fits = |polynomial: &Vec<BigInt>| {
         let congruent = |(a, c): (&BigInt, &Congruence)| {
@@ -21,7 +32,11 @@ pub fn unique_weil_polynomial(shape: &WeilShape, congruences: &[Congruence]) -> 
         };
         polynomial[1..].iter().zip(congruences).all(congruent)
     };
-    let mut found = search.leaves.iter().flat_map(|known| complete_by_symmetry(shape, known)).filter(fits);
+    let mut found = search
+        .leaves
+        .iter()
+        .flat_map(|known| complete_by_symmetry(shape, known))
+        .filter(fits);
     found.next().filter(|_| found.next().is_none())
 }
 
@@ -45,10 +60,21 @@ impl Search<'_> {
             self.leaves.push(self.known.clone());
             return (self.leaves.len() <= MOST_LEAVES).then_some(());
         };
-        let centre = -self.sums.iter().zip(self.known[1..].iter().rev()).map(|(s, a)| s * a).sum::<BigInt>();
-        let (low, high) = ((&centre - radius).div_ceil(&k.into()), (&centre + radius).div_floor(&k.into()));
-        let [residue, modulus] =
-            [&self.congruences[k - 1].residue, &self.congruences[k - 1].modulus].map(|x| BigInt::from(x.clone()));
+        let centre = -self
+            .sums
+            .iter()
+            .zip(self.known[1..].iter().rev())
+            .map(|(s, a)| s * a)
+            .sum::<BigInt>();
+        let (low, high) = (
+            (&centre - radius).div_ceil(&k.into()),
+            (&centre + radius).div_floor(&k.into()),
+        );
+        let [residue, modulus] = [
+            &self.congruences[k - 1].residue,
+            &self.congruences[k - 1].modulus,
+        ]
+        .map(|x| BigInt::from(x.clone()));
         let mut value = (residue - &low).mod_floor(&modulus) + low;
         while value <= high {
             self.nodes += 1;

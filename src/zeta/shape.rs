@@ -17,7 +17,11 @@ pub struct WeilShape {
 impl WeilShape {
     /// In odd weight the cup product is alternating, so that the sign is 1.
     pub fn new(field: &Field, hodge: Vec<usize>) -> Self {
-        Self { field: field.clone(), sign: hodge.len().is_multiple_of(2).then_some(1), hodge }
+        Self {
+            field: field.clone(),
+            sign: hodge.len().is_multiple_of(2).then_some(1),
+            hodge,
+        }
     }
 
     pub fn degree(&self) -> usize {
@@ -30,17 +34,25 @@ impl WeilShape {
 
     /// The slopes of the Hodge polygon, rising.
     pub fn slopes(&self) -> Vec<u32> {
-        (0..).zip(&self.hodge).flat_map(|(slope, &count)| std::iter::repeat_n(slope, count)).collect()
+        (0..)
+            .zip(&self.hodge)
+            .flat_map(|(slope, &count)| std::iter::repeat_n(slope, count))
+            .collect()
     }
 
     /// ⌊`factor`·q^(kw/2)⌋.
     pub fn bound(&self, factor: &BigUint, k: usize) -> BigInt {
-        (factor * factor * self.field.order().pow((k * self.weight()) as u32)).sqrt().into()
+        (factor * factor * self.field.order().pow((k * self.weight()) as u32))
+            .sqrt()
+            .into()
     }
 
     /// q^(w(b−2k)/2), for k ≤ b/2.
     pub fn mirror_factor(&self, k: usize) -> BigInt {
-        self.field.order().pow((self.weight() * (self.degree() - 2 * k) / 2) as u32).into()
+        self.field
+            .order()
+            .pow((self.weight() * (self.degree() - 2 * k) / 2) as u32)
+            .into()
     }
 
     /// The digits of a_k that fix it, given the earlier coefficients.
@@ -48,28 +60,38 @@ impl WeilShape {
     /// By Newton's identities k·a_k is a known integer less the k-th power sum, which is at most b·q^(kw/2) in size.
     pub fn digits_needed(&self, k: usize) -> u32 {
         let exponent = k * self.weight() * self.field.degree();
-        let estimate = (2.0 * self.degree() as f64 / k as f64).log2() / log2(&self.field.p) + exponent as f64 / 2.0;
+        let estimate = (2.0 * self.degree() as f64 / k as f64).log2() / log2(&self.field.p)
+            + exponent as f64 / 2.0;
         // p^N > (2b/k)·p^(exponent/2), squared, and with the common power of p taken out.
         let suffices = |digits: &usize| {
             let excess = (2 * digits).checked_sub(exponent);
-            excess
-                .is_some_and(|excess| self.field.p.pow(excess as u32) * k * k > BigUint::from(2 * self.degree()).pow(2))
+            excess.is_some_and(|excess| {
+                self.field.p.pow(excess as u32) * k * k > BigUint::from(2 * self.degree()).pow(2)
+            })
         };
-        ((estimate as usize).saturating_sub(1)..).find(suffices).unwrap_or(0) as u32
+        ((estimate as usize).saturating_sub(1)..)
+            .find(suffices)
+            .unwrap_or(0) as u32
     }
 
     /// The least precision that proves the polynomial, for a matrix on a lattice with these Hodge numbers.
     pub fn least_precision(&self) -> u32 {
         let (slopes, n) = (self.slopes(), self.field.degree());
-        let needed: Vec<u32> = (1..=self.degree() / 2).map(|k| self.digits_needed(k)).collect();
+        let needed: Vec<u32> = (1..=self.degree() / 2)
+            .map(|k| self.digits_needed(k))
+            .collect();
         // The determinant gives the sign once it is known past its valuation: two digits past, for p = 2.
         let for_sign = match (self.sign, slopes.last()) {
             (None, Some(top)) => top + 1 + u32::from(!self.field.p.bit(0)),
             _ => 1,
         };
-        let suffices =
-            |&precision: &u32| coefficient_digits(&slopes, precision, n).zip(&needed).all(|(has, &needs)| has >= needs);
-        let candidates: Vec<u32> = (for_sign..=needed.iter().copied().fold(for_sign, u32::max)).collect();
+        let suffices = |&precision: &u32| {
+            coefficient_digits(&slopes, precision, n)
+                .zip(&needed)
+                .all(|(has, &needs)| has >= needs)
+        };
+        let candidates: Vec<u32> =
+            (for_sign..=needed.iter().copied().fold(for_sign, u32::max)).collect();
         candidates[candidates.partition_point(|precision| !suffices(precision))]
     }
 }
@@ -79,7 +101,11 @@ impl WeilShape {
 /// With H_k the sum of the k least valuations, none counted above N, the k-th exterior power of the matrix is
 /// divisible by p^(H_k) and right modulo p^(N + H_(k−1)); a_k is the trace of a product of n conjugates of it.
 /// Compare Lauder, Theorem 5.1.
-pub fn coefficient_digits(valuations: &[u32], precision: u32, n: usize) -> impl Iterator<Item = u32> {
+pub fn coefficient_digits(
+    valuations: &[u32],
+    precision: u32,
+    n: usize,
+) -> impl Iterator<Item = u32> {
     valuations.iter().scan(0, move |sum, &valuation| {
         let before = *sum;
         *sum += valuation.min(precision);

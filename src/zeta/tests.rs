@@ -10,16 +10,28 @@ fn integers(values: &[i64]) -> Vec<BigInt> {
 }
 
 /// A product of factors 1 − uT + QT², with its traces u.
-fn random_weil_polynomial(rng: &mut fastrand::Rng, square: i64, factors: usize) -> (Vec<BigInt>, Vec<i64>) {
+fn random_weil_polynomial(
+    rng: &mut fastrand::Rng,
+    square: i64,
+    factors: usize,
+) -> (Vec<BigInt>, Vec<i64>) {
     let bound = (4 * square).isqrt();
     let traces: Vec<i64> = (0..factors).map(|_| rng.i64(-bound..=bound)).collect();
-    (traces.iter().fold(integers(&[1]), |product, u| integer_poly::mul(&product, &integers(&[1, -u, square]))), traces)
+    (
+        traces.iter().fold(integers(&[1]), |product, u| {
+            integer_poly::mul(&product, &integers(&[1, -u, square]))
+        }),
+        traces,
+    )
 }
 
 fn reduce(polynomial: &[BigInt], p: u32, digits: impl Fn(usize) -> u32) -> Vec<Congruence> {
     let congruence = |k: usize| {
         let modulus = BigInt::from(p).pow(digits(k));
-        Congruence { residue: polynomial[k].mod_floor(&modulus).into_parts().1, modulus: modulus.into_parts().1 }
+        Congruence {
+            residue: polynomial[k].mod_floor(&modulus).into_parts().1,
+            modulus: modulus.into_parts().1,
+        }
     };
     (1..polynomial.len()).map(congruence).collect()
 }
@@ -28,12 +40,17 @@ fn reduce(polynomial: &[BigInt], p: u32, digits: impl Fn(usize) -> u32) -> Vec<C
 fn the_circle_test_finds_the_angles_and_rejects_near_misses() {
     let mut rng = fastrand::Rng::with_seed(1);
     for (p, weight) in [(2u32, 1), (7, 1), (3, 2), (101, 1), (5, 3)] {
-        let (shape, square) = (WeilShape::new(&Field::prime(p), vec![0; weight + 1]), i64::from(p).pow(weight as u32));
+        let (shape, square) = (
+            WeilShape::new(&Field::prime(p), vec![0; weight + 1]),
+            i64::from(p).pow(weight as u32),
+        );
         for factors in 0..25 {
             let (polynomial, traces) = random_weil_polynomial(&mut rng, square, factors);
             let angles = angles_on_weil_circle(&shape, &polynomial).unwrap();
-            let mut found: Vec<i64> =
-                angles.iter().map(|angle| (2.0 * (square as f64).sqrt() * angle.cos()).round() as i64).collect();
+            let mut found: Vec<i64> = angles
+                .iter()
+                .map(|angle| (2.0 * (square as f64).sqrt() * angle.cos()).round() as i64)
+                .collect();
             let mut expected = traces.repeat(2);
             found.sort_unstable();
             expected.sort_unstable();
@@ -41,7 +58,10 @@ fn the_circle_test_finds_the_angles_and_rejects_near_misses() {
             let just_outside = integers(&[1, (4 * square).isqrt() + 1, square]);
             let complex_traces = integers(&[1, 0, 2 * square + 1, 0, square * square]);
             for bad in [just_outside, complex_traces, integers(&[1, 0, square + 1])] {
-                assert_eq!(angles_on_weil_circle(&shape, &integer_poly::mul(&polynomial, &bad)), None);
+                assert_eq!(
+                    angles_on_weil_circle(&shape, &integer_poly::mul(&polynomial, &bad)),
+                    None
+                );
             }
         }
     }
@@ -55,11 +75,17 @@ fn the_least_precision_recovers_and_less_never_lies() {
         let (polynomial, _) = random_weil_polynomial(&mut rng, p.into(), genus);
         for digits in 0..=shape.least_precision() {
             match recover(&shape, &reduce(&polynomial, p, |_| digits)).unwrap() {
-                Recovery::Exact { polynomial: found, .. } => assert_eq!(found, polynomial),
+                Recovery::Exact {
+                    polynomial: found, ..
+                } => assert_eq!(found, polynomial),
                 Recovery::Partial(estimates) => {
                     assert!(digits < shape.least_precision());
                     for (e, a) in estimates.iter().zip(&polynomial) {
-                        assert!(e.low <= *a && *a <= e.high && (a - &e.residue).is_multiple_of(&e.modulus));
+                        assert!(
+                            e.low <= *a
+                                && *a <= e.high
+                                && (a - &e.residue).is_multiple_of(&e.modulus)
+                        );
                     }
                 }
             }
@@ -101,6 +127,13 @@ fn denominators_cost_the_depth_of_the_stable_lattice() {
 fn base_change_keeps_the_point_counts() {
     let shape = |p: u32| WeilShape::new(&Field::prime(p), vec![3, 3]);
     let (polynomial, _) = random_weil_polynomial(&mut fastrand::Rng::with_seed(4), 3, 3);
-    let over_cubes: Vec<_> = point_counts(&shape(3), &polynomial, 12).into_iter().skip(2).step_by(3).collect();
-    assert_eq!(point_counts(&shape(27), &base_change(&polynomial, 3), 4), over_cubes);
+    let over_cubes: Vec<_> = point_counts(&shape(3), &polynomial, 12)
+        .into_iter()
+        .skip(2)
+        .step_by(3)
+        .collect();
+    assert_eq!(
+        point_counts(&shape(27), &base_change(&polynomial, 3), 4),
+        over_cubes
+    );
 }

@@ -101,7 +101,9 @@ impl Component for App {
             reading: Default::default(),
             being_read: Request::default(),
             reader: Pool::new(act.reform(|(_, reply)| Action::Reading(reply))),
-            computation: Computation::new(act.reform(|(worker, reply)| Action::Computing(worker, reply))),
+            computation: Computation::new(
+                act.reform(|(worker, reply)| Action::Computing(worker, reply)),
+            ),
             laboratory: Laboratory::new(act.reform(Action::Experimenting)),
             watching: false,
             cancelled: false,
@@ -128,13 +130,29 @@ impl Component for App {
             Action::Choose(field, text) => {
                 self.edit(field, text);
                 self.record(false);
-                if self.form.mode == Mode::Single { self.read_after(0) } else { self.start(false) }
+                if self.form.mode == Mode::Single {
+                    self.read_after(0)
+                } else {
+                    self.start(false)
+                }
             }
             Action::Switch(mode) => {
-                let left = self.left_forms.iter().find(|form| form.mode == mode).cloned();
+                let left = self
+                    .left_forms
+                    .iter()
+                    .find(|form| form.mode == mode)
+                    .cloned();
                 let swept = self.form.swept(mode);
-                let same_equation = |form: &Form| swept.as_ref().is_none_or(|swept| swept.request == form.request);
-                self.visit(left.filter(same_equation).or(swept).unwrap_or_else(|| gallery::first_example(mode)));
+                let same_equation = |form: &Form| {
+                    swept
+                        .as_ref()
+                        .is_none_or(|swept| swept.request == form.request)
+                };
+                self.visit(
+                    left.filter(same_equation)
+                        .or(swept)
+                        .unwrap_or_else(|| gallery::first_example(mode)),
+                );
                 self.record(false);
             }
             Action::Open(file) => {
@@ -156,7 +174,9 @@ impl Component for App {
             }
             Action::Turn(page) => self.laboratory.turn(self.form.mode, page),
             Action::Save(format) => self.laboratory.save(self.form.mode, format),
-            Action::Navigate => self.visit(link::current().unwrap_or_else(|| gallery::first_example(Mode::Single))),
+            Action::Navigate => {
+                self.visit(link::current().unwrap_or_else(|| gallery::first_example(Mode::Single)))
+            }
             Action::Read => return self.read(),
             Action::Reading(reply) => self.take_reading(reply),
             Action::Computing(worker, reply) => {
@@ -167,7 +187,9 @@ impl Component for App {
                 self.conclude_timer = Some(self.after(0, Action::Conclude));
             }
             Action::Experimenting(news) => return self.laboratory.take(news),
-            Action::Frame if self.computation.running().is_some() => (self.watching, self.outcome) = (true, None),
+            Action::Frame if self.computation.running().is_some() => {
+                (self.watching, self.outcome) = (true, None)
+            }
             Action::Frame => drop(self.frames.take_if(|_| !self.laboratory.is_busy())),
             Action::Conclude => self.conclude(),
             Action::KeepCopy => {
@@ -215,13 +237,18 @@ impl App {
         let left = std::mem::replace(&mut self.form, form);
         if left.mode != self.form.mode {
             self.left_forms.retain(|form| form.mode != left.mode);
-            self.left_forms.extend(Some(left).filter(|form| !form.lacks_equation()));
+            self.left_forms
+                .extend(Some(left).filter(|form| !form.lacks_equation()));
             self.computation.stop();
             self.laboratory.pause();
             (self.outcome, self.reading, self.being_read) = Default::default();
         }
         self.drafting = false;
-        if self.laboratory.experiment(self.form.mode).is_some_and(|experiment| experiment.form == self.form) {
+        if self
+            .laboratory
+            .experiment(self.form.mode)
+            .is_some_and(|experiment| experiment.form == self.form)
+        {
             (self.edited, self.cancelled) = (false, false);
             self.act.emit(Action::Resume);
         } else {
@@ -271,7 +298,8 @@ impl App {
             return true;
         }
         self.reader.reset();
-        self.reader.send(0, &Order::Preview(self.being_read.clone()));
+        self.reader
+            .send(0, &Order::Preview(self.being_read.clone()));
         false
     }
 
@@ -279,11 +307,20 @@ impl App {
         let reading = match reply {
             _ if self.being_read != self.form.request || self.form.mode != Mode::Single => return,
             Reply::Previewed(reading) => reading,
-            Reply::Crashed(error) => Reading { meaning: None, fault: Some(error) },
+            Reply::Crashed(error) => Reading {
+                meaning: None,
+                fault: Some(error),
+            },
             _ => return,
         };
-        let seconds = reading.meaning.as_ref().map(|meaning| meaning.estimated_seconds * BROWSER_SLOWDOWN);
-        if self.edited && reading.fault.is_none() && seconds.is_some_and(|seconds| seconds < QUICK_SECONDS) {
+        let seconds = reading
+            .meaning
+            .as_ref()
+            .map(|meaning| meaning.estimated_seconds * BROWSER_SLOWDOWN);
+        if self.edited
+            && reading.fault.is_none()
+            && seconds.is_some_and(|seconds| seconds < QUICK_SECONDS)
+        {
             self.start(false);
         }
         self.reading = (self.form.request.clone(), Rc::new(reading));
@@ -291,8 +328,14 @@ impl App {
 
     fn conclude(&mut self) {
         let job = self.computation.job.as_ref();
-        let Some((job, outcome)) = job.and_then(|job| Some((job, job.outcome()?))) else { return };
-        self.outcome = Some(outcome.map(Rc::new).map_err(|error| (job.request.clone(), error)));
+        let Some((job, outcome)) = job.and_then(|job| Some((job, job.outcome()?))) else {
+            return;
+        };
+        self.outcome = Some(
+            outcome
+                .map(Rc::new)
+                .map_err(|error| (job.request.clone(), error)),
+        );
         if !self.edited && self.being_read != self.form.request {
             // On a single core the answer is drawn first.
             self.read_after(if cores() > 1 { 0 } else { LONE_FRAME_MS });

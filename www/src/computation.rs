@@ -37,7 +37,13 @@ struct Parts {
 impl Computation {
     pub fn new(on_reply: Callback<(usize, Reply)>) -> Self {
         let pool = Pool::new(on_reply);
-        Self { job: None, pool, request: Request::default(), stage: Stage::Whole, parts_memory_bytes: 0.0 }
+        Self {
+            job: None,
+            pool,
+            request: Request::default(),
+            stage: Stage::Whole,
+            parts_memory_bytes: 0.0,
+        }
     }
 
     pub fn running(&self) -> Option<&Job> {
@@ -58,7 +64,9 @@ impl Computation {
 
     /// Takes a reply of one of the workers, and tells whether it ended the job.
     pub fn take(&mut self, worker: usize, reply: Reply) -> bool {
-        let Some(job) = &mut self.job else { return false };
+        let Some(job) = &mut self.job else {
+            return false;
+        };
         match (&mut self.stage, reply) {
             (Stage::Whole, Reply::Event(event)) => job.observe(event),
             (Stage::Parts(parts), Reply::Event(event)) => parts.observe(worker, event, job),
@@ -70,18 +78,39 @@ impl Computation {
                 if parts.results.iter().all(Option::is_some) {
                     let parts = parts.results.drain(..).flatten().collect();
                     self.pool.reset();
-                    self.pool.send(0, &Order::Assemble { request: self.request.clone(), parts });
+                    self.pool.send(
+                        0,
+                        &Order::Assemble {
+                            request: self.request.clone(),
+                            parts,
+                        },
+                    );
                     self.stage = Stage::Assembly;
                 }
             }
             // One worker needs less memory, and can hand over to another method.
             (Stage::Parts(_), _) => self.order_whole(1),
-            (_, Reply::Finished { json, refused, memory_bytes }) => {
+            (
+                _,
+                Reply::Finished {
+                    json,
+                    refused,
+                    memory_bytes,
+                },
+            ) => {
                 let memory_bytes = memory_bytes + self.parts_memory_bytes;
-                job.ending = Some(Ending { json: json.into(), refused, memory_bytes });
+                job.ending = Some(Ending {
+                    json: json.into(),
+                    refused,
+                    memory_bytes,
+                });
             }
             (_, Reply::Crashed(error)) => {
-                job.ending = Some(Ending { json: to_json(&Err(error)).into(), refused: true, memory_bytes: 0.0 });
+                job.ending = Some(Ending {
+                    json: to_json(&Err(error)).into(),
+                    refused: true,
+                    memory_bytes: 0.0,
+                });
             }
             _ => {}
         }
@@ -91,20 +120,40 @@ impl Computation {
     fn order_whole(&mut self, cores: usize) {
         (self.stage, self.parts_memory_bytes) = (Stage::Whole, 0.0);
         self.pool.reset();
-        self.pool.send(0, &Order::Compute { request: self.request.clone(), cores });
+        self.pool.send(
+            0,
+            &Order::Compute {
+                request: self.request.clone(),
+                cores,
+            },
+        );
     }
 
     fn order_parts(&mut self, count: usize) {
         for index in 0..count {
-            self.pool.send(index, &Order::ComputePart { request: self.request.clone(), index, count });
+            self.pool.send(
+                index,
+                &Order::ComputePart {
+                    request: self.request.clone(),
+                    index,
+                    count,
+                },
+            );
         }
-        self.stage =
-            Stage::Parts(Parts { fractions: vec![0.0; count], results: vec![None; count], early_columns: Vec::new() });
+        self.stage = Stage::Parts(Parts {
+            fractions: vec![0.0; count],
+            results: vec![None; count],
+            early_columns: Vec::new(),
+        });
     }
 
     /// How many workers share the running job.
     pub fn workers(&self) -> usize {
-        if let Stage::Parts(parts) = &self.stage { parts.fractions.len() } else { 1 }
+        if let Stage::Parts(parts) = &self.stage {
+            parts.fractions.len()
+        } else {
+            1
+        }
     }
 }
 
@@ -114,14 +163,17 @@ impl Parts {
         match event {
             Event::Progress { fraction, .. } => {
                 self.fractions[part] = fraction;
-                job.fraction = PARTS_SHARE * self.fractions.iter().sum::<f64>() / self.fractions.len() as f64;
+                job.fraction =
+                    PARTS_SHARE * self.fractions.iter().sum::<f64>() / self.fractions.len() as f64;
             }
             Event::Column { .. } => self.early_columns.push(event),
             _ if part == 0 => job.observe(event),
             _ => {}
         }
         if job.scene.matrix.is_some() {
-            self.early_columns.drain(..).for_each(|column| job.record(column));
+            self.early_columns
+                .drain(..)
+                .for_each(|column| job.record(column));
         }
     }
 }

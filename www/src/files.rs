@@ -28,6 +28,9 @@ fn download(name: &str, media_type: &str, pieces: &Array) -> Result<(), JsValue>
     link.set_attribute("href", &address)?;
     link.set_attribute("download", name)?;
     link.click();
-    Timeout::new(DOWNLOAD_LIFE_MS, move || drop(Url::revoke_object_url(&address))).forget();
+    Timeout::new(DOWNLOAD_LIFE_MS, move || {
+        drop(Url::revoke_object_url(&address))
+    })
+    .forget();
     Ok(())
 }

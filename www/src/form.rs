@@ -41,7 +41,10 @@ pub enum Field {
 
 impl Form {
     pub fn single(request: Request) -> Self {
-        Self { request, ..Self::default() }
+        Self {
+            request,
+            ..Self::default()
+        }
     }
 
     pub fn field(&mut self, field: Field) -> &mut String {
@@ -77,7 +80,14 @@ impl Form {
 
     /// The sweep in `mode` of this one variety, if its equation is of the right kind for it.
     pub fn swept(&self, mode: Mode) -> Option<Self> {
-        let Request { equation, p, n, modulus, at, .. } = &self.request;
+        let Request {
+            equation,
+            p,
+            n,
+            modulus,
+            at,
+            ..
+        } = &self.request;
         let has_parameter = self.mentions_parameter() || !at.trim().is_empty();
         let mut request = Request::new(equation, "");
         match mode {
@@ -88,6 +98,10 @@ impl Form {
             }
             _ => return None,
         }
-        Some(Self { mode, request, ..Self::default() })
+        Some(Self {
+            mode,
+            request,
+            ..Self::default()
+        })
     }
 }

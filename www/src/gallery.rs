@@ -310,5 +310,12 @@ impl Example {
 
 /// What the page shows on first coming to `mode`.
 pub fn first_example(mode: Mode) -> Form {
-    EXAMPLES.iter().map(Example::form).find(|form| form.mode == mode).unwrap_or(Form { mode, ..Form::default() })
+    EXAMPLES
+        .iter()
+        .map(Example::form)
+        .find(|form| form.mode == mode)
+        .unwrap_or(Form {
+            mode,
+            ..Form::default()
+        })
 }

@@ -68,7 +68,11 @@ pub struct Column {
 
 impl Column {
     fn new(entries: Vec<String>, shift: u32) -> Rc<Self> {
-        Rc::new(Self { entries, shift, valuations: OnceCell::new() })
+        Rc::new(Self {
+            entries,
+            shift,
+            valuations: OnceCell::new(),
+        })
     }
 }
 
@@ -88,7 +92,9 @@ impl Job {
     pub fn observe(&mut self, event: Event) {
         match event {
             Event::Progress { fraction, .. } => self.fraction = fraction,
-            Event::Started { estimated_seconds, .. } => {
+            Event::Started {
+                estimated_seconds, ..
+            } => {
                 self.method_started_ms = Date::now();
                 self.estimated_seconds = Some(estimated_seconds * BROWSER_SLOWDOWN);
                 self.fraction = 0.0;
@@ -115,7 +121,9 @@ impl Job {
         if self.fraction > 0.03 && elapsed > 0.5 {
             Some(elapsed * (1.0 - self.fraction) / self.fraction)
         } else {
-            self.estimated_seconds.map(|estimate| estimate - elapsed).filter(|left| *left > 0.0)
+            self.estimated_seconds
+                .map(|estimate| estimate - elapsed)
+                .filter(|left| *left > 0.0)
         }
     }
 
@@ -126,32 +134,66 @@ impl Job {
             error: Error,
         }
         let ending = self.ending.as_ref()?;
-        let unreadable = |fault| Error::new(ErrorCode::Internal, format!("The report could not be read: {fault}."));
+        let unreadable = |fault| {
+            Error::new(
+                ErrorCode::Internal,
+                format!("The report could not be read: {fault}."),
+            )
+        };
         if ending.refused {
-            return Some(Err(decode(&ending.json).map_or_else(unreadable, |Refusal { error }| error)));
+            return Some(Err(
+                decode(&ending.json).map_or_else(unreadable, |Refusal { error }| error)
+            ));
         }
-        Some(decode(&ending.json).map_err(unreadable).map(|report: Report| Answer {
-            request: self.request.clone(),
-            matrix: report.frobenius.as_ref().map(|frobenius| Rc::new(Grid::of(frobenius))),
-            report,
-            json: ending.json.clone(),
-            steps: self.scene.steps.clone(),
-            log: self.log.as_slice().into(),
-        }))
+        Some(
+            decode(&ending.json)
+                .map_err(unreadable)
+                .map(|report: Report| Answer {
+                    request: self.request.clone(),
+                    matrix: report
+                        .frobenius
+                        .as_ref()
+                        .map(|frobenius| Rc::new(Grid::of(frobenius))),
+                    report,
+                    json: ending.json.clone(),
+                    steps: self.scene.steps.clone(),
+                    log: self.log.as_slice().into(),
+                }),
+        )
     }
 }
 
 impl Scene {
     pub fn apply(&mut self, event: &Event) {
         match event {
-            Event::Started { method, .. } => *self = Self { method: method.clone(), ..Self::default() },
-            Event::Stage { name, .. } => self.stage.clone_from(name),
-            Event::Matrix { basis, precision, .. } => {
-                let columns = vec![None; basis.len()];
-                self.matrix = Some(Rc::new(Grid { basis: basis.clone(), precision: *precision, columns }));
+            Event::Started { method, .. } => {
+                *self = Self {
+                    method: method.clone(),
+                    ..Self::default()
+                }
             }
-            Event::Column { index, entries, shift, .. } => {
-                if let Some(slot) = self.matrix.as_mut().and_then(|grid| Rc::make_mut(grid).columns.get_mut(*index)) {
+            Event::Stage { name, .. } => self.stage.clone_from(name),
+            Event::Matrix {
+                basis, precision, ..
+            } => {
+                let columns = vec![None; basis.len()];
+                self.matrix = Some(Rc::new(Grid {
+                    basis: basis.clone(),
+                    precision: *precision,
+                    columns,
+                }));
+            }
+            Event::Column {
+                index,
+                entries,
+                shift,
+                ..
+            } => {
+                if let Some(slot) = self
+                    .matrix
+                    .as_mut()
+                    .and_then(|grid| Rc::make_mut(grid).columns.get_mut(*index))
+                {
                     *slot = Some(Column::new(entries.clone(), *shift));
                 }
             }
@@ -163,18 +205,37 @@ impl Scene {
 
 impl Grid {
     fn of(frobenius: &Frobenius) -> Self {
-        Self::from_rows(&frobenius.basis, &frobenius.matrix, frobenius.precision, frobenius.shift)
+        Self::from_rows(
+            &frobenius.basis,
+            &frobenius.matrix,
+            frobenius.precision,
+            frobenius.shift,
+        )
     }
 
     /// The cup products of the basis, if the report has them.
     pub fn of_cup_products(report: &Report) -> Option<Self> {
         let (frobenius, products) = report.frobenius.as_ref().zip(report.cup_product.as_ref())?;
-        Some(Self::from_rows(&frobenius.basis, &products.matrix, products.precision, products.shift))
+        Some(Self::from_rows(
+            &frobenius.basis,
+            &products.matrix,
+            products.precision,
+            products.shift,
+        ))
     }
 
     fn from_rows(basis: &[String], rows: &[Vec<String>], precision: u32, shift: u32) -> Self {
-        let column = |j: usize| Some(Column::new(rows.iter().map(|row| row[j].clone()).collect(), shift));
-        Self { basis: basis.to_vec(), precision, columns: (0..rows.len()).map(column).collect() }
+        let column = |j: usize| {
+            Some(Column::new(
+                rows.iter().map(|row| row[j].clone()).collect(),
+                shift,
+            ))
+        };
+        Self {
+            basis: basis.to_vec(),
+            precision,
+            columns: (0..rows.len()).map(column).collect(),
+        }
     }
 
     pub fn size(&self) -> usize {

@@ -29,20 +29,35 @@ pub struct Laboratory {
 
 impl Laboratory {
     pub fn new(on_news: Callback<News>) -> Self {
-        Self { file: None, experiments: Vec::new(), started: 0, on_news }
+        Self {
+            file: None,
+            experiments: Vec::new(),
+            started: 0,
+            on_news,
+        }
     }
 
     pub fn experiment(&self, mode: Mode) -> Option<&Experiment> {
-        self.experiments.iter().map(|(_, experiment)| experiment).find(|experiment| experiment.form.mode == mode)
+        self.experiments
+            .iter()
+            .map(|(_, experiment)| experiment)
+            .find(|experiment| experiment.form.mode == mode)
     }
 
     fn change(&mut self, mode: Mode, change: &dyn Fn(&mut Experiment)) {
-        let experiments = self.experiments.iter_mut().map(|(_, experiment)| experiment);
-        experiments.filter(|experiment| experiment.form.mode == mode).for_each(change);
+        let experiments = self
+            .experiments
+            .iter_mut()
+            .map(|(_, experiment)| experiment);
+        experiments
+            .filter(|experiment| experiment.form.mode == mode)
+            .for_each(change);
     }
 
     pub fn is_busy(&self) -> bool {
-        self.experiments.iter().any(|(_, experiment)| experiment.is_busy())
+        self.experiments
+            .iter()
+            .any(|(_, experiment)| experiment.is_busy())
     }
 
     pub fn start(&mut self, form: &Form) {
@@ -50,21 +65,32 @@ impl Laboratory {
         self.started += 1;
         let (number, on_news) = (self.started, self.on_news.clone());
         if form.mode == Mode::Batch {
-            let (Some(file), defaults) = (self.file.clone(), form.request.clone()) else { return };
-            spawn_local(async move { on_news.emit(News::Rows(number, batch::read(&file, &defaults).await)) });
+            let (Some(file), defaults) = (self.file.clone(), form.request.clone()) else {
+                return;
+            };
+            spawn_local(async move {
+                on_news.emit(News::Rows(number, batch::read(&file, &defaults).await))
+            });
         }
-        let on_reply = self.on_news.reform(move |(worker, reply)| News::Reply(number, worker, reply));
-        self.experiments.push((number, Experiment::start(form.clone(), on_reply)));
+        let on_reply = self
+            .on_news
+            .reform(move |(worker, reply)| News::Reply(number, worker, reply));
+        self.experiments
+            .push((number, Experiment::start(form.clone(), on_reply)));
     }
 
     pub fn discard(&mut self, mode: Mode) {
-        self.experiments.retain(|(_, experiment)| experiment.form.mode != mode);
+        self.experiments
+            .retain(|(_, experiment)| experiment.form.mode != mode);
     }
 
     /// An experiment that has not begun has nothing to keep.
     pub fn pause(&mut self) {
-        self.experiments.retain(|(_, experiment)| !matches!(experiment.phase, Phase::Preparing));
-        self.experiments.iter_mut().for_each(|(_, experiment)| experiment.pause());
+        self.experiments
+            .retain(|(_, experiment)| !matches!(experiment.phase, Phase::Preparing));
+        self.experiments
+            .iter_mut()
+            .for_each(|(_, experiment)| experiment.pause());
     }
 
     pub fn resume(&mut self, mode: Mode) {
@@ -78,7 +104,11 @@ impl Laboratory {
     /// Tells whether the news ended an experiment.
     pub fn take(&mut self, news: News) -> bool {
         let (News::Reply(wanted, ..) | News::Rows(wanted, _)) = news;
-        let Some((_, experiment)) = self.experiments.iter_mut().find(|(number, _)| *number == wanted) else {
+        let Some((_, experiment)) = self
+            .experiments
+            .iter_mut()
+            .find(|(number, _)| *number == wanted)
+        else {
             return false;
         };
         match news {
@@ -89,15 +119,35 @@ impl Laboratory {
     }
 
     pub fn save(&self, mode: Mode, format: Format) {
-        let Some(work) = self.experiment(mode).and_then(|experiment| experiment.work.as_ref()) else { return };
+        let Some(work) = self
+            .experiment(mode)
+            .and_then(|experiment| experiment.work.as_ref())
+        else {
+            return;
+        };
         let stem = match &work.tasks {
             Tasks::Batch(Batch { file_name, .. }) => {
-                format!("{}-results", file_name.rsplit_once('.').map_or(file_name.as_str(), |(stem, _)| stem))
+                format!(
+                    "{}-results",
+                    file_name
+                        .rsplit_once('.')
+                        .map_or(file_name.as_str(), |(stem, _)| stem)
+                )
             }
-            Tasks::Planned(_) => format!("zetascope-{}", link::experiment_name(mode).unwrap_or_default()),
+            Tasks::Planned(_) => format!(
+                "zetascope-{}",
+                link::experiment_name(mode).unwrap_or_default()
+            ),
         };
-        let (extension, media_type) =
-            if format == Format::Csv { ("csv", "text/csv") } else { ("jsonl", "application/jsonl") };
-        files::save(&format!("{stem}.{extension}"), media_type, &mut work.lines(format).into_iter());
+        let (extension, media_type) = if format == Format::Csv {
+            ("csv", "text/csv")
+        } else {
+            ("jsonl", "application/jsonl")
+        };
+        files::save(
+            &format!("{stem}.{extension}"),
+            media_type,
+            &mut work.lines(format).into_iter(),
+        );
     }
 }

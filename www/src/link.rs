@@ -20,27 +20,45 @@ const KEYS: [(&str, Field); 11] = [
     ("seed", Field::Seed),
 ];
 /// The values of the key `experiment`.
-const EXPERIMENTS: [(&str, Mode); 4] =
-    [("primes", Mode::Primes), ("family", Mode::Family), ("ranks", Mode::Ranks), ("batch", Mode::Batch)];
+const EXPERIMENTS: [(&str, Mode); 4] = [
+    ("primes", Mode::Primes),
+    ("family", Mode::Family),
+    ("ranks", Mode::Ranks),
+    ("batch", Mode::Batch),
+];
 
 pub fn key(field: Field) -> &'static str {
-    KEYS.iter().find(|(_, named)| *named == field).map_or("", |(key, _)| key)
+    KEYS.iter()
+        .find(|(_, named)| *named == field)
+        .map_or("", |(key, _)| key)
 }
 
 pub fn experiment_name(mode: Mode) -> Option<&'static str> {
-    EXPERIMENTS.iter().find(|(_, named)| *named == mode).map(|(name, _)| *name)
+    EXPERIMENTS
+        .iter()
+        .find(|(_, named)| *named == mode)
+        .map(|(name, _)| *name)
 }
 
 /// The fragment of `form`, with its `#`.
 pub fn fragment(form: &Form) -> String {
     let mut form = form.clone();
-    let mut pairs: Vec<String> = experiment_name(form.mode).iter().map(|name| format!("experiment={name}")).collect();
+    let mut pairs: Vec<String> = experiment_name(form.mode)
+        .iter()
+        .map(|name| format!("experiment={name}"))
+        .collect();
     for (key, field) in KEYS {
         let value = form.field(field);
         if pairs.is_empty() || !value.is_empty() {
             // Chat and mail programs cut a link at a bracket or read a star as emphasis.
             let value = String::from(js_sys::encode_uri_component(value));
-            pairs.push(format!("{key}={}", value.replace('(', "%28").replace(')', "%29").replace('*', "%2A")));
+            pairs.push(format!(
+                "{key}={}",
+                value
+                    .replace('(', "%28")
+                    .replace(')', "%29")
+                    .replace('*', "%2A")
+            ));
         }
     }
     format!("#{}", pairs.join("&"))
@@ -49,10 +67,18 @@ pub fn fragment(form: &Form) -> String {
 /// The form of a fragment. A `+` is a plus sign, and a malformed escape stands for itself.
 pub fn parse(fragment: &str) -> Form {
     let mut form = Form::default();
-    for (key, value) in fragment.trim_start_matches('#').split('&').filter_map(|pair| pair.split_once('=')) {
+    for (key, value) in fragment
+        .trim_start_matches('#')
+        .split('&')
+        .filter_map(|pair| pair.split_once('='))
+    {
         if let Some((_, field)) = KEYS.iter().find(|(name, _)| *name == key) {
-            *form.field(*field) = js_sys::decode_uri_component(value).map_or_else(|_| value.into(), String::from);
-        } else if let Some((_, mode)) = EXPERIMENTS.iter().find(|(name, _)| key == "experiment" && *name == value) {
+            *form.field(*field) =
+                js_sys::decode_uri_component(value).map_or_else(|_| value.into(), String::from);
+        } else if let Some((_, mode)) = EXPERIMENTS
+            .iter()
+            .find(|(name, _)| key == "experiment" && *name == value)
+        {
             form.mode = *mode;
         }
     }
@@ -61,7 +87,12 @@ pub fn parse(fragment: &str) -> Form {
 
 /// The form in the address bar, if it has a fragment.
 pub fn current() -> Option<Form> {
-    window().location().hash().ok().filter(|hash| !hash.is_empty()).map(|hash| parse(&hash))
+    window()
+        .location()
+        .hash()
+        .ok()
+        .filter(|hash| !hash.is_empty())
+        .map(|hash| parse(&hash))
 }
 
 /// Puts `form` in the address bar, as a new entry of the history or `in_place` of the present one.
@@ -69,7 +100,11 @@ pub fn record(form: &Form, in_place: bool) {
     if current().as_ref() == Some(form) {
         return;
     }
-    let write = if in_place { web_sys::History::replace_state_with_url } else { web_sys::History::push_state_with_url };
+    let write = if in_place {
+        web_sys::History::replace_state_with_url
+    } else {
+        web_sys::History::push_state_with_url
+    };
     // A browser may refuse a very long or very frequent entry; the computation goes on without it.
     let _ = write(&history(), &JsValue::NULL, "", Some(&fragment(form)));
 }
@@ -77,5 +112,9 @@ pub fn record(form: &Form, in_place: bool) {
 /// The whole address that computes `form`.
 pub fn address(form: &Form) -> String {
     let here = window().location().href().unwrap_or_default();
-    format!("{}{}", here.split('#').next().unwrap_or_default(), fragment(form))
+    format!(
+        "{}{}",
+        here.split('#').next().unwrap_or_default(),
+        fragment(form)
+    )
 }

@@ -6,7 +6,10 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 /// Whether the page was opened from a disk, as the single file is.
 pub fn is_local_file() -> bool {
-    window().location().protocol().is_ok_and(|protocol| protocol == "file:")
+    window()
+        .location()
+        .protocol()
+        .is_ok_and(|protocol| protocol == "file:")
 }
 
 /// Installs `static/service-worker.js`, where the browser allows one. The page works without it.

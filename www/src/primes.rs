@@ -8,8 +8,15 @@ pub fn step(field: &str, upwards: bool) -> Option<String> {
     let Some(start) = field.find(|c: char| c.is_ascii_digit()) else {
         return field.trim().is_empty().then(|| "2".to_owned());
     };
-    let end = start + field[start..].bytes().take_while(u8::is_ascii_digit).count();
-    let number = field[start..end].parse().ok().filter(|number| *number < LARGEST)?;
+    let end = start
+        + field[start..]
+            .bytes()
+            .take_while(u8::is_ascii_digit)
+            .count();
+    let number = field[start..end]
+        .parse()
+        .ok()
+        .filter(|number| *number < LARGEST)?;
     let prime = if upwards {
         (number + 1..).find(|&next| is_probable_prime(next))
     } else {
@@ -24,7 +31,15 @@ fn is_probable_prime(number: u128) -> bool {
     if number < 2 || BASES.iter().any(|&base| number.is_multiple_of(base)) {
         return BASES.contains(&number);
     }
-    let product = |a, b| repeat(a, b, 0, &|a, b| if a + b < number { a + b } else { a + b - number });
+    let product = |a, b| {
+        repeat(a, b, 0, &|a, b| {
+            if a + b < number {
+                a + b
+            } else {
+                a + b - number
+            }
+        })
+    };
     let twos = (number - 1).trailing_zeros();
     BASES.iter().all(|&base| {
         let first = repeat(base, (number - 1) >> twos, 1, &product);
@@ -34,9 +49,20 @@ fn is_probable_prime(number: u128) -> bool {
 }
 
 /// `element` combined with itself `times` times, by doubling.
-fn repeat(element: u128, times: u128, identity: u128, combine: &dyn Fn(u128, u128) -> u128) -> u128 {
-    (0..u128::BITS - times.leading_zeros()).rev().fold(identity, |total, bit| {
-        let doubled = combine(total, total);
-        if times >> bit & 1 == 1 { combine(doubled, element) } else { doubled }
-    })
+fn repeat(
+    element: u128,
+    times: u128,
+    identity: u128,
+    combine: &dyn Fn(u128, u128) -> u128,
+) -> u128 {
+    (0..u128::BITS - times.leading_zeros())
+        .rev()
+        .fold(identity, |total, bit| {
+            let doubled = combine(total, total);
+            if times >> bit & 1 == 1 {
+                combine(doubled, element)
+            } else {
+                doubled
+            }
+        })
 }

@@ -7,13 +7,21 @@ use crate::arith::{Element, Ring};
 impl Constant {
     /// The image in `ring`. The denominator is prime to p.
     pub fn to_ring(&self, ring: &Ring) -> Element {
-        let inverse = ring.inverse(&ring.big_int(&self.denominator)).expect("denominators are prime to p");
+        let inverse = ring
+            .inverse(&ring.big_int(&self.denominator))
+            .expect("denominators are prime to p");
         ring.mul(&ring.element(&self.numerator), &inverse)
     }
 
     /// The lift of an element by least non-negative residues.
     pub fn from_ring(ring: &Ring, element: &[u32]) -> Self {
-        Self::new(ring.coordinates(element).into_iter().map(Into::into).collect(), 1.into())
+        Self::new(
+            ring.coordinates(element)
+                .into_iter()
+                .map(Into::into)
+                .collect(),
+            1.into(),
+        )
     }
 }
 
@@ -22,19 +30,34 @@ impl ExactPolynomial {
     pub fn to_poly(&self, variable: usize, ring: &Ring) -> Poly {
         let mut words = vec![0; (self.degree_in(variable) as usize + 1) * ring.width()];
         for (exponents, coefficient) in &self.terms {
-            ring.add_assign(&mut words[exponents[variable] as usize * ring.width()..], &coefficient.to_ring(ring));
+            ring.add_assign(
+                &mut words[exponents[variable] as usize * ring.width()..],
+                &coefficient.to_ring(ring),
+            );
         }
         Poly::new(ring, words)
     }
 
     /// Without the terms that vanish modulo p; the others stay as typed.
     pub fn without_multiples_of(&self, p: &num_bigint::BigUint) -> Self {
-        self.terms.iter().filter(|(_, c)| !c.vanishes_modulo(p)).map(|(e, c)| (e.clone(), c.clone())).collect()
+        self.terms
+            .iter()
+            .filter(|(_, c)| !c.vanishes_modulo(p))
+            .map(|(e, c)| (e.clone(), c.clone()))
+            .collect()
     }
 
     /// With one more variable, last, that makes it homogeneous.
     pub fn homogenised(&self) -> Self {
         let degree = self.degree();
-        self.terms.iter().map(|(e, c)| ([&e[..], &[degree - e.iter().sum::<u32>()]].concat(), c.clone())).collect()
+        self.terms
+            .iter()
+            .map(|(e, c)| {
+                (
+                    [&e[..], &[degree - e.iter().sum::<u32>()]].concat(),
+                    c.clone(),
+                )
+            })
+            .collect()
     }
 }

@@ -22,11 +22,17 @@ impl Constant {
             numerator.pop();
         }
         if !denominator.is_one() {
-            let common = numerator.iter().fold(denominator.abs(), |g, c| g.gcd(&(c % &g))) * denominator.signum();
+            let common = numerator
+                .iter()
+                .fold(denominator.abs(), |g, c| g.gcd(&(c % &g)))
+                * denominator.signum();
             numerator.iter_mut().for_each(|c| *c /= &common);
             denominator /= common;
         }
-        Self { numerator, denominator }
+        Self {
+            numerator,
+            denominator,
+        }
     }
 
     pub fn integer(value: impl Into<BigInt>) -> Self {
@@ -35,7 +41,10 @@ impl Constant {
 
     /// a.
     pub fn generator(field: &Field) -> Self {
-        Self::new(reduce(vec![BigInt::zero(), BigInt::one()], field), BigInt::one())
+        Self::new(
+            reduce(vec![BigInt::zero(), BigInt::one()], field),
+            BigInt::one(),
+        )
     }
 
     pub fn is_zero(&self) -> bool {
@@ -60,21 +69,40 @@ impl Constant {
     /// The least non-negative lift of this element of F_q. The denominator is prime to p.
     pub fn modulo(&self, p: &BigUint) -> Self {
         let p = BigInt::from(p.clone());
-        let inverse = self.denominator.modinv(&p).expect("the denominator is prime to p");
-        Self::new(self.numerator.iter().map(|c| (c * &inverse).mod_floor(&p)).collect(), BigInt::one())
+        let inverse = self
+            .denominator
+            .modinv(&p)
+            .expect("the denominator is prime to p");
+        Self::new(
+            self.numerator
+                .iter()
+                .map(|c| (c * &inverse).mod_floor(&p))
+                .collect(),
+            BigInt::one(),
+        )
     }
 
     /// The length of the longest integer.
     pub fn bits(&self) -> u64 {
-        self.numerator.iter().map(BigInt::bits).fold(self.denominator.bits(), u64::max)
+        self.numerator
+            .iter()
+            .map(BigInt::bits)
+            .fold(self.denominator.bits(), u64::max)
     }
 
     pub fn neg(&self) -> Self {
-        Self { numerator: self.numerator.iter().map(|c| -c).collect(), denominator: self.denominator.clone() }
+        Self {
+            numerator: self.numerator.iter().map(|c| -c).collect(),
+            denominator: self.denominator.clone(),
+        }
     }
 
     pub fn add(&self, other: &Self) -> Self {
-        let mut sum: Vec<BigInt> = self.numerator.iter().map(|c| c * &other.denominator).collect();
+        let mut sum: Vec<BigInt> = self
+            .numerator
+            .iter()
+            .map(|c| c * &other.denominator)
+            .collect();
         sum.resize(sum.len().max(other.numerator.len()), BigInt::zero());
         for (total, c) in sum.iter_mut().zip(&other.numerator) {
             *total += c * &self.denominator;
@@ -83,13 +111,22 @@ impl Constant {
     }
 
     pub fn mul(&self, other: &Self, field: &Field) -> Self {
-        let mut product = vec![BigInt::zero(); (self.numerator.len() + other.numerator.len()).saturating_sub(1)];
-        for (i, left) in self.numerator.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+        let mut product =
+            vec![BigInt::zero(); (self.numerator.len() + other.numerator.len()).saturating_sub(1)];
+        for (i, left) in self
+            .numerator
+            .iter()
+            .enumerate()
+            .filter(|(_, c)| !c.is_zero())
+        {
             for (total, right) in product[i..].iter_mut().zip(&other.numerator) {
                 *total += left * right;
             }
         }
-        Self::new(reduce(product, field), &self.denominator * &other.denominator)
+        Self::new(
+            reduce(product, field),
+            &self.denominator * &other.denominator,
+        )
     }
 }
 
@@ -99,7 +136,11 @@ fn reduce(mut polynomial: Vec<BigInt>, field: &Field) -> Vec<BigInt> {
     while polynomial.len() > n {
         let top = polynomial.pop().expect("it is longer than n");
         let start = polynomial.len() - n;
-        for (c, m) in polynomial[start..].iter_mut().zip(&field.modulus).filter(|(_, m)| !m.is_zero()) {
+        for (c, m) in polynomial[start..]
+            .iter_mut()
+            .zip(&field.modulus)
+            .filter(|(_, m)| !m.is_zero())
+        {
             *c -= &top * m;
         }
     }

@@ -18,7 +18,9 @@ pub struct ExactPolynomial {
 impl FromIterator<(Vec<u32>, Constant)> for ExactPolynomial {
     fn from_iter<I: IntoIterator<Item = (Vec<u32>, Constant)>>(terms: I) -> Self {
         let mut sum = Self::default();
-        terms.into_iter().for_each(|(exponents, c)| sum.add_term(exponents, c));
+        terms
+            .into_iter()
+            .for_each(|(exponents, c)| sum.add_term(exponents, c));
         sum
     }
 }
@@ -29,7 +31,10 @@ impl ExactPolynomial {
     }
 
     pub fn variable(index: usize, variable_count: usize) -> Self {
-        Self::from_iter([((0..variable_count).map(|i| u32::from(i == index)).collect(), Constant::integer(1))])
+        Self::from_iter([(
+            (0..variable_count).map(|i| u32::from(i == index)).collect(),
+            Constant::integer(1),
+        )])
     }
 
     pub fn is_zero(&self) -> bool {
@@ -38,17 +43,31 @@ impl ExactPolynomial {
 
     /// The value, if no variable occurs.
     pub fn as_constant(&self) -> Option<Constant> {
-        (self.degree() == 0).then(|| self.terms.values().next().cloned().unwrap_or_else(|| Constant::integer(0)))
+        (self.degree() == 0).then(|| {
+            self.terms
+                .values()
+                .next()
+                .cloned()
+                .unwrap_or_else(|| Constant::integer(0))
+        })
     }
 
     /// The total degree; 0 for zero.
     pub fn degree(&self) -> u32 {
-        self.terms.keys().map(|exponents| exponents.iter().sum()).max().unwrap_or(0)
+        self.terms
+            .keys()
+            .map(|exponents| exponents.iter().sum())
+            .max()
+            .unwrap_or(0)
     }
 
     /// The degree in one variable; 0 for zero.
     pub fn degree_in(&self, variable: usize) -> u32 {
-        self.terms.keys().map(|exponents| exponents[variable]).max().unwrap_or(0)
+        self.terms
+            .keys()
+            .map(|exponents| exponents[variable])
+            .max()
+            .unwrap_or(0)
     }
 
     pub fn add_term(&mut self, exponents: Vec<u32>, coefficient: Constant) {
@@ -63,27 +82,50 @@ impl ExactPolynomial {
     }
 
     pub fn neg(&self) -> Self {
-        self.terms.iter().map(|(exponents, c)| (exponents.clone(), c.neg())).collect()
+        self.terms
+            .iter()
+            .map(|(exponents, c)| (exponents.clone(), c.neg()))
+            .collect()
     }
 
     pub fn add(&self, other: &Self) -> Self {
-        self.terms.iter().chain(&other.terms).map(|(exponents, c)| (exponents.clone(), c.clone())).collect()
+        self.terms
+            .iter()
+            .chain(&other.terms)
+            .map(|(exponents, c)| (exponents.clone(), c.clone()))
+            .collect()
     }
 
     pub fn mul(&self, other: &Self, field: &Field) -> Self {
-        let pairs = self.terms.iter().flat_map(|left| other.terms.iter().map(move |right| (left, right)));
-        pairs.map(|((e, c), (f, d))| (e.iter().zip(f).map(|(e, f)| e + f).collect(), c.mul(d, field))).collect()
+        let pairs = self
+            .terms
+            .iter()
+            .flat_map(|left| other.terms.iter().map(move |right| (left, right)));
+        pairs
+            .map(|((e, c), (f, d))| {
+                (
+                    e.iter().zip(f).map(|(e, f)| e + f).collect(),
+                    c.mul(d, field),
+                )
+            })
+            .collect()
     }
 
     pub fn scale(&self, factor: &Constant, field: &Field) -> Self {
-        self.terms.iter().map(|(exponents, c)| (exponents.clone(), c.mul(factor, field))).collect()
+        self.terms
+            .iter()
+            .map(|(exponents, c)| (exponents.clone(), c.mul(factor, field)))
+            .collect()
     }
 
     pub fn derivative(&self, variable: usize, field: &Field) -> Self {
         let lower = |(exponents, c): (&Vec<u32>, &Constant)| {
             let mut lowered = exponents.clone();
             lowered[variable] = exponents[variable].checked_sub(1)?;
-            Some((lowered, c.mul(&Constant::integer(exponents[variable]), field)))
+            Some((
+                lowered,
+                c.mul(&Constant::integer(exponents[variable]), field),
+            ))
         };
         self.terms.iter().filter_map(lower).collect()
     }
@@ -101,16 +143,25 @@ impl ExactPolynomial {
 
     /// Puts `value`, a polynomial in the same variables, for one variable.
     pub fn substitute(&self, variable: usize, value: &Self, field: &Field) -> Self {
-        self.coefficients_in(variable).iter().rev().fold(Self::default(), |sum, c| sum.mul(value, field).add(c))
+        self.coefficients_in(variable)
+            .iter()
+            .rev()
+            .fold(Self::default(), |sum, c| sum.mul(value, field).add(c))
     }
 
     /// The polynomial in the variables at `places`, in that order, with 1 put for the others.
     pub fn select(&self, places: &[usize]) -> Self {
-        self.terms.iter().map(|(exponents, c)| (places.iter().map(|&i| exponents[i]).collect(), c.clone())).collect()
+        self.terms
+            .iter()
+            .map(|(exponents, c)| (places.iter().map(|&i| exponents[i]).collect(), c.clone()))
+            .collect()
     }
 
     /// The least non-negative lift of the reduction. Every denominator is prime to p.
     pub fn modulo(&self, p: &BigUint) -> Self {
-        self.terms.iter().map(|(exponents, c)| (exponents.clone(), c.modulo(p))).collect()
+        self.terms
+            .iter()
+            .map(|(exponents, c)| (exponents.clone(), c.modulo(p)))
+            .collect()
     }
 }

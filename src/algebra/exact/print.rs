@@ -9,11 +9,22 @@ use crate::arith::Field;
 impl Constant {
     /// Such as `3*a^2 - 1/2`.
     pub fn to_text(&self, generator: &str) -> String {
-        let terms = self.numerator.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+        let terms = self
+            .numerator
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, c)| !c.is_zero());
         sum(terms.map(|(i, c)| {
-            let Self { numerator, denominator } = Self::new(vec![c.clone()], self.denominator.clone());
-            let number =
-                if denominator.is_one() { numerator[0].to_string() } else { format!("{}/{denominator}", numerator[0]) };
+            let Self {
+                numerator,
+                denominator,
+            } = Self::new(vec![c.clone()], self.denominator.clone());
+            let number = if denominator.is_one() {
+                numerator[0].to_string()
+            } else {
+                format!("{}/{denominator}", numerator[0])
+            };
             product(&number, &monomial(&[generator], &[i as u32]))
         }))
     }
@@ -36,18 +47,24 @@ impl ExactPolynomial {
 impl Field {
     /// The lifted modulus in the generator, when n > 1.
     pub fn modulus_text(&self) -> Option<String> {
-        let modulus = Constant { numerator: self.modulus.clone(), denominator: BigInt::one() };
+        let modulus = Constant {
+            numerator: self.modulus.clone(),
+            denominator: BigInt::one(),
+        };
         (self.degree() > 1).then(|| modulus.to_text(&self.generator))
     }
 }
 
 /// Empty for the monomial 1.
 fn monomial(variables: &[impl AsRef<str>], exponents: &[u32]) -> String {
-    let powers = variables.iter().zip(exponents).filter_map(|(name, exponent)| match exponent {
-        0 => None,
-        1 => Some(name.as_ref().to_owned()),
-        _ => Some(format!("{}^{exponent}", name.as_ref())),
-    });
+    let powers = variables
+        .iter()
+        .zip(exponents)
+        .filter_map(|(name, exponent)| match exponent {
+            0 => None,
+            1 => Some(name.as_ref().to_owned()),
+            _ => Some(format!("{}^{exponent}", name.as_ref())),
+        });
     powers.collect::<Vec<_>>().join("*")
 }
 

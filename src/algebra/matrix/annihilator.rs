@@ -21,7 +21,11 @@ impl Matrix {
         }
         loop {
             match projected_powers(ring, blocks, bound, spare, &mut rng).first_dependence() {
-                Some(poly) if blocks.iter().all(|block| ring.is_zero(block.substituted_in(&poly).words())) => {
+                Some(poly)
+                    if blocks
+                        .iter()
+                        .all(|block| ring.is_zero(block.substituted_in(&poly).words())) =>
+                {
                     return poly;
                 }
                 Some(_) => {}
@@ -33,14 +37,20 @@ impl Matrix {
     /// For columns v, Av, A²v, …: the relation that expresses the first one possible by the earlier ones.
     fn first_dependence(&self) -> Option<Poly> {
         let ring = &self.ring;
-        let degree = self.elementary_valuations().iter().filter(|&&valuation| valuation < ring.precision()).count();
+        let degree = self
+            .elementary_valuations()
+            .iter()
+            .filter(|&&valuation| valuation < ring.precision())
+            .count();
         if degree == 0 || degree == self.columns {
             return (degree == 0).then(|| Poly::one(ring));
         }
         let smith = self.block(0..self.rows, 0..degree).smith_form();
-        let mut target = (&smith.left * &self.block(0..self.rows, degree..degree + 1)).block(0..degree, 0..1);
+        let mut target =
+            (&smith.left * &self.block(0..self.rows, degree..degree + 1)).block(0..degree, 0..1);
         for (i, &valuation) in smith.valuations.iter().enumerate() {
-            ring.divide_by_p_power(&mut target[(i, 0)], valuation).then_some(())?;
+            ring.divide_by_p_power(&mut target[(i, 0)], valuation)
+                .then_some(())?;
         }
         Some(Poly::monomial(ring, degree) - &Poly::new(ring, (&smith.right * &target).words))
     }
@@ -54,20 +64,44 @@ impl Matrix {
             giant = &giant * self;
         }
         let runs = poly.len().div_ceil(step);
-        let sums = ring.matrix_product((runs, step, size * size), &poly.padded(runs * step), &babies);
-        let sums = sums.chunks_exact(self.words.len().max(1)).rev().map(|sum| self.with_words(sum.to_vec()));
-        sums.reduce(|higher, lower| &higher * &giant + &lower).unwrap_or_else(|| Self::zero(ring, size, size))
+        let sums = ring.matrix_product(
+            (runs, step, size * size),
+            &poly.padded(runs * step),
+            &babies,
+        );
+        let sums = sums
+            .chunks_exact(self.words.len().max(1))
+            .rev()
+            .map(|sum| self.with_words(sum.to_vec()));
+        sums.reduce(|higher, lower| &higher * &giant + &lower)
+            .unwrap_or_else(|| Self::zero(ring, size, size))
     }
 }
 
 /// Column j holds random linear forms in the j-th powers of the blocks, for j up to `bound`.
-fn projected_powers(ring: &Ring, blocks: &[Matrix], bound: usize, spare: usize, rng: &mut fastrand::Rng) -> Matrix {
+fn projected_powers(
+    ring: &Ring,
+    blocks: &[Matrix],
+    bound: usize,
+    spare: usize,
+    rng: &mut fastrand::Rng,
+) -> Matrix {
     let forms = bound + 1 + spare;
     let mut sum = Matrix::zero(ring, bound + 1, forms);
     for block in blocks.iter().filter(|block| block.rows > 0) {
-        let (count, step) = (spare * block.rows, crate::arith::LinearMap::new(ring, &block.words, block.rows));
-        let images = std::iter::successors(Some(ring.random(rng, count)), |vectors| Some(step.apply(vectors)));
-        let krylov = Matrix::new(ring, bound + 1, count, images.take(bound + 1).flatten().collect());
+        let (count, step) = (
+            spare * block.rows,
+            crate::arith::LinearMap::new(ring, &block.words, block.rows),
+        );
+        let images = std::iter::successors(Some(ring.random(rng, count)), |vectors| {
+            Some(step.apply(vectors))
+        });
+        let krylov = Matrix::new(
+            ring,
+            bound + 1,
+            count,
+            images.take(bound + 1).flatten().collect(),
+        );
         sum += &(krylov * &Matrix::new(ring, count, forms, ring.random(rng, count * forms)));
     }
     sum.transposed()
@@ -82,7 +116,8 @@ mod tests {
     fn repeated_blocks_count_once() {
         let mut rng = fastrand::Rng::with_seed(2);
         for ring in sample_fields().iter().map(|field| Ring::new(field, 30)) {
-            let [a, b] = [5, 3].map(|size| Matrix::new(&ring, size, size, ring.random(&mut rng, size * size)));
+            let [a, b] = [5, 3]
+                .map(|size| Matrix::new(&ring, size, size, ring.random(&mut rng, size * size)));
             let found = Matrix::annihilator(&ring, &[a.clone(), b.clone(), a.transposed()]);
             let expected = a.characteristic_polynomial() * &b.characteristic_polynomial();
             let coarse = ring.with_precision(10);

@@ -30,9 +30,14 @@ impl Matrix {
     pub fn times_vector(&self, vector: &[u32]) -> Vec<u32> {
         // The kernels put the columns of the right factor in their lanes, and prepare it entry by entry over Z_q.
         if self.ring.degree() == 1 {
-            self.ring.matrix_product((1, self.columns, self.rows), vector, &self.transposed().words)
+            self.ring.matrix_product(
+                (1, self.columns, self.rows),
+                vector,
+                &self.transposed().words,
+            )
         } else {
-            self.ring.matrix_product((self.rows, self.columns, 1), &self.words, vector)
+            self.ring
+                .matrix_product((self.rows, self.columns, 1), &self.words, vector)
         }
     }
 
@@ -40,7 +45,9 @@ impl Matrix {
     fn hessenberg_form(&self) -> Self {
         let (ring, size, mut h) = (&self.ring, self.rows, self.clone());
         for j in 0..size.saturating_sub(2) {
-            let Some((i, ..)) = h.least_valuation(j + 1..size, j..j + 1) else { continue };
+            let Some((i, ..)) = h.least_valuation(j + 1..size, j..j + 1) else {
+                continue;
+            };
             h.swap_rows(i, j + 1);
             h.swap_columns(i, j + 1);
             let factors = h.quotients(h.block(j + 2..size, j..j + 1).words, &h[(j + 1, j)]);
@@ -50,7 +57,10 @@ impl Matrix {
             let row = h.row(j + 1)[j * ring.width()..].to_vec();
             h.subtract_outer_product(j + 2, j, &factors, &row);
             let column = h.block(0..size, j + 2..size).times_vector(&factors);
-            column.chunks_exact(ring.width()).enumerate().for_each(|(i, x)| ring.add_assign(&mut h[(i, j + 1)], x));
+            column
+                .chunks_exact(ring.width())
+                .enumerate()
+                .for_each(|(i, x)| ring.add_assign(&mut h[(i, j + 1)], x));
         }
         h
     }

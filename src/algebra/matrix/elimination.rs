@@ -18,11 +18,18 @@ impl Matrix {
         let (ring, mut pivots) = (self.ring.clone(), Vec::new());
         for j in 0..columns {
             let rank = pivots.len();
-            let Some((i, inverse)) = (rank..self.rows).find_map(|i| Some((i, ring.inverse(&self[(i, j)])?))) else {
+            let Some((i, inverse)) =
+                (rank..self.rows).find_map(|i| Some((i, ring.inverse(&self[(i, j)])?)))
+            else {
                 continue;
             };
             self.swap_rows(i, rank);
-            let first = self.row(rank).iter().position(|&word| word != 0).unwrap_or(0) / ring.width();
+            let first = self
+                .row(rank)
+                .iter()
+                .position(|&word| word != 0)
+                .unwrap_or(0)
+                / ring.width();
             let row = ring.scale(&self.row(rank)[first * ring.width()..], &inverse);
             self.subtract_outer_product(0, first, &self.column(j), &row);
             self.row_mut(rank)[first * ring.width()..].copy_from_slice(&row);
@@ -47,15 +54,22 @@ impl Matrix {
         let pivots = system.echelonise(self.columns);
         let mut solution = Self::zero(&self.ring, self.columns, target.columns);
         let right_side = |i| &system.row(i)[self.columns * self.ring.width()..];
-        pivots.iter().enumerate().for_each(|(i, &j)| solution.row_mut(j).copy_from_slice(right_side(i)));
-        (pivots.len()..self.rows).all(|i| self.ring.is_zero(right_side(i))).then_some(solution)
+        pivots
+            .iter()
+            .enumerate()
+            .for_each(|(i, &j)| solution.row_mut(j).copy_from_slice(right_side(i)));
+        (pivots.len()..self.rows)
+            .all(|i| self.ring.is_zero(right_side(i)))
+            .then_some(solution)
     }
 
     /// A basis of the solutions of A·v = 0, as rows, if A has the same rank modulo p^N as modulo p.
     pub fn kernel(&self) -> Option<Self> {
         let (ring, mut reduced) = (&self.ring, self.clone());
         let pivots = reduced.echelonise(self.columns);
-        let free: Vec<usize> = (0..self.columns).filter(|j| pivots.binary_search(j).is_err()).collect();
+        let free: Vec<usize> = (0..self.columns)
+            .filter(|j| pivots.binary_search(j).is_err())
+            .collect();
         let entry = |k: usize, j: usize| match pivots.binary_search(&j) {
             Ok(i) => ring.neg(&reduced[(i, free[k])]),
             Err(_) => ring.int(i64::from(j == free[k])),
@@ -75,13 +89,23 @@ impl Matrix {
         while let Some((.., valuation)) = system.least_valuation(rank..rows, 0..columns) {
             loss = valuation;
             for j in 0..columns {
-                let Some((i, ..)) = system.least_valuation(rank..rows, j..j + 1).filter(|found| found.2 == valuation)
+                let Some((i, ..)) = system
+                    .least_valuation(rank..rows, j..j + 1)
+                    .filter(|found| found.2 == valuation)
                 else {
                     continue;
                 };
                 system.swap_rows(i, rank);
-                let first = system.row(rank).iter().position(|&word| word != 0).unwrap_or(0) / width;
-                let factors = system.quotients(system.block(rank + 1..rows, j..j + 1).words, &system[(rank, j)]);
+                let first = system
+                    .row(rank)
+                    .iter()
+                    .position(|&word| word != 0)
+                    .unwrap_or(0)
+                    / width;
+                let factors = system.quotients(
+                    system.block(rank + 1..rows, j..j + 1).words,
+                    &system[(rank, j)],
+                );
                 let row = system.row(rank)[first * width..].to_vec();
                 rank += 1;
                 system.subtract_outer_product(rank, first, &factors, &row);
@@ -92,7 +116,11 @@ impl Matrix {
 
     pub fn determinant(&self) -> Element {
         let constant = self.characteristic_polynomial().coefficient(0);
-        if self.rows % 2 == 1 { self.ring.neg(&constant) } else { constant }
+        if self.rows % 2 == 1 {
+            self.ring.neg(&constant)
+        } else {
+            constant
+        }
     }
 
     /// The valuations of the elementary divisors, rising; N stands for N or more.
@@ -105,7 +133,12 @@ impl Matrix {
         // The row operations accumulate to the right of A, and the column operations below it.
         let top = self.beside(&Self::identity(ring, rows));
         let bottom = Self::identity(ring, columns).beside(&Self::zero(ring, columns, rows));
-        let mut bordered = Self::new(ring, rows + columns, rows + columns, [top.words, bottom.words].concat());
+        let mut bordered = Self::new(
+            ring,
+            rows + columns,
+            rows + columns,
+            [top.words, bottom.words].concat(),
+        );
         let valuations = bordered.diagonalise(rows, columns);
         SmithForm {
             left: bordered.block(0..rows, columns..columns + rows),
@@ -121,13 +154,22 @@ impl Matrix {
         for k in 0..rows.min(columns) {
             // The valuations never fall, so an entry with the last one will do.
             let last = valuations.last().copied().unwrap_or(0);
-            let easy =
-                (k..columns).find_map(|j| self.least_valuation(k..rows, j..j + 1).filter(|found| found.2 == last));
-            let Some((i, j, valuation)) = easy.or_else(|| self.least_valuation(k..rows, k..columns)) else { break };
+            let easy = (k..columns).find_map(|j| {
+                self.least_valuation(k..rows, j..j + 1)
+                    .filter(|found| found.2 == last)
+            });
+            let Some((i, j, valuation)) =
+                easy.or_else(|| self.least_valuation(k..rows, k..columns))
+            else {
+                break;
+            };
             self.swap_rows(k, i);
             self.swap_columns(k, j);
             let power = ring.times_p_power(&ring.one(), valuation);
-            let row = ring.scale(&self.row(k)[k * width..], &self.quotients(power.clone(), &self[(k, k)]));
+            let row = ring.scale(
+                &self.row(k)[k * width..],
+                &self.quotients(power.clone(), &self[(k, k)]),
+            );
             self.row_mut(k)[k * width..].copy_from_slice(&row);
             let below = self.quotients(self.block(k + 1..rows, k..k + 1).words, &power);
             self.subtract_outer_product(k + 1, k, &below, &row);

@@ -25,7 +25,12 @@ pub struct Matrix {
 impl Matrix {
     pub fn new(ring: &Ring, rows: usize, columns: usize, words: Vec<u32>) -> Self {
         assert_eq!(words.len(), rows * columns * ring.width());
-        Self { ring: ring.clone(), rows, columns, words }
+        Self {
+            ring: ring.clone(),
+            rows,
+            columns,
+            words,
+        }
     }
 
     pub fn zero(ring: &Ring, rows: usize, columns: usize) -> Self {
@@ -91,12 +96,17 @@ impl Matrix {
     }
 
     pub fn block(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
-        Self::from_fn(&self.ring, rows.len(), columns.len(), |i, j| &self[(rows.start + i, columns.start + j)])
+        Self::from_fn(&self.ring, rows.len(), columns.len(), |i, j| {
+            &self[(rows.start + i, columns.start + j)]
+        })
     }
 
     /// With the columns of `other` after its own.
     pub fn beside(&self, other: &Self) -> Self {
-        let entry = |i, j: usize| j.checked_sub(self.columns).map_or_else(|| &self[(i, j)], |j| &other[(i, j)]);
+        let entry = |i, j: usize| {
+            j.checked_sub(self.columns)
+                .map_or_else(|| &self[(i, j)], |j| &other[(i, j)])
+        };
         Self::from_fn(&self.ring, self.rows, self.columns + other.columns, entry)
     }
 
@@ -106,7 +116,10 @@ impl Matrix {
 
     pub fn swap_rows(&mut self, a: usize, b: usize) {
         let len = self.columns * self.ring.width();
-        if let Ok([a, b]) = self.words.get_disjoint_mut([a * len..(a + 1) * len, b * len..(b + 1) * len]) {
+        if let Ok([a, b]) = self
+            .words
+            .get_disjoint_mut([a * len..(a + 1) * len, b * len..(b + 1) * len])
+        {
             a.swap_with_slice(b);
         }
     }
@@ -135,7 +148,12 @@ impl Matrix {
 
     /// Over the same Z_q at another precision: reduced, or lifted by least residues.
     pub fn convert(&self, ring: &Ring) -> Self {
-        Self::new(ring, self.rows, self.columns, ring.convert(&self.ring, &self.words))
+        Self::new(
+            ring,
+            self.rows,
+            self.columns,
+            ring.convert(&self.ring, &self.words),
+        )
     }
 
     /// A·σ(A)⋯σ^(n−1)(A): the n-th power of the semilinear map whose columns are those of A.
@@ -146,24 +164,41 @@ impl Matrix {
     /// The norm of each block. Together they share the powers of σ.
     pub fn norms(ring: &Ring, blocks: &[Self]) -> Vec<Self> {
         let places = || {
-            let ends = blocks.iter().scan(0, |end, block| Some(std::mem::replace(end, *end + block.words.len())..*end));
+            let ends = blocks.iter().scan(0, |end, block| {
+                Some(std::mem::replace(end, *end + block.words.len())..*end)
+            });
             ends.zip(blocks)
         };
         let product = |a: &[u32], b: &[u32]| {
             let each = |(place, block): (Range<usize>, &Self)| {
-                ring.matrix_product((block.rows, block.rows, block.rows), &a[place.clone()], &b[place])
+                ring.matrix_product(
+                    (block.rows, block.rows, block.rows),
+                    &a[place.clone()],
+                    &b[place],
+                )
             };
             places().flat_map(each).collect()
         };
-        let words = ring.twisted_power(&blocks.iter().flat_map(Self::words).copied().collect::<Vec<_>>(), product);
-        places().map(|(place, block)| block.with_words(words[place].to_vec())).collect()
+        let words = ring.twisted_power(
+            &blocks
+                .iter()
+                .flat_map(Self::words)
+                .copied()
+                .collect::<Vec<_>>(),
+            product,
+        );
+        places()
+            .map(|(place, block)| block.with_words(words[place].to_vec()))
+            .collect()
     }
 
     /// Subtracts the product of a column vector and a row vector from the block whose corner is at (`top`, `left`).
     fn subtract_outer_product(&mut self, top: usize, left: usize, column: &[u32], row: &[u32]) {
         let (ring, width) = (self.ring.clone(), self.ring.width());
-        let used: Vec<(usize, &[u32])> =
-            (top..).zip(column.chunks_exact(width)).filter(|(_, x)| !ring.is_zero(x)).collect();
+        let used: Vec<(usize, &[u32])> = (top..)
+            .zip(column.chunks_exact(width))
+            .filter(|(_, x)| !ring.is_zero(x))
+            .collect();
         let factors: Vec<u32> = used.iter().flat_map(|(_, x)| *x).copied().collect();
         let update = ring.matrix_product((used.len(), 1, row.len() / width), &factors, row);
         for ((i, _), update) in used.iter().zip(update.chunks_exact(row.len().max(1))) {
@@ -173,13 +208,29 @@ impl Matrix {
 
     /// Some q with q·`pivot` = x for each x of `array`, where none has smaller valuation than `pivot`, which is not zero.
     fn quotients(&self, mut array: Vec<u32>, pivot: &[u32]) -> Vec<u32> {
-        let (ring, valuation, mut unit) = (&self.ring, self.ring.valuation(pivot), Element::from_slice(pivot));
-        assert!(ring.divide_by_p_power(&mut unit, valuation) && ring.divide_by_p_power(&mut array, valuation));
-        ring.scale(&array, &ring.inverse(&unit).expect("a pivot is a unit times a power of p"))
+        let (ring, valuation, mut unit) = (
+            &self.ring,
+            self.ring.valuation(pivot),
+            Element::from_slice(pivot),
+        );
+        assert!(
+            ring.divide_by_p_power(&mut unit, valuation)
+                && ring.divide_by_p_power(&mut array, valuation)
+        );
+        ring.scale(
+            &array,
+            &ring
+                .inverse(&unit)
+                .expect("a pivot is a unit times a power of p"),
+        )
     }
 
     /// The place and valuation of a non-zero entry of least valuation in a block.
-    fn least_valuation(&self, rows: Range<usize>, columns: Range<usize>) -> Option<(usize, usize, u32)> {
+    fn least_valuation(
+        &self,
+        rows: Range<usize>,
+        columns: Range<usize>,
+    ) -> Option<(usize, usize, u32)> {
         let mut best = (0, 0, self.ring.precision());
         for (i, j) in columns.flat_map(|j| rows.clone().map(move |i| (i, j))) {
             match self.ring.valuation(&self[(i, j)]) {
@@ -218,7 +269,11 @@ impl PartialEq for Matrix {
 
 impl fmt::Debug for Matrix {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let row = |i| (0..self.columns).map(|j| self.ring.format(&self[(i, j)])).collect::<Vec<_>>();
+        let row = |i| {
+            (0..self.columns)
+                .map(|j| self.ring.format(&self[(i, j)]))
+                .collect::<Vec<_>>()
+        };
         f.debug_list().entries((0..self.rows).map(row)).finish()
     }
 }
@@ -241,8 +296,15 @@ impl Mul for &Matrix {
     type Output = Matrix;
 
     fn mul(self, other: Self) -> Matrix {
-        debug_assert_eq!((self.columns, self.ring.precision()), (other.rows, other.ring.precision()));
-        let words = self.ring.matrix_product((self.rows, self.columns, other.columns), &self.words, &other.words);
+        debug_assert_eq!(
+            (self.columns, self.ring.precision()),
+            (other.rows, other.ring.precision())
+        );
+        let words = self.ring.matrix_product(
+            (self.rows, self.columns, other.columns),
+            &self.words,
+            &other.words,
+        );
         Matrix::new(&self.ring, self.rows, other.columns, words)
     }
 }

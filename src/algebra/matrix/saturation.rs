@@ -17,21 +17,37 @@ impl Matrix {
     /// `None` if the precision is too low to show the rank, or if a denominator arises in the other columns.
     pub fn saturation(&self, columns: usize, rank: usize) -> Option<Saturation> {
         let (ring, row) = (&self.ring, self.columns * self.ring.width());
-        let (mut rest, mut basis, mut pivots, mut loss) =
-            (self.clone(), Self::zero(ring, 0, self.columns), Vec::new(), 0);
+        let (mut rest, mut basis, mut pivots, mut loss) = (
+            self.clone(),
+            Self::zero(ring, 0, self.columns),
+            Vec::new(),
+            0,
+        );
         while pivots.len() < rank {
-            let valuation = (0..rest.rows).map(|i| ring.valuation(&rest.row(i)[..columns * ring.width()])).min()?;
+            let valuation = (0..rest.rows)
+                .map(|i| ring.valuation(&rest.row(i)[..columns * ring.width()]))
+                .min()?;
             loss += valuation;
-            (loss < ring.precision() && ring.divide_by_p_power(&mut rest.words, valuation)).then_some(())?;
+            (loss < ring.precision() && ring.divide_by_p_power(&mut rest.words, valuation))
+                .then_some(())?;
             let found = rest.echelonise(columns);
-            let new = Self::new(ring, found.len(), self.columns, rest.words.drain(..found.len() * row).collect());
+            let new = Self::new(
+                ring,
+                found.len(),
+                self.columns,
+                rest.words.drain(..found.len() * row).collect(),
+            );
             rest.rows -= found.len();
             basis = basis.reduced_by(&new, &found);
             basis.words.extend(new.words);
             basis.rows += found.len();
             pivots.extend(found);
         }
-        (pivots.len() == rank).then_some(Saturation { basis, pivots, loss })
+        (pivots.len() == rank).then_some(Saturation {
+            basis,
+            pivots,
+            loss,
+        })
     }
 
     /// Less the combinations of the rows of a reduced `echelon` form that clear the columns of its `pivots`.
@@ -40,11 +56,18 @@ impl Matrix {
     }
 
     pub fn select_columns(&self, columns: &[usize]) -> Self {
-        Self::from_fn(&self.ring, self.rows, columns.len(), |i, j| &self[(i, columns[j])])
+        Self::from_fn(&self.ring, self.rows, columns.len(), |i, j| {
+            &self[(i, columns[j])]
+        })
     }
 
     pub fn select_rows(&self, rows: &[usize]) -> Self {
-        Self::new(&self.ring, rows.len(), self.columns, rows.iter().flat_map(|&i| self.row(i)).copied().collect())
+        Self::new(
+            &self.ring,
+            rows.len(),
+            self.columns,
+            rows.iter().flat_map(|&i| self.row(i)).copied().collect(),
+        )
     }
 }
 
@@ -56,10 +79,18 @@ mod tests {
     #[test]
     fn a_hidden_factor_is_divided_out() {
         let ring = Ring::new(&Field::prime(5u32), 6);
-        let matrix = |rows: &[[i64; 3]]| Matrix::from_fn(&ring, rows.len(), 3, |i, j| ring.int(rows[i][j]));
+        let matrix =
+            |rows: &[[i64; 3]]| Matrix::from_fn(&ring, rows.len(), 3, |i, j| ring.int(rows[i][j]));
         let given = matrix(&[[1, 2, 3], [1, 27, 53], [2, 29, 56]]);
-        let Saturation { basis, pivots, loss } = given.saturation(3, 2).unwrap();
-        assert_eq!((basis, pivots, loss), (matrix(&[[1, 0, -1], [0, 1, 2]]), vec![0, 1], 2));
+        let Saturation {
+            basis,
+            pivots,
+            loss,
+        } = given.saturation(3, 2).unwrap();
+        assert_eq!(
+            (basis, pivots, loss),
+            (matrix(&[[1, 0, -1], [0, 1, 2]]), vec![0, 1], 2)
+        );
         assert!(given.saturation(3, 3).is_none());
     }
 }

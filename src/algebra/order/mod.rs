@@ -36,21 +36,40 @@ impl Order {
     /// Its basis is 1 and the ω_k = c_0·y^k + … + c_(k−1)·y (Birch and Merriman; Nakagawa). Terms that vanish modulo p
     /// are dropped where they would raise the weights.
     pub fn of_equation(equation: &Bivariate) -> Self {
-        let (ring, reduced) = (equation.ring(), equation.convert(&equation.ring().with_precision(1)));
+        let (ring, reduced) = (
+            equation.ring(),
+            equation.convert(&equation.ring().with_precision(1)),
+        );
         let (rank, span) = (reduced.degree_in_y(), reduced.degree_in_x() as isize);
         // The line deg c_i ≤ height + slope·i that gives the least weights.
         let degrees = || {
-            (0..).zip(reduced.rows().iter().rev()).filter(|(_, c)| !c.is_zero()).map(|(i, c)| (i, c.degree() as isize))
+            (0..)
+                .zip(reduced.rows().iter().rev())
+                .filter(|(_, c)| !c.is_zero())
+                .map(|(i, c)| (i, c.degree() as isize))
         };
-        let lines =
-            (-span..=span).map(|slope| (degrees().map(|(i, degree)| degree - slope * i).max().unwrap_or(0), slope));
-        let (height, slope) =
-            lines.min_by_key(|(height, slope)| 2 * height + slope * rank as isize).unwrap_or_default();
+        let lines = (-span..=span).map(|slope| {
+            (
+                degrees()
+                    .map(|(i, degree)| degree - slope * i)
+                    .max()
+                    .unwrap_or(0),
+                slope,
+            )
+        });
+        let (height, slope) = lines
+            .min_by_key(|(height, slope)| 2 * height + slope * rank as isize)
+            .unwrap_or_default();
         let bound = |i: usize| (height + slope * i as isize) as usize;
-        let c: Vec<Poly> = (0..=rank).map(|i| equation.row(rank - i).slice(0..bound(i) + 1)).collect();
+        let c: Vec<Poly> = (0..=rank)
+            .map(|i| equation.row(rank - i).slice(0..bound(i) + 1))
+            .collect();
 
         let entry = |pair: usize, k: usize| {
-            let (i, j) = ((pair / rank).min(pair % rank), (pair / rank).max(pair % rank));
+            let (i, j) = (
+                (pair / rank).min(pair % rank),
+                (pair / rank).max(pair % rank),
+            );
             match k {
                 _ if i == 0 => Poly::from_ints(ring, &[i64::from(k == j)]),
                 0 if i + j >= rank => -&(&c[i + j - rank] * &c[rank]),
@@ -59,9 +78,16 @@ impl Order {
                 _ => Poly::zero(ring),
             }
         };
-        let weights: Vec<usize> = (0..rank).map(|k| if k == 0 { 0 } else { bound(k) }).collect();
+        let weights: Vec<usize> = (0..rank)
+            .map(|k| if k == 0 { 0 } else { bound(k) })
+            .collect();
         let table = PolyMatrix::from_fn(ring, rank * rank, rank, entry);
-        Self { equation_weights: weights.clone(), weights, table, equation_basis: PolyMatrix::identity(ring, rank) }
+        Self {
+            equation_weights: weights.clone(),
+            weights,
+            table,
+            equation_basis: PolyMatrix::identity(ring, rank),
+        }
     }
 
     pub fn ring(&self) -> &Ring {
@@ -79,19 +105,28 @@ impl Order {
     }
 
     pub fn convert(&self, ring: &Ring) -> Self {
-        Self { table: self.table.convert(ring), equation_basis: self.equation_basis.convert(ring), ..self.clone() }
+        Self {
+            table: self.table.convert(ring),
+            equation_basis: self.equation_basis.convert(ring),
+            ..self.clone()
+        }
     }
 
     /// The matrix whose row j is `element`·b_j.
     pub fn multiplication(&self, element: &[Poly]) -> PolyMatrix {
         let (ring, rank) = (self.ring(), self.rank());
-        (PolyMatrix::from_fn(ring, 1, rank, |_, i| element[i].clone()) * &self.table.reshaped(rank)).reshaped(rank)
+        (PolyMatrix::from_fn(ring, 1, rank, |_, i| element[i].clone()) * &self.table.reshaped(rank))
+            .reshaped(rank)
     }
 
     /// The matrix of the Tr(b_i·b_j).
     pub fn trace_form(&self) -> PolyMatrix {
         let (ring, rank) = (self.ring(), self.rank());
-        let trace = |k: usize, _| (0..rank).fold(Poly::zero(ring), |sum, j| sum + &self.table[(k * rank + j, j)]);
+        let trace = |k: usize, _| {
+            (0..rank).fold(Poly::zero(ring), |sum, j| {
+                sum + &self.table[(k * rank + j, j)]
+            })
+        };
         (&self.table * &PolyMatrix::from_fn(ring, rank, 1, trace)).reshaped(rank)
     }
 
@@ -103,21 +138,35 @@ impl Order {
     /// The same order in the coordinate 1/x, with the basis at infinity for basis.
     pub fn reversed(&self) -> Self {
         let (ring, rank, weights) = (self.ring(), self.rank(), &self.weights);
-        let reverse = |poly: &Poly, above: usize, k: usize| poly.reversed((above + 1).saturating_sub(weights[k]));
+        let reverse = |poly: &Poly, above: usize, k: usize| {
+            poly.reversed((above + 1).saturating_sub(weights[k]))
+        };
         let table = PolyMatrix::from_fn(ring, rank * rank, rank, |pair, k| {
-            reverse(&self.table[(pair, k)], weights[pair / rank] + weights[pair % rank], k)
+            reverse(
+                &self.table[(pair, k)],
+                weights[pair / rank] + weights[pair % rank],
+                k,
+            )
         });
         let equation_basis = PolyMatrix::from_fn(ring, rank, rank, |i, k| {
             reverse(&self.equation_basis[(i, k)], self.equation_weights[i], k)
         });
-        Self { table, equation_basis, ..self.clone() }
+        Self {
+            table,
+            equation_basis,
+            ..self.clone()
+        }
     }
 
     /// The same order in the coordinate x − `origin`.
     pub fn translated(&self, origin: &[u32]) -> Self {
         let old_x = Poly::from_coefficients(self.ring(), [origin.into(), self.ring().one()]);
         let translate = |matrix: &PolyMatrix| matrix.map(|poly| poly.compose(&old_x));
-        Self { table: translate(&self.table), equation_basis: translate(&self.equation_basis), ..self.clone() }
+        Self {
+            table: translate(&self.table),
+            equation_basis: translate(&self.equation_basis),
+            ..self.clone()
+        }
     }
 
     /// The order in a chart where `point` is finite, and its polynomial there.
@@ -130,11 +179,21 @@ impl Order {
 
     /// The points where `discriminant`, this order's modulo p and not zero, has a repeated root, with the multiplicities.
     pub fn repeated_points(&self, discriminant: &Poly) -> Vec<(LinePoint, usize)> {
-        let repeated = discriminant.squarefree_parts().into_iter().filter(|&(_, multiplicity)| multiplicity > 1);
-        let finite = repeated
-            .flat_map(|(part, k)| part.factor().into_iter().map(move |(prime, _)| (LinePoint::Finite(prime), k)));
+        let repeated = discriminant
+            .squarefree_parts()
+            .into_iter()
+            .filter(|&(_, multiplicity)| multiplicity > 1);
+        let finite = repeated.flat_map(|(part, k)| {
+            part.factor()
+                .into_iter()
+                .map(move |(prime, _)| (LinePoint::Finite(prime), k))
+        });
         let at_infinity = 2 * self.total_weight() - discriminant.degree();
-        (at_infinity > 1).then_some((LinePoint::Infinity, at_infinity)).into_iter().chain(finite).collect()
+        (at_infinity > 1)
+            .then_some((LinePoint::Infinity, at_infinity))
+            .into_iter()
+            .chain(finite)
+            .collect()
     }
 }
 

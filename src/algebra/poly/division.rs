@@ -16,15 +16,22 @@ impl Poly {
         let (ring, width) = (&self.ring, self.ring.width());
         let quotient_len = self.len().saturating_sub(divisor.degree());
         if quotient_len > SHORT_QUOTIENT {
-            return Divisor::with_reach(divisor, quotient_len.min(divisor.len().max(256))).div_rem(self);
+            return Divisor::with_reach(divisor, quotient_len.min(divisor.len().max(256)))
+                .div_rem(self);
         }
-        let inverse = ring.inverse(&divisor.leading()).expect("the divisor's leading coefficient is a unit");
+        let inverse = ring
+            .inverse(&divisor.leading())
+            .expect("the divisor's leading coefficient is a unit");
         let (mut quotient, mut remainder) = (vec![0; quotient_len * width], self.words.clone());
         for (i, target) in quotient.chunks_exact_mut(width).enumerate().rev() {
             let top = (i + divisor.degree()) * width;
             target.copy_from_slice(&ring.mul(&remainder[top..], &inverse));
             remainder.truncate(top);
-            ring.add_scaled(&mut remainder[i * width..], &divisor.words[..divisor.degree() * width], &ring.neg(target));
+            ring.add_scaled(
+                &mut remainder[i * width..],
+                &divisor.words[..divisor.degree() * width],
+                &ring.neg(target),
+            );
         }
         (Self::new(ring, quotient), Self::new(ring, remainder))
     }
@@ -63,9 +70,15 @@ impl Divisor {
 
     /// For quotients of about `reach` coefficients; longer ones take several steps.
     pub fn with_reach(poly: &Poly, reach: usize) -> Self {
-        let inverse =
-            poly.reversed(poly.len()).inverse_series(reach).expect("the divisor's leading coefficient is a unit");
-        Self { poly: poly.clone(), reach, reciprocal: inverse.reversed(reach) }
+        let inverse = poly
+            .reversed(poly.len())
+            .inverse_series(reach)
+            .expect("the divisor's leading coefficient is a unit");
+        Self {
+            poly: poly.clone(),
+            reach,
+            reciprocal: inverse.reversed(reach),
+        }
     }
 
     pub fn poly(&self) -> &Poly {
@@ -84,7 +97,10 @@ impl Divisor {
                 &self.reciprocal.words[(self.reach - len) * width..],
                 len - 1..2 * len - 1,
             ));
-            ring.sub_assign(&mut remainder[start..], &ring.convolve_range(target, &self.poly.words, 0..degree));
+            ring.sub_assign(
+                &mut remainder[start..],
+                &ring.convolve_range(target, &self.poly.words, 0..degree),
+            );
         }
         (Poly::new(ring, quotient), Poly::new(ring, remainder))
     }
@@ -100,9 +116,15 @@ impl Divisor {
 
     /// `base`^`exponent`, reduced.
     pub fn pow(&self, base: &Poly, exponent: &BigUint) -> Poly {
-        (0..exponent.bits()).rev().fold(self.reduce(&Poly::one(&base.ring)), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent.bit(bit) { self.mul(&square, base) } else { square }
-        })
+        (0..exponent.bits())
+            .rev()
+            .fold(self.reduce(&Poly::one(&base.ring)), |power, bit| {
+                let square = self.mul(&power, &power);
+                if exponent.bit(bit) {
+                    self.mul(&square, base)
+                } else {
+                    square
+                }
+            })
     }
 }

@@ -25,16 +25,29 @@ struct PowerMap {
 
 impl PowerMap {
     fn new(modulus: &Poly) -> Self {
-        Self { divisor: Divisor::new(modulus), q: modulus.ring.field().order(), products: 0, matrix: None }
+        Self {
+            divisor: Divisor::new(modulus),
+            q: modulus.ring.field().order(),
+            products: 0,
+            matrix: None,
+        }
     }
 
     fn apply(&mut self, poly: &Poly) -> Poly {
         let (ring, degree) = (&poly.ring, self.divisor.poly().degree());
-        if self.matrix.is_none() && self.q.bits() > 2 && self.products > degree as u64 && degree * ring.width() <= 2048
+        if self.matrix.is_none()
+            && self.q.bits() > 2
+            && self.products > degree as u64
+            && degree * ring.width() <= 2048
         {
             let image = self.divisor.pow(&Poly::monomial(ring, 1), &self.q);
-            let rows = std::iter::successors(Some(Poly::one(ring)), |row| Some(self.divisor.mul(row, &image)));
-            let rows: Vec<u32> = rows.take(degree).flat_map(|row| row.padded(degree)).collect();
+            let rows = std::iter::successors(Some(Poly::one(ring)), |row| {
+                Some(self.divisor.mul(row, &image))
+            });
+            let rows: Vec<u32> = rows
+                .take(degree)
+                .flat_map(|row| row.padded(degree))
+                .collect();
             self.matrix = Some(LinearMap::new(ring, &rows, degree));
         }
         self.products += self.q.bits();
@@ -52,7 +65,9 @@ impl Poly {
 
     /// The monic, square-free, coprime f_e of positive degree with `self` = c·∏ f_e^e, each with its e, by rising e.
     pub fn squarefree_parts(&self) -> Vec<(Self, usize)> {
-        let Some(monic) = self.monic() else { return Vec::new() };
+        let Some(monic) = self.monic() else {
+            return Vec::new();
+        };
         let mut repeated = monic.gcd(&monic.derivative());
         let (mut parts, mut simple) = (Vec::new(), monic.quotient(&repeated));
         for multiplicity in 1.. {
@@ -60,13 +75,19 @@ impl Poly {
                 break;
             }
             let deeper = simple.gcd(&repeated);
-            parts.extend(Some((simple.quotient(&deeper), multiplicity)).filter(|(part, _)| !part.is_one()));
+            parts.extend(
+                Some((simple.quotient(&deeper), multiplicity)).filter(|(part, _)| !part.is_one()),
+            );
             (repeated, simple) = (repeated.quotient(&deeper), deeper);
         }
         // What is left is a p-th power.
         if let Some(p) = self.ring.p().to_usize().filter(|_| !repeated.is_one()) {
             let root = repeated.p_th_root();
-            parts.extend(root.squarefree_parts().into_iter().map(|(part, e)| (part, e * p)));
+            parts.extend(
+                root.squarefree_parts()
+                    .into_iter()
+                    .map(|(part, e)| (part, e * p)),
+            );
             parts.sort_by_key(|&(_, e)| e);
         }
         parts
@@ -78,18 +99,31 @@ impl Poly {
         let exponent = ring.field().order() / p;
         Self::from_coefficients(
             ring,
-            self.coefficients().step_by(p.to_usize().unwrap_or(usize::MAX)).map(|c| ring.pow(c, &exponent)),
+            self.coefficients()
+                .step_by(p.to_usize().unwrap_or(usize::MAX))
+                .map(|c| ring.pow(c, &exponent)),
         )
     }
 
     /// The monic product of the distinct irreducible factors.
     pub fn radical(&self) -> Self {
-        Self::product(&self.ring, &self.squarefree_parts().into_iter().map(|(part, _)| part).collect::<Vec<_>>())
+        Self::product(
+            &self.ring,
+            &self
+                .squarefree_parts()
+                .into_iter()
+                .map(|(part, _)| part)
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// For a monic square-free polynomial, each degree of a factor with the product of the factors of that degree.
     pub fn distinct_degree_parts(&self) -> impl Iterator<Item = (Self, usize)> + use<> {
-        let (x, mut rest, mut map) = (Self::monomial(&self.ring, 1), self.clone(), PowerMap::new(self));
+        let (x, mut rest, mut map) = (
+            Self::monomial(&self.ring, 1),
+            self.clone(),
+            PowerMap::new(self),
+        );
         let (mut power, mut degree, mut found) = (x.clone(), 0, std::collections::VecDeque::new());
         std::iter::from_fn(move || {
             while found.is_empty() && rest.degree() >= 2 * (degree + 1) {
@@ -99,7 +133,10 @@ impl Poly {
                     power = map.apply(&power);
                     differences.push(&power - &x);
                 }
-                let mut common = differences.iter().fold(Self::one(&x.ring), |a, b| map.divisor.mul(&a, b)).gcd(&rest);
+                let mut common = differences
+                    .iter()
+                    .fold(Self::one(&x.ring), |a, b| map.divisor.mul(&a, b))
+                    .gcd(&rest);
                 for difference in differences {
                     degree += 1;
                     let part = common.gcd(&difference);
@@ -119,7 +156,10 @@ impl Poly {
 
     /// The degrees of the distinct irreducible factors, rising.
     pub fn root_degrees(&self) -> Vec<usize> {
-        self.radical().distinct_degree_parts().flat_map(|(part, degree)| vec![degree; part.degree() / degree]).collect()
+        self.radical()
+            .distinct_degree_parts()
+            .flat_map(|(part, degree)| vec![degree; part.degree() / degree])
+            .collect()
     }
 
     pub fn is_irreducible(&self) -> bool {
@@ -134,7 +174,12 @@ impl Poly {
         let (mut factors, mut rng) = (Vec::new(), fastrand::Rng::with_seed(0));
         for (part, multiplicity) in self.squarefree_parts() {
             for (product, degree) in part.distinct_degree_parts() {
-                factors.extend(product.split_equal_degrees(degree, &mut rng).into_iter().map(|f| (f, multiplicity)));
+                factors.extend(
+                    product
+                        .split_equal_degrees(degree, &mut rng)
+                        .into_iter()
+                        .map(|f| (f, multiplicity)),
+                );
             }
         }
         factors.sort_by(|(a, _), (b, _)| (a.len(), &a.words).cmp(&(b.len(), &b.words)));
@@ -146,7 +191,10 @@ impl Poly {
         let x = Self::monomial(&self.ring, 1);
         let linear = self.gcd(&(Divisor::new(self).pow(&x, &self.ring.field().order()) - &x));
         let factors = linear.split_equal_degrees(1, &mut fastrand::Rng::with_seed(0));
-        factors.iter().map(|factor| self.ring.neg(&factor.coefficient(0))).collect()
+        factors
+            .iter()
+            .map(|factor| self.ring.neg(&factor.coefficient(0)))
+            .collect()
     }
 
     /// The factors of a monic product of distinct irreducible polynomials of this degree.
@@ -159,13 +207,19 @@ impl Poly {
             let random = Self::new(ring, ring.random(rng, self.degree()));
             // Zero at about half of the factors: the trace to F_2, or the quadratic character less one.
             let splitter = if ring.p().bit(0) {
-                divisor.pow(&random, &(ring.field().order().pow(degree as u32) >> 1)) - &Self::one(ring)
+                divisor.pow(&random, &(ring.field().order().pow(degree as u32) >> 1))
+                    - &Self::one(ring)
             } else {
-                (1..degree * ring.degree()).fold(random.clone(), |trace, _| divisor.mul(&trace, &trace) + &random)
+                (1..degree * ring.degree()).fold(random.clone(), |trace, _| {
+                    divisor.mul(&trace, &trace) + &random
+                })
             };
             let part = self.gcd(&splitter);
             if part.degree() > 0 && part.degree() < self.degree() {
-                return [self.quotient(&part), part].iter().flat_map(|f| f.split_equal_degrees(degree, rng)).collect();
+                return [self.quotient(&part), part]
+                    .iter()
+                    .flat_map(|f| f.split_equal_degrees(degree, rng))
+                    .collect();
             }
         }
     }

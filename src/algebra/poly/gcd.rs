@@ -18,12 +18,18 @@ impl Poly {
     /// The monic gcd g, and u with u·`self` ≡ g modulo `other`, over F_q.
     pub fn bezout(&self, other: &Self) -> (Self, Self) {
         debug_assert_eq!(self.ring.precision(), 1);
-        let (mut a, mut b) = ((self.clone(), Self::one(&self.ring)), (other.clone(), Self::zero(&self.ring)));
+        let (mut a, mut b) = (
+            (self.clone(), Self::one(&self.ring)),
+            (other.clone(), Self::zero(&self.ring)),
+        );
         while !b.0.is_zero() {
             let (quotient, remainder) = a.0.div_rem(&b.0);
             (b, a) = ((remainder, a.1 - &(quotient * &b.1)), b);
         }
-        let inverse = self.ring.inverse(&a.0.leading()).unwrap_or_else(|| self.ring.zero());
+        let inverse = self
+            .ring
+            .inverse(&a.0.leading())
+            .unwrap_or_else(|| self.ring.zero());
         (a.0.scale(&inverse), a.1.scale(&inverse))
     }
 
@@ -33,7 +39,10 @@ impl Poly {
         let (mut a, mut b, mut result) = (self.clone(), other.clone(), ring.one());
         while b.len() > 1 && !a.is_zero() {
             let remainder = a.remainder(&b);
-            result = ring.mul(&result, &ring.pow(&b.leading(), &(a.degree() - remainder.degree()).into()));
+            result = ring.mul(
+                &result,
+                &ring.pow(&b.leading(), &(a.degree() - remainder.degree()).into()),
+            );
             if a.degree() * b.degree() % 2 == 1 {
                 result = ring.neg(&result);
             }
@@ -50,11 +59,17 @@ impl Poly {
     pub fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
         let (residue_field, divisor) = (self.ring.with_precision(1), Divisor::new(modulus));
         let reduced = divisor.reduce(self);
-        let (gcd, inverse) = reduced.convert(&residue_field).bezout(&modulus.convert(&residue_field));
+        let (gcd, inverse) = reduced
+            .convert(&residue_field)
+            .bezout(&modulus.convert(&residue_field));
         let two = Self::from_ints(&self.ring, &[2]);
-        let improve = |inverse: Self, _| divisor.mul(&inverse, &(&two - &divisor.mul(&inverse, &reduced)));
-        gcd.is_one()
-            .then(|| newton_precisions(self.ring.precision()).into_iter().fold(inverse.convert(&self.ring), improve))
+        let improve =
+            |inverse: Self, _| divisor.mul(&inverse, &(&two - &divisor.mul(&inverse, &reduced)));
+        gcd.is_one().then(|| {
+            newton_precisions(self.ring.precision())
+                .into_iter()
+                .fold(inverse.convert(&self.ring), improve)
+        })
     }
 
     /// The monic factor that reduces to `factor`, a monic factor modulo p that is coprime to its cofactor.
@@ -77,8 +92,12 @@ impl Poly {
         }
         // P = π^k solves P'·π = k·π'·P, which is linear in π.
         let (slope, len) = (power.derivative(), power.degree() + factor.degree());
-        let row =
-            |i: usize| slope.shifted(i) - &power.shifted(i.saturating_sub(1)).scale_int((multiplicity * i) as i64);
+        let row = |i: usize| {
+            slope.shifted(i)
+                - &power
+                    .shifted(i.saturating_sub(1))
+                    .scale_int((multiplicity * i) as i64)
+        };
         let rows = (0..factor.len()).flat_map(|i| row(i).padded(len)).collect();
         let (kernel, loss) = Matrix::new(ring, factor.len(), len, rows).left_kernel();
         let coarse = ring.with_precision(ring.precision() - loss);

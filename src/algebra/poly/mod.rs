@@ -29,7 +29,10 @@ pub struct Poly {
 impl Poly {
     /// From an array of coefficients.
     pub fn new(ring: &Ring, words: impl Into<Vec<u32>>) -> Self {
-        let mut poly = Self { ring: ring.clone(), words: words.into() };
+        let mut poly = Self {
+            ring: ring.clone(),
+            words: words.into(),
+        };
         debug_assert!(poly.words.len().is_multiple_of(ring.width()));
         poly.trim();
         poly
@@ -100,7 +103,9 @@ impl Poly {
 
     /// The coefficient of x^`index`, for any index.
     pub fn coefficient(&self, index: usize) -> Element {
-        self.coefficients().nth(index).map_or_else(|| self.ring.zero(), Element::from_slice)
+        self.coefficients()
+            .nth(index)
+            .map_or_else(|| self.ring.zero(), Element::from_slice)
     }
 
     pub fn leading(&self) -> Element {
@@ -109,12 +114,16 @@ impl Poly {
 
     /// The exponent of the lowest term; `None` for zero.
     pub fn order(&self) -> Option<usize> {
-        self.words.iter().position(|&word| word != 0).map(|i| i / self.ring.width())
+        self.words
+            .iter()
+            .position(|&word| word != 0)
+            .map(|i| i / self.ring.width())
     }
 
     /// The polynomial made of the coefficients with index in `range`.
     pub fn slice(&self, range: Range<usize>) -> Self {
-        let [start, end] = [range.start, range.end.max(range.start)].map(|i| i.min(self.len()) * self.ring.width());
+        let [start, end] = [range.start, range.end.max(range.start)]
+            .map(|i| i.min(self.len()) * self.ring.width());
         Self::new(&self.ring, &self.words[start..end])
     }
 
@@ -129,14 +138,19 @@ impl Poly {
     pub fn reversed(&self, len: usize) -> Self {
         let mut words = self.padded(len);
         words.reverse();
-        words.chunks_exact_mut(self.ring.width()).for_each(<[u32]>::reverse);
+        words
+            .chunks_exact_mut(self.ring.width())
+            .for_each(<[u32]>::reverse);
         Self::new(&self.ring, words)
     }
 
     /// With x^`exponent` for x.
     pub fn inflated(&self, exponent: usize) -> Self {
         let width = self.ring.width();
-        Self::new(&self.ring, pieces(&self.words, width, 0..width, exponent * width))
+        Self::new(
+            &self.ring,
+            pieces(&self.words, width, 0..width, exponent * width),
+        )
     }
 
     pub fn scale(&self, factor: &[u32]) -> Self {
@@ -153,8 +167,16 @@ impl Poly {
     }
 
     pub fn derivative(&self) -> Self {
-        let exponents: Vec<u32> = (1..self.len()).flat_map(|i| self.ring.base().int(i as i64)).collect();
-        Self::new(&self.ring, self.ring.scale_runs(self.words.get(self.ring.width()..).unwrap_or(&[]), &exponents))
+        let exponents: Vec<u32> = (1..self.len())
+            .flat_map(|i| self.ring.base().int(i as i64))
+            .collect();
+        Self::new(
+            &self.ring,
+            self.ring.scale_runs(
+                self.words.get(self.ring.width()..).unwrap_or(&[]),
+                &exponents,
+            ),
+        )
     }
 
     /// σ applied to the coefficients.
@@ -198,18 +220,33 @@ impl Poly {
         let block = self.len().isqrt();
         let (blocks, powers) = (self.len().div_ceil(block), ring.powers(x, block + 1));
         let (babies, giant) = powers.split_at(block * ring.width());
-        horner(&ring.matrix_product((blocks, block, 1), &self.padded(blocks * block), babies), giant)
+        horner(
+            &ring.matrix_product((blocks, block, 1), &self.padded(blocks * block), babies),
+            giant,
+        )
     }
 
     /// With `inner` for x.
     pub fn compose(&self, inner: &Self) -> Self {
-        Radix::assemble(self.coefficients().map(|c| Self::constant(&self.ring, c)).collect(), inner)
+        Radix::assemble(
+            self.coefficients()
+                .map(|c| Self::constant(&self.ring, c))
+                .collect(),
+            inner,
+        )
     }
 
     /// In the notation of the report, highest term first.
     pub fn format(&self, variable: &str) -> String {
         let term = |(i, c): (usize, &[u32])| {
-            let (text, power) = (self.ring.format(c), if i == 1 { variable.into() } else { format!("{variable}^{i}") });
+            let (text, power) = (
+                self.ring.format(c),
+                if i == 1 {
+                    variable.into()
+                } else {
+                    format!("{variable}^{i}")
+                },
+            );
             match i {
                 0 => text,
                 _ if self.ring.is_one(c) => power,
@@ -217,19 +254,34 @@ impl Poly {
                 _ => format!("{text}*{power}"),
             }
         };
-        let terms: Vec<_> =
-            self.coefficients().enumerate().rev().filter(|(_, c)| !self.ring.is_zero(c)).map(term).collect();
-        if terms.is_empty() { "0".into() } else { terms.join(" + ") }
+        let terms: Vec<_> = self
+            .coefficients()
+            .enumerate()
+            .rev()
+            .filter(|(_, c)| !self.ring.is_zero(c))
+            .map(term)
+            .collect();
+        if terms.is_empty() {
+            "0".into()
+        } else {
+            terms.join(" + ")
+        }
     }
 
     fn trim(&mut self) {
-        let used = self.words.iter().rposition(|&word| word != 0).map_or(0, |i| i + 1);
-        self.words.truncate(used.next_multiple_of(self.ring.width()));
+        let used = self
+            .words
+            .iter()
+            .rposition(|&word| word != 0)
+            .map_or(0, |i| i + 1);
+        self.words
+            .truncate(used.next_multiple_of(self.ring.width()));
     }
 
     fn combine(&mut self, other: &Self, operation: impl Fn(&Ring, &mut [u32], &[u32])) {
         debug_assert_eq!(self.ring.precision(), other.ring.precision());
-        self.words.resize(self.words.len().max(other.words.len()), 0);
+        self.words
+            .resize(self.words.len().max(other.words.len()), 0);
         operation(&self.ring, &mut self.words, &other.words);
         self.trim();
     }

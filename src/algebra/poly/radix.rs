@@ -20,7 +20,8 @@ impl Radix {
 
     /// The first `count` digits of `poly` in base s, lowest first, as one array with deg s coefficients for each.
     pub fn digits(&self, poly: &Poly, count: usize) -> Vec<u32> {
-        let mut words = Vec::with_capacity(count * self.squares[0].poly().degree() * poly.ring.width());
+        let mut words =
+            Vec::with_capacity(count * self.squares[0].poly().degree() * poly.ring.width());
         self.push_digits(poly, count, &mut words);
         words
     }
@@ -42,7 +43,10 @@ impl Radix {
         while digits.len() > 1 {
             digits = digits
                 .chunks(2)
-                .map(|pair| pair.get(1).map_or_else(|| pair[0].clone(), |high| high * &power + &pair[0]))
+                .map(|pair| {
+                    pair.get(1)
+                        .map_or_else(|| pair[0].clone(), |high| high * &power + &pair[0])
+                })
                 .collect();
             if digits.len() > 1 {
                 power = &power * &power;

@@ -14,17 +14,25 @@ impl Poly {
     /// The polynomial made of the product's coefficients with index in `range`.
     pub fn mul_range(&self, other: &Self, range: Range<usize>) -> Self {
         let end = range.end.min((self.len() + other.len()).saturating_sub(1));
-        Self::new(&self.ring, self.ring.convolve_range(&self.words, &other.words, range.start.min(end)..end))
+        Self::new(
+            &self.ring,
+            self.ring
+                .convolve_range(&self.words, &other.words, range.start.min(end)..end),
+        )
     }
 
     /// The inverse modulo x^`len`, if the constant term is a unit.
     pub fn inverse_series(&self, len: usize) -> Option<Self> {
         if len <= 1 {
-            return Some(Self::constant(&self.ring, &self.ring.inverse(&self.coefficient(0))?).slice(0..len));
+            return Some(
+                Self::constant(&self.ring, &self.ring.inverse(&self.coefficient(0))?).slice(0..len),
+            );
         }
         let half = len.div_ceil(2);
         let inverse = self.inverse_series(half)?;
-        let correction = self.mul_range(&inverse, half..len).mul_low(&inverse, len - half);
+        let correction = self
+            .mul_range(&inverse, half..len)
+            .mul_low(&inverse, len - half);
         Some(inverse - &correction.shifted(half))
     }
 
@@ -36,7 +44,10 @@ impl Poly {
         }
         let guess = self.inverse_root_series(root, len.div_ceil(2));
         let defect = one - &guess.pow_series(root, len).mul_low(self, len);
-        let reciprocal = self.ring.inverse(&self.ring.int(root as i64)).expect("the root is prime to p");
+        let reciprocal = self
+            .ring
+            .inverse(&self.ring.int(root as i64))
+            .expect("the root is prime to p");
         guess.mul_low(&defect, len).scale(&reciprocal) + &guess
     }
 

@@ -29,17 +29,28 @@ impl Scaled {
     /// `ring` is Z/p^N, with p above the number of values.
     pub fn interpolant(&self, ring: &Ring) -> Interpolant {
         let (width, points) = (ring.width(), self.scales.len() / ring.width());
-        let factorials = ring.running_products(&(1..points as i64).flat_map(|i| ring.int(i)).collect::<Vec<_>>());
-        let inverses = ring.inverses(&factorials).expect("p is above the number of values");
+        let factorials = ring.running_products(
+            &(1..points as i64)
+                .flat_map(|i| ring.int(i))
+                .collect::<Vec<_>>(),
+        );
+        let inverses = ring
+            .inverses(&factorials)
+            .expect("p is above the number of values");
         let signed = inverses
             .chunks_exact(width)
             .enumerate()
             .rev()
             .flat_map(|(i, x)| if i % 2 == 1 { ring.neg(x) } else { x.into() });
-        let weights = ring.pointwise(&ring.pointwise(&inverses, &signed.collect::<Vec<_>>()), &self.scales);
+        let weights = ring.pointwise(
+            &ring.pointwise(&inverses, &signed.collect::<Vec<_>>()),
+            &self.scales,
+        );
 
-        let transform = Transform::new(ring, 2 * points, points).expect("the blocks are short enough for a transform");
-        let (entries, mut numerators) = (self.values.numerators.len() / self.scales.len(), Vec::new());
+        let transform = Transform::new(ring, 2 * points, points)
+            .expect("the blocks are short enough for a transform");
+        let (entries, mut numerators) =
+            (self.values.numerators.len() / self.scales.len(), Vec::new());
         for first in (0..entries).step_by(TILE) {
             let mut columns = vec![Vec::with_capacity(points * width); TILE.min(entries - first)];
             for value in self.values.numerators.chunks_exact(entries * width) {
@@ -48,10 +59,20 @@ impl Scaled {
                     .zip(value[first * width..].chunks_exact(width))
                     .for_each(|(column, x)| column.extend(x.iter().copied()));
             }
-            numerators.extend(columns.iter().map(|column| transform.forward(&ring.pointwise(column, &weights))));
+            numerators.extend(
+                columns
+                    .iter()
+                    .map(|column| transform.forward(&ring.pointwise(column, &weights))),
+            );
         }
         let denominator = transform.forward(&ring.pointwise(&self.values.denominators, &weights));
-        Interpolant { ring: ring.clone(), degree: points - 1, transform, numerators, denominator }
+        Interpolant {
+            ring: ring.clone(),
+            degree: points - 1,
+            transform,
+            numerators,
+            denominator,
+        }
     }
 }
 
@@ -65,26 +86,46 @@ impl Interpolant {
     pub fn values_from(&self, start: &[u32], count: usize) -> Scaled {
         let (ring, width, k) = (&self.ring, self.ring.width(), self.degree);
         let one = ring.one();
-        let differences =
-            std::iter::successors(Some(ring.sub(start, &ring.int(k as i64))), |z| Some(ring.add(z, &one)));
+        let differences = std::iter::successors(Some(ring.sub(start, &ring.int(k as i64))), |z| {
+            Some(ring.add(z, &one))
+        });
         let differences: Vec<u32> = differences.take(k + count).flatten().collect();
         // With the running products of the differences and their inverses, each Δ(z) and each 1/(z − i) is one product.
         let products = ring.running_products(&differences);
-        let inverses = ring.inverses(&products).expect("the points are distinct modulo p");
-        let kernel = self.transform.forward(&ring.pointwise(&products[..differences.len()], &inverses[width..]));
+        let inverses = ring
+            .inverses(&products)
+            .expect("the points are distinct modulo p");
+        let kernel = self
+            .transform
+            .forward(&ring.pointwise(&products[..differences.len()], &inverses[width..]));
         let scales = ring.pointwise(&products[(k + 1) * width..], &inverses[..count * width]);
 
-        let shift = |spectrum| self.transform.sum_of_products([(spectrum, &kernel)], k..k + count);
+        let shift = |spectrum| {
+            self.transform
+                .sum_of_products([(spectrum, &kernel)], k..k + count)
+        };
         let entries = self.numerators.len();
         let mut numerators = vec![0; count * entries * width];
         for (tile, spectra) in self.numerators.chunks(TILE).enumerate() {
             let columns: Vec<Vec<u32>> = spectra.iter().map(shift).collect();
             for (point, value) in numerators.chunks_exact_mut(entries * width).enumerate() {
-                for (target, column) in value[tile * TILE * width..].chunks_exact_mut(width).zip(&columns) {
-                    target.iter_mut().zip(&column[point * width..]).for_each(|(limb, x)| *limb = *x);
+                for (target, column) in value[tile * TILE * width..]
+                    .chunks_exact_mut(width)
+                    .zip(&columns)
+                {
+                    target
+                        .iter_mut()
+                        .zip(&column[point * width..])
+                        .for_each(|(limb, x)| *limb = *x);
                 }
             }
         }
-        Scaled { values: Fractions { numerators, denominators: shift(&self.denominator) }, scales }
+        Scaled {
+            values: Fractions {
+                numerators,
+                denominators: shift(&self.denominator),
+            },
+            scales,
+        }
     }
 }

@@ -16,7 +16,11 @@ impl<V: Lanes> Accumulator<V> {
     #[inline(always)]
     pub fn new() -> Self {
         let zero = V::splat(0).widen();
-        Self { low: zero, high: zero, terms: 0 }
+        Self {
+            low: zero,
+            high: zero,
+            terms: 0,
+        }
     }
 
     /// Adds a value below 2^54.
@@ -58,7 +62,13 @@ impl<V: Lanes> Accumulator<V> {
             self.spill();
             self.terms = run.len();
             // SAFETY: asserted above.
-            unsafe { self.add_run(run, vectors.as_ptr().add(i * TERMS_BEFORE_SPILL * stride), stride) };
+            unsafe {
+                self.add_run(
+                    run,
+                    vectors.as_ptr().add(i * TERMS_BEFORE_SPILL * stride),
+                    stride,
+                )
+            };
         }
     }
 

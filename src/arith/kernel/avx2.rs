@@ -56,8 +56,14 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn zip(self, other: Self) -> (Self, Self) {
         unsafe {
-            let (low, high) = (_mm256_unpacklo_epi32(self.0, other.0), _mm256_unpackhi_epi32(self.0, other.0));
-            (Self(_mm256_permute2x128_si256::<0x20>(low, high)), Self(_mm256_permute2x128_si256::<0x31>(low, high)))
+            let (low, high) = (
+                _mm256_unpacklo_epi32(self.0, other.0),
+                _mm256_unpackhi_epi32(self.0, other.0),
+            );
+            (
+                Self(_mm256_permute2x128_si256::<0x20>(low, high)),
+                Self(_mm256_permute2x128_si256::<0x31>(low, high)),
+            )
         }
     }
     #[inline(always)]
@@ -65,8 +71,14 @@ impl Lanes for Avx2 {
         unsafe {
             let low = _mm256_castsi256_ps(_mm256_permute2x128_si256::<0x20>(self.0, other.0));
             let high = _mm256_castsi256_ps(_mm256_permute2x128_si256::<0x31>(self.0, other.0));
-            let (even, odd) = (_mm256_shuffle_ps::<0x88>(low, high), _mm256_shuffle_ps::<0xdd>(low, high));
-            (Self(_mm256_castps_si256(even)), Self(_mm256_castps_si256(odd)))
+            let (even, odd) = (
+                _mm256_shuffle_ps::<0x88>(low, high),
+                _mm256_shuffle_ps::<0xdd>(low, high),
+            );
+            (
+                Self(_mm256_castps_si256(even)),
+                Self(_mm256_castps_si256(odd)),
+            )
         }
     }
     #[inline(always)]
@@ -76,12 +88,20 @@ impl Lanes for Avx2 {
     }
     #[inline(always)]
     fn widen(self) -> Self::Wide {
-        unsafe { [_mm256_and_si256(self.0, _mm256_set1_epi64x(0xffff_ffff)), _mm256_srli_epi64::<32>(self.0)] }
+        unsafe {
+            [
+                _mm256_and_si256(self.0, _mm256_set1_epi64x(0xffff_ffff)),
+                _mm256_srli_epi64::<32>(self.0),
+            ]
+        }
     }
     #[inline(always)]
     fn mul_wide(self, other: Self) -> Self::Wide {
         unsafe {
-            let (a, b) = (_mm256_shuffle_epi32::<0xf5>(self.0), _mm256_shuffle_epi32::<0xf5>(other.0));
+            let (a, b) = (
+                _mm256_shuffle_epi32::<0xf5>(self.0),
+                _mm256_shuffle_epi32::<0xf5>(other.0),
+            );
             [_mm256_mul_epu32(self.0, other.0), _mm256_mul_epu32(a, b)]
         }
     }
@@ -91,14 +111,29 @@ impl Lanes for Avx2 {
     }
     #[inline(always)]
     fn wide_overflow(a: Self::Wide) -> Self::Wide {
-        unsafe { [_mm256_srli_epi64::<{ LIMB_BITS as i32 }>(a[0]), _mm256_srli_epi64::<{ LIMB_BITS as i32 }>(a[1])] }
+        unsafe {
+            [
+                _mm256_srli_epi64::<{ LIMB_BITS as i32 }>(a[0]),
+                _mm256_srli_epi64::<{ LIMB_BITS as i32 }>(a[1]),
+            ]
+        }
     }
     #[inline(always)]
     fn low_half(a: Self::Wide) -> Self {
-        unsafe { Self(_mm256_blend_epi32::<0xaa>(a[0], _mm256_shuffle_epi32::<0xa0>(a[1]))) }
+        unsafe {
+            Self(_mm256_blend_epi32::<0xaa>(
+                a[0],
+                _mm256_shuffle_epi32::<0xa0>(a[1]),
+            ))
+        }
     }
     #[inline(always)]
     fn high_half(a: Self::Wide) -> Self {
-        unsafe { Self(_mm256_blend_epi32::<0xaa>(_mm256_shuffle_epi32::<0xf5>(a[0]), a[1])) }
+        unsafe {
+            Self(_mm256_blend_epi32::<0xaa>(
+                _mm256_shuffle_epi32::<0xf5>(a[0]),
+                a[1],
+            ))
+        }
     }
 }

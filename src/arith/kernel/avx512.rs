@@ -56,31 +56,51 @@ impl Lanes for Avx512 {
     #[inline(always)]
     fn zip(self, other: Self) -> (Self, Self) {
         (
-            self.pick(other, &[0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23]),
-            self.pick(other, &[8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31]),
+            self.pick(
+                other,
+                &[0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23],
+            ),
+            self.pick(
+                other,
+                &[8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31],
+            ),
         )
     }
     #[inline(always)]
     fn unzip(self, other: Self) -> (Self, Self) {
         (
-            self.pick(other, &[0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30]),
-            self.pick(other, &[1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31]),
+            self.pick(
+                other,
+                &[0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30],
+            ),
+            self.pick(
+                other,
+                &[1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31],
+            ),
         )
     }
     #[inline(always)]
     fn repeat(self, period: usize) -> Self {
-        let lanes =
-            Self::load(&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]).and(Self::splat(period as u32 - 1));
+        let lanes = Self::load(&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15])
+            .and(Self::splat(period as u32 - 1));
         unsafe { Self(_mm512_permutexvar_epi32(lanes.0, self.0)) }
     }
     #[inline(always)]
     fn widen(self) -> Self::Wide {
-        unsafe { [_mm512_and_si512(self.0, _mm512_set1_epi64(0xffff_ffff)), _mm512_srli_epi64::<32>(self.0)] }
+        unsafe {
+            [
+                _mm512_and_si512(self.0, _mm512_set1_epi64(0xffff_ffff)),
+                _mm512_srli_epi64::<32>(self.0),
+            ]
+        }
     }
     #[inline(always)]
     fn mul_wide(self, other: Self) -> Self::Wide {
         unsafe {
-            let (a, b) = (_mm512_shuffle_epi32::<0xf5>(self.0), _mm512_shuffle_epi32::<0xf5>(other.0));
+            let (a, b) = (
+                _mm512_shuffle_epi32::<0xf5>(self.0),
+                _mm512_shuffle_epi32::<0xf5>(other.0),
+            );
             [_mm512_mul_epu32(self.0, other.0), _mm512_mul_epu32(a, b)]
         }
     }
@@ -90,7 +110,12 @@ impl Lanes for Avx512 {
     }
     #[inline(always)]
     fn wide_overflow(a: Self::Wide) -> Self::Wide {
-        unsafe { [_mm512_srli_epi64::<LIMB_BITS>(a[0]), _mm512_srli_epi64::<LIMB_BITS>(a[1])] }
+        unsafe {
+            [
+                _mm512_srli_epi64::<LIMB_BITS>(a[0]),
+                _mm512_srli_epi64::<LIMB_BITS>(a[1]),
+            ]
+        }
     }
     #[inline(always)]
     fn low_half(a: Self::Wide) -> Self {
@@ -106,6 +131,12 @@ impl Avx512 {
     /// The given lanes out of the 32 of `self` and `other`.
     #[inline(always)]
     fn pick(self, other: Self, lanes: &[u32; 16]) -> Self {
-        unsafe { Self(_mm512_permutex2var_epi32(self.0, Self::load(lanes).0, other.0)) }
+        unsafe {
+            Self(_mm512_permutex2var_epi32(
+                self.0,
+                Self::load(lanes).0,
+                other.0,
+            ))
+        }
     }
 }

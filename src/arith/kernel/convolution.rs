@@ -32,10 +32,16 @@ impl Convolution<'_> {
         let mut planes = vec![0; (a_len + plane_len) * limbs];
         let (a_planes, b_planes) = planes.split_at_mut(a_len * limbs);
         for u in 0..limbs {
-            for (word, residue) in a_planes[u * a_len..].iter_mut().zip(self.a.chunks_exact(limbs).rev()) {
+            for (word, residue) in a_planes[u * a_len..]
+                .iter_mut()
+                .zip(self.a.chunks_exact(limbs).rev())
+            {
                 *word = residue[u];
             }
-            for (word, residue) in b_planes[u * plane_len + w..].iter_mut().zip(self.b.chunks_exact(limbs)) {
+            for (word, residue) in b_planes[u * plane_len + w..]
+                .iter_mut()
+                .zip(self.b.chunks_exact(limbs))
+            {
                 *word = residue[u];
             }
         }
@@ -54,11 +60,19 @@ impl Convolution<'_> {
             for c in 0..2 * limbs - 1 {
                 for u in c.saturating_sub(limbs - 1)..c.min(limbs - 1) + 1 {
                     let scalars = &a_planes[(u + 1) * a_len - high..(u + 1) * a_len - low];
-                    sum.add_dot(scalars, &b_planes[(c - u) * plane_len + w + start + 1 - high..], 1);
+                    sum.add_dot(
+                        scalars,
+                        &b_planes[(c - u) * plane_len + w + start + 1 - high..],
+                        1,
+                    );
                 }
                 sum.take_limb().store(&mut scratch[c * w..]);
             }
-            scatter::<V>(limbs, self.table.fold_product(limbs, sum, &mut scratch), target);
+            scatter::<V>(
+                limbs,
+                self.table.fold_product(limbs, sum, &mut scratch),
+                target,
+            );
         }
     }
 }

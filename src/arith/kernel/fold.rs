@@ -30,13 +30,19 @@ impl FoldTable {
     /// For digits with the given weights T_j, each below `modulus`.
     pub fn new(modulus: &BigUint, weights: &[BigUint]) -> Self {
         let limbs = (modulus.bits() as usize + 1).div_ceil(LIMB_BITS as usize);
-        let complement = to_limbs(&((BigUint::from(1u32) << (limbs * LIMB_BITS as usize)) - modulus), limbs);
+        let complement = to_limbs(
+            &((BigUint::from(1u32) << (limbs * LIMB_BITS as usize)) - modulus),
+            limbs,
+        );
         let weighted = weights.len();
         let (mut fractions, mut columns) = (vec![0; 2 * weighted], vec![0; limbs * (weighted + 2)]);
         for (j, weight) in weights.iter().enumerate() {
             let fraction = to_limbs(&((weight << (2 * LIMB_BITS)) / modulus), 2);
             (fractions[j], fractions[weighted + j]) = (fraction[0], fraction[1]);
-            for (column, limb) in columns.chunks_mut(weighted + 2).zip(to_limbs(weight, limbs)) {
+            for (column, limb) in columns
+                .chunks_mut(weighted + 2)
+                .zip(to_limbs(weight, limbs))
+            {
                 column[j] = limb;
             }
         }
@@ -44,7 +50,14 @@ impl FoldTable {
             column[weighted] = complement[c];
             column[weighted + 1] = if c == 0 { 0 } else { complement[c - 1] };
         }
-        Self { limbs, plain: 0, weighted, fractions, columns, complement }
+        Self {
+            limbs,
+            plain: 0,
+            weighted,
+            fractions,
+            columns,
+            complement,
+        }
     }
 
     /// For the limbs of an integer: `digits` of them, or enough for a sum of products of residues if that is more.
@@ -52,9 +65,14 @@ impl FoldTable {
         let limbs = (modulus.bits() as usize + 1).div_ceil(LIMB_BITS as usize);
         let plain = limbs.saturating_sub(2);
         let first = BigUint::from(1u32) << (plain * LIMB_BITS as usize);
-        let powers = std::iter::successors(Some(first % modulus), |power| Some((power << LIMB_BITS) % modulus));
+        let powers = std::iter::successors(Some(first % modulus), |power| {
+            Some((power << LIMB_BITS) % modulus)
+        });
         let weights: Vec<_> = powers.take(digits.max(2 * limbs + 1) - plain).collect();
-        Self { plain, ..Self::new(modulus, &weights) }
+        Self {
+            plain,
+            ..Self::new(modulus, &weights)
+        }
     }
 
     /// The limbs of a residue.
@@ -87,7 +105,8 @@ impl FoldTable {
         scratch: &'a mut [u32],
     ) -> &'a [u32] {
         debug_assert_eq!(self.digits(), 2 * limbs + 1);
-        rest.take_limb().store(&mut scratch[(2 * limbs - 1) * V::WIDTH..]);
+        rest.take_limb()
+            .store(&mut scratch[(2 * limbs - 1) * V::WIDTH..]);
         rest.take_limb().store(&mut scratch[2 * limbs * V::WIDTH..]);
         let plain = limbs.saturating_sub(2);
         self.fold_with_counts::<V>(limbs, plain, 2 * limbs + 1 - plain, scratch)
@@ -112,22 +131,33 @@ impl FoldTable {
             quotient.take_limb();
         }
         quotient.take_limb().store(&mut digits[weighted * w..]);
-        quotient.take_limb().store(&mut digits[(weighted + 1) * w..]);
+        quotient
+            .take_limb()
+            .store(&mut digits[(weighted + 1) * w..]);
 
         let (mut sum, mut reaches_modulus) = (Accumulator::<V>::new(), V::splat(0));
         for c in 0..limbs {
             if c < plain {
                 sum.add(V::load(&low[c * w..]).widen());
             }
-            sum.add_dot(&self.columns[c * (weighted + 2)..][..weighted + 2], digits, w);
+            sum.add_dot(
+                &self.columns[c * (weighted + 2)..][..weighted + 2],
+                digits,
+                w,
+            );
             let limb = sum.take_limb();
             limb.store(&mut result[c * w..]);
-            reaches_modulus = limb.add(V::splat(self.complement[c])).add(reaches_modulus).overflow();
+            reaches_modulus = limb
+                .add(V::splat(self.complement[c]))
+                .add(reaches_modulus)
+                .overflow();
         }
 
         let (mask, mut carry) = (V::splat(0).sub(reaches_modulus), V::splat(0));
         for c in 0..limbs {
-            let limb = V::load(&result[c * w..]).add(V::splat(self.complement[c]).and(mask)).add(carry);
+            let limb = V::load(&result[c * w..])
+                .add(V::splat(self.complement[c]).and(mask))
+                .add(carry);
             carry = limb.overflow();
             limb.and(V::splat(LIMB_MASK)).store(&mut result[c * w..]);
         }
@@ -137,7 +167,12 @@ impl FoldTable {
 
 /// Copies up to a vector of residues from `source` into limb vectors: that of limb u starts at `planes[place(u)]`.
 #[inline(always)]
-pub(super) fn gather<V: Lanes>(limbs: usize, source: &[u32], planes: &mut [u32], place: impl Fn(usize) -> usize) {
+pub(super) fn gather<V: Lanes>(
+    limbs: usize,
+    source: &[u32],
+    planes: &mut [u32],
+    place: impl Fn(usize) -> usize,
+) {
     for u in 0..limbs {
         let plane = &mut planes[place(u)..][..V::WIDTH];
         if let Some(full) = source.get(..limbs * V::WIDTH) {
@@ -186,7 +221,10 @@ impl Kernel for Reduce<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
         let (limbs, mut scratch) = (self.table.limbs, self.table.scratch::<V>());
-        let blocks = self.source.chunks(self.source_limbs * V::WIDTH).zip(self.target.chunks_mut(limbs * V::WIDTH));
+        let blocks = self
+            .source
+            .chunks(self.source_limbs * V::WIDTH)
+            .zip(self.target.chunks_mut(limbs * V::WIDTH));
         for (source, target) in blocks {
             gather::<V>(self.source_limbs, source, &mut scratch, |u| u * V::WIDTH);
             scatter::<V>(limbs, self.table.fold::<V>(limbs, &mut scratch), target);

@@ -103,7 +103,10 @@ impl<const W: usize> Lanes for Portable<W> {
     #[inline(always)]
     fn unzip(self, other: Self) -> (Self, Self) {
         let lane = |i: usize| [self, other][i / W].0[i % W];
-        (Self(from_fn(|i| lane(2 * i))), Self(from_fn(|i| lane(2 * i + 1))))
+        (
+            Self(from_fn(|i| lane(2 * i))),
+            Self(from_fn(|i| lane(2 * i + 1))),
+        )
     }
     #[inline(always)]
     fn repeat(self, period: usize) -> Self {

@@ -31,7 +31,13 @@ impl Kernel for Pack<'_> {
         let mut packed = Buffer::zeros(self.columns.div_ceil(V::WIDTH) * block_len);
         let inner = self.matrix.len() / (self.columns * self.limbs);
         for (b, block) in packed.chunks_mut(block_len).enumerate() {
-            pack_block::<V>(self.limbs, inner, self.columns, &self.matrix[b * V::WIDTH * self.limbs..], block);
+            pack_block::<V>(
+                self.limbs,
+                inner,
+                self.columns,
+                &self.matrix[b * V::WIDTH * self.limbs..],
+                block,
+            );
         }
         packed
     }
@@ -39,9 +45,17 @@ impl Kernel for Pack<'_> {
 
 /// `matrix` starts at the block's first column. Lanes past the last column get entries of later rows, harmlessly.
 #[inline(always)]
-fn pack_block<V: Lanes>(limbs: usize, inner: usize, columns: usize, matrix: &[u32], block: &mut [u32]) {
+fn pack_block<V: Lanes>(
+    limbs: usize,
+    inner: usize,
+    columns: usize,
+    matrix: &[u32],
+    block: &mut [u32],
+) {
     for k in 0..inner {
-        gather::<V>(limbs, &matrix[k * columns * limbs..], block, |v| ((limbs - 1 - v) * inner + k) * V::WIDTH);
+        gather::<V>(limbs, &matrix[k * columns * limbs..], block, |v| {
+            ((limbs - 1 - v) * inner + k) * V::WIDTH
+        });
     }
 }
 
@@ -74,15 +88,29 @@ impl Kernel for MatrixProduct<'_> {
 impl MatrixProduct<'_> {
     #[inline(always)]
     fn multiply<V: Lanes>(self, limbs: usize) {
-        let Shape { rows, inner, columns } = self.shape;
+        let Shape {
+            rows,
+            inner,
+            columns,
+        } = self.shape;
         let (w, row_len) = (V::WIDTH, inner * limbs);
         let mut scratch = self.table.scratch::<V>();
-        let mut own_block = Buffer::zeros(if matches!(self.right, RightFactor::Plain(_)) { row_len * w } else { 0 });
+        let mut own_block = Buffer::zeros(if matches!(self.right, RightFactor::Plain(_)) {
+            row_len * w
+        } else {
+            0
+        });
         let mut by_limb = vec![0; if limbs > 1 { rows * row_len } else { 0 }];
 
-        let products = self.left.chunks_exact(rows * row_len).zip(self.target.chunks_exact_mut(rows * columns * limbs));
+        let products = self
+            .left
+            .chunks_exact(rows * row_len)
+            .zip(self.target.chunks_exact_mut(rows * columns * limbs));
         for (index, (left, target)) in products.enumerate() {
-            for (row, source) in by_limb.chunks_exact_mut(row_len).zip(left.chunks_exact(row_len)) {
+            for (row, source) in by_limb
+                .chunks_exact_mut(row_len)
+                .zip(left.chunks_exact(row_len))
+            {
                 for (k, residue) in source.chunks_exact(limbs).enumerate() {
                     for (u, &limb) in residue.iter().enumerate() {
                         row[u * inner + k] = limb;

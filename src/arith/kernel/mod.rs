@@ -72,13 +72,17 @@ impl Backend {
     }
 
     pub fn fastest() -> Self {
-        Self::available().next().unwrap_or(Self(InstructionSet::Portable))
+        Self::available()
+            .next()
+            .unwrap_or(Self(InstructionSet::Portable))
     }
 
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
             // The page has no use for the twin's code.
-            InstructionSet::Portable if cfg!(all(target_feature = "simd128", not(test))) => unreachable!(),
+            InstructionSet::Portable if cfg!(all(target_feature = "simd128", not(test))) => {
+                unreachable!()
+            }
             InstructionSet::Portable => kernel.run::<Portable<4>>(),
             // SAFETY: a `Backend` comes only from `available`, which has detected the feature.
             #[cfg(target_arch = "x86_64")]

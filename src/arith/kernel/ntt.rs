@@ -18,8 +18,13 @@ pub struct WordPrime {
 
 impl WordPrime {
     pub fn new(p: u32) -> Self {
-        let inverse = (0..4).fold(p, |x, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x))));
-        Self { p, montgomery: inverse.wrapping_neg() }
+        let inverse = (0..4).fold(p, |x, _| {
+            x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x)))
+        });
+        Self {
+            p,
+            montgomery: inverse.wrapping_neg(),
+        }
     }
 
     pub fn mul(self, a: u32, b: u32) -> u32 {
@@ -27,15 +32,24 @@ impl WordPrime {
     }
 
     pub fn pow(self, base: u32, exponent: u32) -> u32 {
-        (0..u32::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
-            let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
-        })
+        (0..u32::BITS - exponent.leading_zeros())
+            .rev()
+            .fold(1, |power, bit| {
+                let square = self.mul(power, power);
+                if exponent >> bit & 1 == 1 {
+                    self.mul(square, base)
+                } else {
+                    square
+                }
+            })
     }
 
     /// `factor` with Shoup's quotient ⌊2^32·factor/p⌋.
     pub(super) fn prepare(self, factor: u32) -> [u32; 2] {
-        [factor, ((u64::from(factor) << 32) / u64::from(self.p)) as u32]
+        [
+            factor,
+            ((u64::from(factor) << 32) / u64::from(self.p)) as u32,
+        ]
     }
 
     /// `sum`/2^32 modulo p, below `sum`/2^32 + p.
@@ -49,7 +63,8 @@ impl WordPrime {
 /// `x` times a prepared factor, below 2p.
 #[inline(always)]
 pub(super) fn shoup_mul<V: Lanes>(x: V, [factor, quotient]: [V; 2], p: V) -> V {
-    x.mul_low(factor).sub(V::high_half(x.mul_wide(quotient)).mul_low(p))
+    x.mul_low(factor)
+        .sub(V::high_half(x.mul_wide(quotient)).mul_low(p))
 }
 
 /// The roots of unity in bit-reversed order: block b of any level is split by `roots[b]`.
@@ -67,18 +82,29 @@ impl Twiddles {
         let non_residue = (2..p).find(|&g| prime.pow(g, p / 2) != 1).unwrap_or(1);
         let times = |x: u32, [factor, quotient]: [u32; 2]| {
             let estimate = ((u64::from(x) * u64::from(quotient)) >> 32) as u32;
-            let product = x.wrapping_mul(factor).wrapping_sub(estimate.wrapping_mul(p));
+            let product = x
+                .wrapping_mul(factor)
+                .wrapping_sub(estimate.wrapping_mul(p));
             product.min(product.wrapping_sub(p))
         };
         let mut roots = vec![1; len / 2 + MOST_LANES];
         for level in 0..len.ilog2() - 1 {
             let root = prime.prepare(prime.pow(non_residue, (p - 1) >> (level + 2)));
             let (known, new) = roots.split_at_mut(1 << level);
-            new.iter_mut().zip(known).for_each(|(new, known)| *new = times(*known, root));
+            new.iter_mut()
+                .zip(known)
+                .for_each(|(new, known)| *new = times(*known, root));
         }
         let radix = prime.prepare(((1u64 << 32) % u64::from(p)) as u32);
-        let quotients = roots.iter().map(|&root| times(root, radix).wrapping_mul(prime.montgomery)).collect();
-        Self { prime, roots, quotients }
+        let quotients = roots
+            .iter()
+            .map(|&root| times(root, radix).wrapping_mul(prime.montgomery))
+            .collect();
+        Self {
+            prime,
+            roots,
+            quotients,
+        }
     }
 
     pub fn longest(&self) -> usize {
@@ -144,7 +170,10 @@ impl Twiddles {
             let (x, y) = (x.reduce_once(twice), shoup_mul(y, root, p));
             (x.add(y), x.add(twice).sub(y))
         } else {
-            (x.add(y).reduce_once(twice), shoup_mul(x.add(twice).sub(y), root, p))
+            (
+                x.add(y).reduce_once(twice),
+                shoup_mul(x.add(twice).sub(y), root, p),
+            )
         }
     }
 
@@ -153,7 +182,10 @@ impl Twiddles {
     fn one_level<V: Lanes, const FORWARD: bool>(&self, data: &mut [u32]) {
         let twice = V::splat(2 * self.prime.p);
         let (low, high) = data.split_at_mut(data.len() / 2);
-        for (a, b) in low.chunks_exact_mut(V::WIDTH).zip(high.chunks_exact_mut(V::WIDTH)) {
+        for (a, b) in low
+            .chunks_exact_mut(V::WIDTH)
+            .zip(high.chunks_exact_mut(V::WIDTH))
+        {
             let (x, y) = (V::load(a).reduce_once(twice), V::load(b).reduce_once(twice));
             x.add(y).store(a);
             x.add(twice).sub(y).store(b);
@@ -166,17 +198,29 @@ impl Twiddles {
 
     /// Two levels on each block of `size` words; the first block has the number `first`.
     #[inline(always)]
-    fn two_levels<V: Lanes, const FORWARD: bool>(&self, data: &mut [u32], size: usize, first: usize) {
+    fn two_levels<V: Lanes, const FORWARD: bool>(
+        &self,
+        data: &mut [u32],
+        size: usize,
+        first: usize,
+    ) {
         let (w, quarter) = (V::WIDTH, size / 4);
         for (index, block) in data.chunks_exact_mut(size).enumerate() {
             let (index, start) = (first + index, block.as_mut_ptr());
-            let (outer, left, right) = (self.root::<V>(index), self.root(2 * index), self.root(2 * index + 1));
+            let (outer, left, right) = (
+                self.root::<V>(index),
+                self.root(2 * index),
+                self.root(2 * index + 1),
+            );
             for k in 0..quarter / w {
                 // Zipped slices would cost divisions for each block.
                 // SAFETY: this is the k-th whole vector of the i-th quarter, so the four lie apart in the block.
-                let part = |i: usize| unsafe { std::slice::from_raw_parts_mut(start.add(i * quarter + k * w), w) };
+                let part = |i: usize| unsafe {
+                    std::slice::from_raw_parts_mut(start.add(i * quarter + k * w), w)
+                };
                 let (q0, q1, q2, q3) = (part(0), part(1), part(2), part(3));
-                let (mut a, mut b, mut c, mut d) = (V::load(q0), V::load(q1), V::load(q2), V::load(q3));
+                let (mut a, mut b, mut c, mut d) =
+                    (V::load(q0), V::load(q1), V::load(q2), V::load(q3));
                 if FORWARD {
                     (a, c) = self.butterfly::<V, true>(a, c, outer);
                     (b, d) = self.butterfly::<V, true>(b, d, outer);
@@ -218,7 +262,10 @@ impl Twiddles {
                 }
             }
             (a, b) = if FORWARD {
-                (a.reduce_once(twice).reduce_once(p), b.reduce_once(twice).reduce_once(p))
+                (
+                    a.reduce_once(twice).reduce_once(p),
+                    b.reduce_once(twice).reduce_once(p),
+                )
             } else {
                 self.butterfly::<V, false>(a, b, self.root(index))
             };

@@ -41,18 +41,32 @@ impl ResidueSystem {
         for prime in twiddles.iter().map(|t| t.prime) {
             let cofactor = &product / prime.p;
             let denominator = prime.mul((&cofactor % prime.p).to_u32().unwrap_or(0), len as u32);
-            scales.push(prime.prepare(prime.mul(prime.pow(denominator, prime.p - 2), prime.pow(2, 32))));
+            scales.push(
+                prime.prepare(prime.mul(prime.pow(denominator, prime.p - 2), prime.pow(2, 32))),
+            );
             weights.push(cofactor % modulus);
         }
         weights.push((modulus - product % modulus) % modulus);
         let table = FoldTable::new(modulus, &weights);
         let limb_weights = twiddles.iter().flat_map(|t| {
             let prime = t.prime;
-            std::iter::successors(Some(prime.pow(2, 32)), move |&w| Some(prime.mul(w, 1 << LIMB_BITS)))
-                .take(table.limbs())
+            std::iter::successors(Some(prime.pow(2, 32)), move |&w| {
+                Some(prime.mul(w, 1 << LIMB_BITS))
+            })
+            .take(table.limbs())
         });
-        let reciprocals = twiddles.iter().map(|t| ((1u64 << (2 * LIMB_BITS)) / u64::from(t.prime.p)) as u32).collect();
-        Self { len, limb_weights: limb_weights.collect(), twiddles, scales, reciprocals, table }
+        let reciprocals = twiddles
+            .iter()
+            .map(|t| ((1u64 << (2 * LIMB_BITS)) / u64::from(t.prime.p)) as u32)
+            .collect();
+        Self {
+            len,
+            limb_weights: limb_weights.collect(),
+            twiddles,
+            scales,
+            reciprocals,
+            table,
+        }
     }
 
     pub fn primes(&self) -> usize {
@@ -78,14 +92,20 @@ impl Kernel for Forward<'_> {
             let mut planes = Buffer::zeros(limbs * V::WIDTH);
             for (block, source) in polynomial.chunks(limbs * V::WIDTH).enumerate() {
                 gather::<V>(limbs, source, &mut planes, |u| u * V::WIDTH);
-                for (i, (twiddles, weights)) in
-                    system.twiddles.iter().zip(system.limb_weights.chunks_exact(limbs)).enumerate()
+                for (i, (twiddles, weights)) in system
+                    .twiddles
+                    .iter()
+                    .zip(system.limb_weights.chunks_exact(limbs))
+                    .enumerate()
                 {
                     let mut residue = V::splat(0);
                     for (run, weights) in weights.chunks(LIMBS_PER_REDUCTION).enumerate() {
                         let mut sum = V::splat(0).widen();
                         for (u, &weight) in (run * LIMBS_PER_REDUCTION..).zip(weights) {
-                            sum = V::wide_add(sum, V::load(&planes[u * V::WIDTH..]).mul_wide(V::splat(weight)));
+                            sum = V::wide_add(
+                                sum,
+                                V::load(&planes[u * V::WIDTH..]).mul_wide(V::splat(weight)),
+                            );
                         }
                         residue = residue
                             .reduce_once(V::splat(2 * twiddles.prime.p))
@@ -95,7 +115,11 @@ impl Kernel for Forward<'_> {
                 }
             }
         });
-        for (twiddles, data) in system.twiddles.iter().zip(spectrum.chunks_exact_mut(system.len)) {
+        for (twiddles, data) in system
+            .twiddles
+            .iter()
+            .zip(spectrum.chunks_exact_mut(system.len))
+        {
             twiddles.forward::<V>(data);
         }
         spectrum
@@ -115,15 +139,25 @@ impl Kernel for SumOfProducts<'_> {
     fn run<V: Lanes>(self) -> Buffer {
         let Self { system, pairs } = self;
         let mut total = Buffer::zeros(system.primes() * system.len);
-        assert!(pairs.iter().all(|(a, b)| a.len() == total.len() && b.len() == total.len()));
-        for (i, (twiddles, data)) in system.twiddles.iter().zip(total.chunks_exact_mut(system.len)).enumerate() {
+        assert!(
+            pairs
+                .iter()
+                .all(|(a, b)| a.len() == total.len() && b.len() == total.len())
+        );
+        for (i, (twiddles, data)) in system
+            .twiddles
+            .iter()
+            .zip(total.chunks_exact_mut(system.len))
+            .enumerate()
+        {
             let (prime, twice) = (twiddles.prime, V::splat(2 * twiddles.prime.p));
             for run in pairs.chunks(PRODUCTS_PER_REDUCTION) {
                 for (block, target) in data.chunks_exact_mut(V::WIDTH).enumerate() {
                     let (at, mut sum) = (i * system.len + block * V::WIDTH, V::splat(0).widen());
                     for (a, b) in run {
                         // SAFETY: both are as long as `total`, which has a vector at `at`.
-                        let (a, b) = unsafe { (V::read(a.as_ptr().add(at)), V::read(b.as_ptr().add(at))) };
+                        let (a, b) =
+                            unsafe { (V::read(a.as_ptr().add(at)), V::read(b.as_ptr().add(at))) };
                         sum = V::wide_add(sum, a.mul_wide(b));
                     }
                     prime
@@ -151,7 +185,11 @@ impl Kernel for Inverse<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) -> Vec<u32> {
-        let Self { system, mut products, range } = self;
+        let Self {
+            system,
+            mut products,
+            range,
+        } = self;
         let (w, len) = (V::WIDTH, system.len);
         assert!(range.end <= len);
         for (twiddles, data) in system.twiddles.iter().zip(products.chunks_exact_mut(len)) {
@@ -162,10 +200,16 @@ impl Kernel for Inverse<'_> {
         // Coefficient i stands at place len − i, which for i = 0 is the first of one more block.
         let blocks = (len + 1 - range.end) / w..=(len - range.start) / w;
         specialise_limbs!(system.table.limbs(), |limbs| for block in blocks {
-            for (i, (twiddles, &[factor, quotient])) in system.twiddles.iter().zip(&system.scales).enumerate() {
-                let (p, value) =
-                    (V::splat(twiddles.prime.p), V::load(&products[i * len + ((block * w) & (len - 1))..]));
-                shoup_mul(value, [V::splat(factor), V::splat(quotient)], p).reduce_once(p).store(&mut scratch[i * w..]);
+            for (i, (twiddles, &[factor, quotient])) in
+                system.twiddles.iter().zip(&system.scales).enumerate()
+            {
+                let (p, value) = (
+                    V::splat(twiddles.prime.p),
+                    V::load(&products[i * len + ((block * w) & (len - 1))..]),
+                );
+                shoup_mul(value, [V::splat(factor), V::splat(quotient)], p)
+                    .reduce_once(p)
+                    .store(&mut scratch[i * w..]);
             }
             let mut sum = Accumulator::<V>::new();
             sum.add(V::splat(1 << 27).mul_wide(V::splat(1 << 27)));

@@ -59,11 +59,17 @@ impl Lanes for Simd128 {
     }
     #[inline(always)]
     fn zip(self, other: Self) -> (Self, Self) {
-        (Self(u32x4_shuffle::<0, 4, 1, 5>(self.0, other.0)), Self(u32x4_shuffle::<2, 6, 3, 7>(self.0, other.0)))
+        (
+            Self(u32x4_shuffle::<0, 4, 1, 5>(self.0, other.0)),
+            Self(u32x4_shuffle::<2, 6, 3, 7>(self.0, other.0)),
+        )
     }
     #[inline(always)]
     fn unzip(self, other: Self) -> (Self, Self) {
-        (Self(u32x4_shuffle::<0, 2, 4, 6>(self.0, other.0)), Self(u32x4_shuffle::<1, 3, 5, 7>(self.0, other.0)))
+        (
+            Self(u32x4_shuffle::<0, 2, 4, 6>(self.0, other.0)),
+            Self(u32x4_shuffle::<1, 3, 5, 7>(self.0, other.0)),
+        )
     }
     #[inline(always)]
     fn repeat(self, period: usize) -> Self {
@@ -75,12 +81,18 @@ impl Lanes for Simd128 {
     }
     #[inline(always)]
     fn widen(self) -> Self::Wide {
-        [u64x2_extend_low_u32x4(self.0), u64x2_extend_high_u32x4(self.0)]
+        [
+            u64x2_extend_low_u32x4(self.0),
+            u64x2_extend_high_u32x4(self.0),
+        ]
     }
     #[inline(always)]
     fn mul_wide(self, other: Self) -> Self::Wide {
         let other = opaque(other.0);
-        [u64x2_extmul_low_u32x4(self.0, other), u64x2_extmul_high_u32x4(self.0, other)]
+        [
+            u64x2_extmul_low_u32x4(self.0, other),
+            u64x2_extmul_high_u32x4(self.0, other),
+        ]
     }
     #[inline(always)]
     fn wide_add(a: Self::Wide, b: Self::Wide) -> Self::Wide {

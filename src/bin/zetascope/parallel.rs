@@ -13,7 +13,9 @@ const STACK_BYTES: usize = 8 << 20;
 
 /// The number of threads: by default one for each core.
 pub fn threads(jobs: Option<NonZeroUsize>) -> usize {
-    jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(4096)
+    jobs.or_else(|| thread::available_parallelism().ok())
+        .map_or(1, NonZeroUsize::get)
+        .min(4096)
 }
 
 /// `work`, which does not panic, applied to each item by `jobs` threads.
@@ -28,11 +30,13 @@ pub fn map_in_order<T: Send + 'static, U: Send + 'static>(
     let shared = Arc::new((Mutex::new(tasks), work));
     for _ in 0..jobs {
         let shared = Arc::clone(&shared);
-        thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
-            let (tasks, work) = &*shared;
-            let next = || tasks.lock().ok()?.recv().ok();
-            while next().is_some_and(|(item, result)| result.send(work(item)).is_ok()) {}
-        })?;
+        thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn(move || {
+                let (tasks, work) = &*shared;
+                let next = || tasks.lock().ok()?.recv().ok();
+                while next().is_some_and(|(item, result)| result.send(work(item)).is_ok()) {}
+            })?;
     }
     let feeder = thread::Builder::new().spawn(move || {
         for item in items {
@@ -43,6 +47,10 @@ pub fn map_in_order<T: Send + 'static, U: Send + 'static>(
         }
     })?;
     // Joined at the end, so that a panic while reading never passes for the end of the items.
-    let end = std::iter::once_with(|| feeder.join().expect("reading the items does not panic")).filter_map(|()| None);
-    Ok(tickets.into_iter().map(|ticket| ticket.recv().expect("every task is answered")).chain(end))
+    let end = std::iter::once_with(|| feeder.join().expect("reading the items does not panic"))
+        .filter_map(|()| None);
+    Ok(tickets
+        .into_iter()
+        .map(|ticket| ticket.recv().expect("every task is answered"))
+        .chain(end))
 }

@@ -8,15 +8,22 @@ const TICKS: u64 = 1000;
 
 /// A bar of `length` steps, or a counter if that is unknown.
 pub fn bar(length: Option<u64>, template: &str) -> ProgressBar {
-    length.map_or_else(ProgressBar::no_length, ProgressBar::new).with_style(style(template))
+    length
+        .map_or_else(ProgressBar::no_length, ProgressBar::new)
+        .with_style(style(template))
 }
 
 pub fn style(template: &str) -> ProgressStyle {
-    ProgressStyle::with_template(template).expect("the templates are fixed").progress_chars("=> ")
+    ProgressStyle::with_template(template)
+        .expect("the templates are fixed")
+        .progress_chars("=> ")
 }
 
 pub fn computation_bar() -> ProgressBar {
-    bar(Some(TICKS), "{prefix} [{bar:30}] {percent:>3}% {elapsed} {wide_msg}")
+    bar(
+        Some(TICKS),
+        "{prefix} [{bar:30}] {percent:>3}% {elapsed} {wide_msg}",
+    )
 }
 
 pub fn follow(bar: &ProgressBar, event: &Event) {

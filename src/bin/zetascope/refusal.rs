@@ -11,16 +11,29 @@ const LONGEST_FIX: usize = 400;
 pub fn print(error: &Error, equation: &str) -> io::Result<()> {
     let mut group = Group::with_title(Level::ERROR.primary_title(&error.message));
     if let Some(span) = error.span {
-        let [start, end] =
-            span.map(|place| equation.char_indices().nth(place).map_or(equation.len(), |(byte, _)| byte));
-        group = group.element(Snippet::source(equation).annotation(AnnotationKind::Primary.span(start..end)));
+        let [start, end] = span.map(|place| {
+            equation
+                .char_indices()
+                .nth(place)
+                .map_or(equation.len(), |(byte, _)| byte)
+        });
+        group = group.element(
+            Snippet::source(equation).annotation(AnnotationKind::Primary.span(start..end)),
+        );
     }
     if let Some(fix) = error.fix.as_ref().filter(|fix| fix.len() <= LONGEST_FIX) {
-        group = group.element(Level::HELP.message(format!("did you mean {}", fix.replace(char::is_control, " "))));
+        group = group.element(Level::HELP.message(format!(
+            "did you mean {}",
+            fix.replace(char::is_control, " ")
+        )));
     }
     if error.over_time_budget {
         group = group.element(Level::HELP.message("add --unlimited-time to start it anyway"));
     }
-    let renderer = if console::colors_enabled_stderr() { Renderer::styled() } else { Renderer::plain() };
+    let renderer = if console::colors_enabled_stderr() {
+        Renderer::styled()
+    } else {
+        Renderer::plain()
+    };
     writeln!(io::stderr(), "{}", renderer.render(&[group]))
 }

@@ -48,14 +48,27 @@ impl From<Language> for Format {
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
-    let request = arguments.request.request(arguments.equation.as_deref().unwrap_or_default());
+    let request = arguments
+        .request
+        .request(arguments.equation.as_deref().unwrap_or_default());
     let bar = progress::computation_bar();
-    let mut steps: Box<dyn Write> = if arguments.json { Box::new(io::stderr()) } else { Box::new(io::stdout()) };
+    let mut steps: Box<dyn Write> = if arguments.json {
+        Box::new(io::stderr())
+    } else {
+        Box::new(io::stdout())
+    };
     let mut printed = Ok(());
-    let outcome = compute_on_threads(&request, parallel::threads(arguments.jobs), &mut |event| match event {
-        Event::Step(step) if arguments.steps && printed.is_ok() => printed = bar.suspend(|| writeln!(steps, "{step}")),
-        event => progress::follow(&bar, &event),
-    });
+    let outcome =
+        compute_on_threads(
+            &request,
+            parallel::threads(arguments.jobs),
+            &mut |event| match event {
+                Event::Step(step) if arguments.steps && printed.is_ok() => {
+                    printed = bar.suspend(|| writeln!(steps, "{step}"))
+                }
+                event => progress::follow(&bar, &event),
+            },
+        );
     bar.finish_and_clear();
     printed?;
     match &outcome {

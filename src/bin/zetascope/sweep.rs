@@ -59,13 +59,26 @@ struct Output {
 
 pub fn over_primes(arguments: &OverPrimes) -> io::Result<Status> {
     let mut request = Request::new(&arguments.equation, "");
-    (request.at, request.unlimited_time) = (arguments.at.clone().unwrap_or_default(), arguments.unlimited_time);
-    run(Sweep::over_primes(&request, arguments.below), &request, ["p", "primes", "Bad"], &arguments.output)
+    (request.at, request.unlimited_time) = (
+        arguments.at.clone().unwrap_or_default(),
+        arguments.unlimited_time,
+    );
+    run(
+        Sweep::over_primes(&request, arguments.below),
+        &request,
+        ["p", "primes", "Bad"],
+        &arguments.output,
+    )
 }
 
 pub fn over_family(arguments: &OverFamily) -> io::Result<Status> {
     let request = arguments.request.request(&arguments.equation);
-    run(Sweep::over_family(&request), &request, ["t", "fibres", "Singular"], &arguments.output)
+    run(
+        Sweep::over_family(&request),
+        &request,
+        ["t", "fibres", "Singular"],
+        &arguments.output,
+    )
 }
 
 fn run(
@@ -93,10 +106,16 @@ fn run(
         writeln!(out, "{}", Sample::CSV_HEADER)?;
     }
     let sample = move |value: String| sweep.sample(&value).map_err(|error| (value, error));
-    for sample in bar.wrap_iter(parallel::map_in_order(values.into_iter(), output.jobs, sample)?) {
+    for sample in bar.wrap_iter(parallel::map_in_order(
+        values.into_iter(),
+        output.jobs,
+        sample,
+    )?) {
         match sample {
             Ok(sample) if output.csv => bar.suspend(|| writeln!(out, "{}", sample.to_csv()))?,
-            Ok(sample) if output.json => bar.suspend(|| writeln!(out, "{}", serde_json::to_string(&sample)?))?,
+            Ok(sample) if output.json => {
+                bar.suspend(|| writeln!(out, "{}", serde_json::to_string(&sample)?))?
+            }
             Ok(sample) => summary.add(sample),
             Err((value, mut error)) => {
                 bar.finish_and_clear();
@@ -108,7 +127,12 @@ fn run(
     bar.finish_and_clear();
     if !output.csv && !output.json {
         writeln!(out, "{}, over {count} {members}", request.equation.trim())?;
-        writeln!(out, "{bad}: {}\nSupersingular: {}", list(&summary.bad), list(&summary.supersingular))?;
+        writeln!(
+            out,
+            "{bad}: {}\nSupersingular: {}",
+            list(&summary.bad),
+            list(&summary.supersingular)
+        )?;
         summary.write_histogram(&mut out)?;
     }
     Ok(Status::Answered)
@@ -133,28 +157,58 @@ struct Summary {
 impl Summary {
     fn new(sweep: &Sweep) -> Self {
         let reach = sweep.degree.min(REACH) as f64;
-        Self { genus: sweep.genus, reach, bins: [0; BINS], bad: Vec::new(), supersingular: Vec::new() }
+        Self {
+            genus: sweep.genus,
+            reach,
+            bins: [0; BINS],
+            bad: Vec::new(),
+            supersingular: Vec::new(),
+        }
     }
 
     fn add(&mut self, sample: Sample) {
-        let Some(trace) = sample.normalised_trace else { return self.bad.push(sample.value) };
+        let Some(trace) = sample.normalised_trace else {
+            return self.bad.push(sample.value);
+        };
         self.bins[(((trace / self.reach + 1.0) * BINS as f64 / 2.0) as usize).min(BINS - 1)] += 1;
-        self.supersingular.extend(sample.supersingular.then_some(sample.value));
+        self.supersingular
+            .extend(sample.supersingular.then_some(sample.value));
     }
 
     fn write_histogram(&self, out: &mut impl Write) -> io::Result<()> {
-        let (total, width) = (self.bins.iter().sum::<usize>(), 2.0 * self.reach / BINS as f64);
-        let Some(&tallest) = self.bins.iter().max().filter(|_| total > 0 && width > 0.0) else { return Ok(()) };
-        writeln!(out, "\nNormalised trace   Count{}", if self.genus.is_some() { "  Sato-Tate" } else { "" })?;
+        let (total, width) = (
+            self.bins.iter().sum::<usize>(),
+            2.0 * self.reach / BINS as f64,
+        );
+        let Some(&tallest) = self.bins.iter().max().filter(|_| total > 0 && width > 0.0) else {
+            return Ok(());
+        };
+        writeln!(
+            out,
+            "\nNormalised trace   Count{}",
+            if self.genus.is_some() {
+                "  Sato-Tate"
+            } else {
+                ""
+            }
+        )?;
         for (bin, &count) in self.bins.iter().enumerate() {
             let low = bin as f64 * width - self.reach;
             let mean = |genus| {
-                (0..16).map(|i| sato_tate_density(genus, low + (f64::from(i) + 0.5) * width / 16.0)).sum::<f64>() / 16.0
+                (0..16)
+                    .map(|i| sato_tate_density(genus, low + (f64::from(i) + 0.5) * width / 16.0))
+                    .sum::<f64>()
+                    / 16.0
             };
-            let expected = self.genus.map(|genus| format!("{:>11.1}", mean(genus) * width * total as f64));
+            let expected = self
+                .genus
+                .map(|genus| format!("{:>11.1}", mean(genus) * width * total as f64));
             let bar = "#".repeat((BAR * count as f64 / tallest as f64).round() as usize);
-            let line =
-                format!("  {low:>5.2} to {:>5.2} {count:>7}{}  {bar}", low + width, expected.unwrap_or_default());
+            let line = format!(
+                "  {low:>5.2} to {:>5.2} {count:>7}{}  {bar}",
+                low + width,
+                expected.unwrap_or_default()
+            );
             writeln!(out, "{}", line.trim_end())?;
         }
         Ok(())

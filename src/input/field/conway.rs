@@ -9,17 +9,32 @@ pub fn polynomial(p: &BigUint, n: usize) -> Option<Vec<BigInt>> {
     let p = u32::try_from(p).ok()?;
     let number = |text: &str| text.parse::<u32>().expect("the table holds numbers");
     let mut prime = 0;
-    let line = TABLE.lines().filter(|line| !line.starts_with('#')).find_map(|line| {
-        let (gap, entries) = line.split_once(',')?;
-        prime += number(gap);
-        (prime == p).then_some(entries)
-    })?;
+    let line = TABLE
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .find_map(|line| {
+            let (gap, entries) = line.split_once(',')?;
+            prime += number(gap);
+            (prime == p).then_some(entries)
+        })?;
     let root = line.split(',').next()?;
-    let entry = line.split(',').nth(n - 1).filter(|entry| !entry.is_empty())?;
-    let mut signed: Vec<u32> = std::iter::once(root).chain(entry.split(' ')).map(number).collect();
+    let entry = line
+        .split(',')
+        .nth(n - 1)
+        .filter(|entry| !entry.is_empty())?;
+    let mut signed: Vec<u32> = std::iter::once(root)
+        .chain(entry.split(' '))
+        .map(number)
+        .collect();
     signed.resize(n, 0);
     signed.push(1);
-    Some(signed.iter().enumerate().map(|(i, &c)| if (n - i) % 2 == 1 { (p - c) % p } else { c }.into()).collect())
+    Some(
+        signed
+            .iter()
+            .enumerate()
+            .map(|(i, &c)| if (n - i) % 2 == 1 { (p - c) % p } else { c }.into())
+            .collect(),
+    )
 }
 
 #[cfg(test)]
@@ -37,7 +52,10 @@ mod tests {
         ];
         for (p, coefficients) in known {
             let expected = coefficients.iter().map(|&c| c.into()).collect();
-            assert_eq!(polynomial(&p.into(), coefficients.len() - 1), Some(expected));
+            assert_eq!(
+                polynomial(&p.into(), coefficients.len() - 1),
+                Some(expected)
+            );
         }
         assert_eq!(polynomial(&2u32.into(), 1000), None);
     }

@@ -13,11 +13,15 @@ pub fn is_prime(n: &BigUint) -> bool {
         return *n == base.into();
     }
     let minus_one = n - 1u32;
-    let Some(twos) = minus_one.trailing_zeros() else { return false };
+    let Some(twos) = minus_one.trailing_zeros() else {
+        return false;
+    };
     BASES.iter().all(|&base| {
         let odd_power = BigUint::from(base).modpow(&(&minus_one >> twos), n);
         odd_power.is_one()
-            || std::iter::successors(Some(odd_power), |x| Some(x * x % n)).take(twos as usize).any(|x| x == minus_one)
+            || std::iter::successors(Some(odd_power), |x| Some(x * x % n))
+                .take(twos as usize)
+                .any(|x| x == minus_one)
     })
 }
 
@@ -47,7 +51,11 @@ mod tests {
     #[test]
     fn primality_agrees_with_trial_division() {
         for n in 0..5000u32 {
-            assert_eq!(is_prime(&n.into()), n > 1 && (2..n).all(|d| n % d != 0), "{n}");
+            assert_eq!(
+                is_prime(&n.into()),
+                n > 1 && (2..n).all(|d| n % d != 0),
+                "{n}"
+            );
         }
     }
 
@@ -59,7 +67,10 @@ mod tests {
 
     #[test]
     fn powers_are_taken_apart() {
-        assert_eq!(perfect_power(&BigUint::from(7u32).pow(360)), (7u32.into(), 360));
+        assert_eq!(
+            perfect_power(&BigUint::from(7u32).pow(360)),
+            (7u32.into(), 360)
+        );
         assert_eq!(perfect_power(&4u32.into()), (2u32.into(), 2));
         assert_eq!(perfect_power(&91u32.into()), (91u32.into(), 1));
     }

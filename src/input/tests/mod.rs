@@ -9,5 +9,9 @@ fn request(fields: &str) -> Request {
     let mut fields = fields.split(" @ ");
     let mut next = |default| fields.next().unwrap_or(default).to_owned();
     let request = Request::new(next(""), next("11"));
-    Request { modulus: next(""), at: next(""), ..request }
+    Request {
+        modulus: next(""),
+        at: next(""),
+        ..request
+    }
 }

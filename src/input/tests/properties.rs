@@ -10,14 +10,23 @@ use crate::request::Request;
 const PIECES: &str = r"x y z t a x0 x_1 0 1 2 7 + + - * / ^ ^2 = ( ) [ ] { } , ; : . | ² ₁ − \frac \left( $ \ over F_7 GF( Mod( f := < > ellinit(";
 
 fn polynomials() -> impl Strategy<Value = ExactPolynomial> {
-    let constant =
-        (-20..20, -2..3, 1..7).prop_map(|(c, d, e): (i32, i32, i32)| Constant::new(vec![c.into(), d.into()], e.into()));
-    prop::collection::vec((prop::collection::vec(0..4u32, 2), constant), 0..6).prop_map(ExactPolynomial::from_iter)
+    let constant = (-20..20, -2..3, 1..7)
+        .prop_map(|(c, d, e): (i32, i32, i32)| Constant::new(vec![c.into(), d.into()], e.into()));
+    prop::collection::vec((prop::collection::vec(0..4u32, 2), constant), 0..6)
+        .prop_map(ExactPolynomial::from_iter)
 }
 
 #[test]
 fn the_echo_of_a_variable_named_as_a_field_or_a_label_reads_back() {
-    for text in ["q", "p", "3 = p", "p - q + p = p", "x0^4 + q", "x^3 + 1 = f", "x^2 = H_1"] {
+    for text in [
+        "q",
+        "p",
+        "3 = p",
+        "p - q + p = p",
+        "x0^4 + q",
+        "x^3 + 1 = f",
+        "x^2 = H_1",
+    ] {
         let request = Request::new(text, "7");
         assert!(read(&request).is_ok(), "{text}");
         invariants::check(&request);

@@ -9,7 +9,10 @@ use crate::request::Request;
 fn all_refused(code: ErrorCode, cases: &[(&str, &str)]) {
     let is_wrong = |(text, words): &(&str, &str)| match read(&request(text)) {
         Err(error) if error.code == code && error.message.contains(words) => None,
-        other => Some(format!("{text:.60}: {:?}", other.map(|problem| problem.echo))),
+        other => Some(format!(
+            "{text:.60}: {:?}",
+            other.map(|problem| problem.echo)
+        )),
     };
     let wrong: Vec<String> = cases.iter().filter_map(is_wrong).collect();
     assert!(wrong.is_empty(), "{wrong:#?}");
@@ -35,7 +38,10 @@ fn unreadable_or_ambiguous_text() {
             ("y = x^2\ny = x^3", "second"),
             ("[1, 2, 3]", "list"),
             ("EllipticCurve('11a1')", "label"),
-            ("EllipticCurve([1, 2]).quadratic_twist(2)", "quadratic_twist"),
+            (
+                "EllipticCurve([1, 2]).quadratic_twist(2)",
+                "quadratic_twist",
+            ),
         ],
     );
 }
@@ -93,8 +99,15 @@ fn limits_hold_before_anything_is_expanded() {
             ("y = x @ 2^1001", "extension degree"),
         ],
     );
-    let error = read(&Request { precision: "1000000000".into(), ..request("y = x") }).unwrap_err();
-    assert_eq!((error.code, error.message.as_str()), (Limit, "The precision is past the limit of 10000."));
+    let error = read(&Request {
+        precision: "1000000000".into(),
+        ..request("y = x")
+    })
+    .unwrap_err();
+    assert_eq!(
+        (error.code, error.message.as_str()),
+        (Limit, "The precision is past the limit of 10000.")
+    );
 }
 
 #[test]
@@ -102,7 +115,11 @@ fn spans_and_fixes_refer_to_the_typed_text() {
     for (text, span, fix) in [
         ("y2 = x3 + x + 1", [0, 2], "y^2 = x^3 + x + 1"),
         ("𝑦² = (x³ + 1", [5, 6], "𝑦² = (x³ + 1)"),
-        (r"$y^{2} = \left(x + 1\right)3$", [27, 28], r"$y^{2} = \left(x + 1\right)^3$"),
+        (
+            r"$y^{2} = \left(x + 1\right)3$",
+            [27, 28],
+            r"$y^{2} = \left(x + 1\right)^3$",
+        ),
     ] {
         let error = read(&request(text)).unwrap_err();
         assert_eq!((error.span, error.fix.as_deref()), (Some(span), Some(fix)));

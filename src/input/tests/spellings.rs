@@ -8,7 +8,8 @@ use crate::variety::Ambient;
 fn all_mean(echo: &str, size: u32, spellings: &[&str]) {
     let is_wrong = |spelling: &&str| {
         invariants::check(&request(spelling));
-        let found = read(&request(spelling)).map(|problem| (problem.echo, problem.equation.field.order()));
+        let found =
+            read(&request(spelling)).map(|problem| (problem.echo, problem.equation.field.order()));
         (found != Ok((echo.to_owned(), size.into()))).then(|| format!("{spelling}: {found:?}"))
     };
     let wrong: Vec<String> = spellings.iter().filter_map(is_wrong).collect();
@@ -100,7 +101,11 @@ fn constructors() {
             "EllipticCurve([1,-1,2,3,5]).change_ring(GF(11)) @ ",
         ],
     );
-    all_mean("y^2 = x^3 + 3*x + 5", 11, &["EllipticCurve([3, 5])", "[3,5]"]);
+    all_mean(
+        "y^2 = x^3 + 3*x + 5",
+        11,
+        &["EllipticCurve([3, 5])", "[3,5]"],
+    );
 }
 
 #[test]
@@ -121,10 +126,21 @@ fn fields_and_generators() {
         all_mean(
             "y^2 = x^5 + a*x + 1",
             121,
-            &[&format!("y^2 = x^5 + ax + 1 @ {field}"), &format!("y^2 = x^5 + z2*x + 1 over {field} @ ")],
+            &[
+                &format!("y^2 = x^5 + ax + 1 @ {field}"),
+                &format!("y^2 = x^5 + z2*x + 1 over {field} @ "),
+            ],
         );
     }
-    for field in ["F11", "Z/11Z", r"\mathbb{Z}/11\mathbb{Z}", "Zmod(11)", "mod 11", "p=11", "2^4 - 5"] {
+    for field in [
+        "F11",
+        "Z/11Z",
+        r"\mathbb{Z}/11\mathbb{Z}",
+        "Zmod(11)",
+        "mod 11",
+        "p=11",
+        "2^4 - 5",
+    ] {
         all_mean(QUINTIC, 11, &[&format!("{QUINTIC} @ {field}")]);
     }
     all_mean(
@@ -138,7 +154,11 @@ fn fields_and_generators() {
         ],
     );
     // The generator has order 120, and its twelfth power is the least primitive root modulo 11.
-    all_mean("y^2 = x^3 + 2", 121, &["y^2 = x^3 + a^(12 + 120*10^12) @ 121"]);
+    all_mean(
+        "y^2 = x^3 + 2",
+        121,
+        &["y^2 = x^3 + a^(12 + 120*10^12) @ 121"],
+    );
     all_mean("y^2 = x^3 + 5*a + 2", 121, &["y^2 = x^3 + 1/a @ 121"]);
     all_mean("b^2 = a^3 + 1", 121, &["b^2 = a^3 + 1 @ 121"]);
 }
@@ -146,12 +166,19 @@ fn fields_and_generators() {
 #[test]
 fn a_field_past_the_table_gets_a_sparse_modulus() {
     let problem = read(&request("y^2 = x^3 + a @ 1000003^2")).unwrap();
-    assert_eq!(problem.equation.field.modulus_text().as_deref(), Some("a^2 + 1"));
+    assert_eq!(
+        problem.equation.field.modulus_text().as_deref(),
+        Some("a^2 + 1")
+    );
 }
 
 #[test]
 fn variable_names() {
-    all_mean("x_0^3*x_1 + x_0*x_2^3 + x_1^3*x_2 = 0", 11, &["x₀³x₁ + x_1^3x_{2} + x[2]^3 x0"]);
+    all_mean(
+        "x_0^3*x_1 + x_0*x_2^3 + x_1^3*x_2 = 0",
+        11,
+        &["x₀³x₁ + x_1^3x_{2} + x[2]^3 x0"],
+    );
     all_mean("yy^2 = xx^3 + 1", 11, &["yy^2 = xx^3 + 1"]);
     all_mean("out^2 = inp^3 + 1", 11, &["out^2 = inp^3 + 1"]);
     all_mean("x*d_12 = 1", 11, &["xd12^1 = 1"]);
@@ -161,21 +188,44 @@ fn variable_names() {
 
 #[test]
 fn clearing_denominators_adds_no_component() {
-    all_mean("x*y^2 = x^2 + 1", 11, &["y^2 = x + 1/x", "y^2 = x + x^-1", "y^2 = (x^3 + x)/x^2"]);
+    all_mean(
+        "x*y^2 = x^2 + 1",
+        11,
+        &["y^2 = x + 1/x", "y^2 = x + x^-1", "y^2 = (x^3 + x)/x^2"],
+    );
     all_mean("x^2*y^2 = x + 1", 11, &["y^2 = 1/x + 1/x^2"]);
-    all_mean("x^2*y^2 + 10*y^2 = -10*x - 9", 11, &["y^2 = 1/(x - 1) + 1/(x^2 - 1)"]);
-    assert_eq!(read(&request("y^2 = x + 1/x")).unwrap().notes, ["Denominators were cleared: x."]);
+    all_mean(
+        "x^2*y^2 + 10*y^2 = -10*x - 9",
+        11,
+        &["y^2 = 1/(x - 1) + 1/(x^2 - 1)"],
+    );
+    assert_eq!(
+        read(&request("y^2 = x + 1/x")).unwrap().notes,
+        ["Denominators were cleared: x."]
+    );
 }
 
 #[test]
 fn function_fields_and_families() {
-    let surfaces = ["y^2 = x^3 + tx + 1", "z^2 = x^3 + yx + 1", "y^2 = x^3 + sx + 1 @ F_11(s)", "[t, 1]"];
+    let surfaces = [
+        "y^2 = x^3 + tx + 1",
+        "z^2 = x^3 + yx + 1",
+        "y^2 = x^3 + sx + 1 @ F_11(s)",
+        "[t, 1]",
+    ];
     let [first, others @ ..] = surfaces.map(|text| read(&request(text)).unwrap().equation);
     assert_eq!(first.ambient, Ambient::FunctionField);
-    assert!(others.iter().all(|other| other.ambient == first.ambient && other.polynomial == first.polynomial));
+    assert!(
+        others
+            .iter()
+            .all(|other| other.ambient == first.ambient && other.polynomial == first.polynomial)
+    );
 
     let fibre = read(&request("x^3 + y^3 + z^3 + t^2 xyz @ 11 @  @ -3")).unwrap();
     assert_eq!(fibre.echo, "x^3 + 9*x*y*z + y^3 + z^3 = 0");
     let family = fibre.equation.family.unwrap().polynomial;
-    assert_eq!(family.to_text(&["x", "y", "z", "t"], "a"), "x^3 + x*y*z*t^2 + y^3 + z^3");
+    assert_eq!(
+        family.to_text(&["x", "y", "z", "t"], "a"),
+        "x^3 + x*y*z*t^2 + y^3 + z^3"
+    );
 }

@@ -27,7 +27,10 @@ impl Connection {
 
     /// The connection whose solution is the transposed inverse of this one's.
     pub fn dual(&self) -> Self {
-        Self { numerator: self.numerator.transposed().map(|entry| -entry), denominator: self.denominator.clone() }
+        Self {
+            numerator: self.numerator.transposed().map(|entry| -entry),
+            denominator: self.denominator.clone(),
+        }
     }
 
     /// The connection whose solution is s times this one's, where s′/s = `slope`/`denominator`.

@@ -29,12 +29,17 @@ impl Block {
 
     /// r·δ, where w has a pole of order δ at infinity.
     pub fn weight(&self) -> u64 {
-        self.branches.iter().map(|branch| branch.degree as u64 * branch.exponent).sum()
+        self.branches
+            .iter()
+            .map(|branch| branch.degree as u64 * branch.exponent)
+            .sum()
     }
 
     /// If δ is an integer, the i = δ − 1 for which x^i·dx/w has simple poles at infinity. That form is not on the curve.
     pub fn logarithmic_form(&self) -> Option<usize> {
-        self.weight().is_multiple_of(self.r).then(|| (self.weight() / self.r) as usize - 1)
+        self.weight()
+            .is_multiple_of(self.r)
+            .then(|| (self.weight() / self.r) as usize - 1)
     }
 
     /// The i that number the basis on the smooth projective curve.
@@ -54,7 +59,11 @@ impl Block {
     }
 
     pub fn greatest_carry(&self) -> u64 {
-        self.branches.iter().map(|branch| self.carry(branch)).max().unwrap_or(0)
+        self.branches
+            .iter()
+            .map(|branch| self.carry(branch))
+            .max()
+            .unwrap_or(0)
     }
 
     /// The digits that reduction can lose on the terms of Frobenius up to the k-th, which is divisible by p^(k+1).
@@ -63,19 +72,32 @@ impl Block {
     /// denominators are those of term-by-term integration, not their product (Kedlaya, Lemmas 2 and 3; Burko,
     /// Lemmas 3.2.3 and 3.2.4): at most r·m − 1 for a pole s^m, and p·(r(d − 1) − rδ) at infinity.
     pub fn loss(&self, k: u32) -> u32 {
-        let order = self.p.saturating_mul(k.into()).saturating_add(self.greatest_carry());
+        let order = self
+            .p
+            .saturating_mul(k.into())
+            .saturating_add(self.greatest_carry());
         let at_infinity = (self.r * (self.degree() as u64 - 1)).saturating_sub(self.weight());
-        floor_log(self.r.saturating_mul(order).saturating_sub(1).max(self.p.saturating_mul(at_infinity)), self.p)
+        floor_log(
+            self.r
+                .saturating_mul(order)
+                .saturating_sub(1)
+                .max(self.p.saturating_mul(at_infinity)),
+            self.p,
+        )
     }
 
     /// A bound on the denominators of the matrix. From k = 1 on, k − loss(k) never falls.
     pub fn shift(&self) -> u32 {
-        self.loss(0).saturating_sub(1).max(self.loss(1).saturating_sub(2))
+        self.loss(0)
+            .saturating_sub(1)
+            .max(self.loss(1).saturating_sub(2))
     }
 
     /// The least K for which the terms from the K-th on do not change `digits` digits.
     pub fn terms(&self, digits: u32) -> u32 {
-        (digits.max(2) - 1..).find(|&k| k + 1 >= digits + self.loss(k)).unwrap_or(u32::MAX)
+        (digits.max(2) - 1..)
+            .find(|&k| k + 1 >= digits + self.loss(k))
+            .unwrap_or(u32::MAX)
     }
 }
 
@@ -95,9 +117,20 @@ impl<'a> Blocks<'a> {
                 degree: f.degree(),
                 exponent: (j as i64 * e).rem_euclid(r as i64) as u64,
             });
-            Block { j, r, p, branches: branches.filter(|branch| branch.exponent > 0).collect() }
+            Block {
+                j,
+                r,
+                p,
+                branches: branches.filter(|branch| branch.exponent > 0).collect(),
+            }
         };
-        Self { cover, blocks: (1..r).map(block).filter(|block| block.basis().next().is_some()).collect() }
+        Self {
+            cover,
+            blocks: (1..r)
+                .map(block)
+                .filter(|block| block.basis().next().is_some())
+                .collect(),
+        }
     }
 
     /// The place of a block's image among the blocks.
@@ -107,7 +140,10 @@ impl<'a> Blocks<'a> {
 
     /// The place in the whole basis of the first form of the block at `place`.
     pub fn offset(&self, place: usize) -> usize {
-        self.blocks[..place].iter().map(|block| block.basis().count()).sum()
+        self.blocks[..place]
+            .iter()
+            .map(|block| block.basis().count())
+            .sum()
     }
 
     pub fn dimension(&self) -> usize {

@@ -14,30 +14,49 @@ use crate::observer::Observer;
 
 pub fn plan<'a>(job: &Job<'a>, blocks: Blocks<'a>, source: &'static str) -> Plan<'a> {
     let (field, digits) = (job.field, job.digits(blocks.shift()));
-    let terms = blocks.blocks.iter().map(|block| block.terms(digits)).max().unwrap_or(1);
+    let terms = blocks
+        .blocks
+        .iter()
+        .map(|block| block.terms(digits))
+        .max()
+        .unwrap_or(1);
     let block_costs = blocks.blocks.iter().enumerate().map(|(place, block)| {
         let (roots, columns) = cost(field, block, terms);
         if place == 0 { roots + columns } else { columns }
     });
-    let cost =
-        block_costs.sum::<Cost>() + RingCosts::new(field, digits).characteristic_polynomial(blocks.dimension() as f64);
+    let cost = block_costs.sum::<Cost>()
+        + RingCosts::new(field, digits).characteristic_polynomial(blocks.dimension() as f64);
     let columns = blocks.dimension();
-    Plan::for_matrix(cost, move |observer| frobenius(field, &blocks, digits, terms, source, observer)).in_parts(columns)
+    Plan::for_matrix(cost, move |observer| {
+        frobenius(field, &blocks, digits, terms, source, observer)
+    })
+    .in_parts(columns)
 }
 
 /// The cost of the r-th roots, and that of one block's columns.
 fn cost(field: &Field, block: &Block, terms: u32) -> (Cost, Cost) {
     let costs = RingCosts::new(field, terms + 1);
-    let (d, p, branches) = (block.degree() as f64, block.p as f64, block.branches.len() as f64);
+    let (d, p, branches) = (
+        block.degree() as f64,
+        block.p as f64,
+        block.branches.len() as f64,
+    );
     let len = p * f64::from(terms);
-    let product = |len: f64| costs.product(len * (2.0 * d - 1.0)) + costs.matrix_product(len / 2.0, d, 2.0 * d);
-    let roots =
-        (product(2.0 * len) * (3.0 + 2.0 * (block.r as f64).log2()) + costs.product(p * d) * p.log2() * 2.0) * branches;
-    let step = costs.matrix_product(1.0, d, d * (branches + 1.0)) + Cost::seconds(1.5e-7 * branches);
+    let product = |len: f64| {
+        costs.product(len * (2.0 * d - 1.0)) + costs.matrix_product(len / 2.0, d, 2.0 * d)
+    };
+    let roots = (product(2.0 * len) * (3.0 + 2.0 * (block.r as f64).log2())
+        + costs.product(p * d) * p.log2() * 2.0)
+        * branches;
+    let step =
+        costs.matrix_product(1.0, d, d * (branches + 1.0)) + Cost::seconds(1.5e-7 * branches);
     let column = product(1.5 * len) + step * (len + p * d / 4.0);
-    let setup =
-        product(2.0 * len) * (branches * (block.j as f64).log2()) + costs.product(2.0 * d) * (8.0 * d * branches);
-    (roots, (setup + column * (d - 1.0)).holding((4.0 + branches) * len * d * costs.element_bytes()))
+    let setup = product(2.0 * len) * (branches * (block.j as f64).log2())
+        + costs.product(2.0 * d) * (8.0 * d * branches);
+    (
+        roots,
+        (setup + column * (d - 1.0)).holding((4.0 + branches) * len * d * costs.element_bytes()),
+    )
 }
 
 fn frobenius(
@@ -50,7 +69,10 @@ fn frobenius(
 ) -> Result<Outcome> {
     let shift = blocks.shift();
     let ring = Ring::new(field, terms + 1 + shift);
-    let (lift, assembly) = (blocks.cover.lift(&ring), Assembly::new(blocks, &ring, shift, digits, observer));
+    let (lift, assembly) = (
+        blocks.cover.lift(&ring),
+        Assembly::new(blocks, &ring, shift, digits, observer),
+    );
     describe_lift_and_basis(blocks, &lift, assembly.basis(), source, observer);
     steps::describe_precision(blocks, digits, terms, ring.precision(), source, observer);
 
@@ -58,33 +80,65 @@ fn frobenius(
         let (mut columns, mut roots) = (Vec::new(), None::<Roots>);
         for (place, block) in blocks.blocks.iter().enumerate() {
             let offset = blocks.offset(place);
-            let forms: Vec<_> =
-                block.basis().enumerate().filter(|(index, _)| wanted.contains(&(offset + index))).collect();
-            let Some(&(first, _)) = forms.first() else { continue };
-            let done = |count: usize| (offset + first + count - wanted.start) as f64 / wanted.len() as f64;
+            let forms: Vec<_> = block
+                .basis()
+                .enumerate()
+                .filter(|(index, _)| wanted.contains(&(offset + index)))
+                .collect();
+            let Some(&(first, _)) = forms.first() else {
+                continue;
+            };
+            let done =
+                |count: usize| (offset + first + count - wanted.start) as f64 / wanted.len() as f64;
             let mut observer = observer.part(done(0), done(forms.len()));
-            let [space, target] =
-                [block, &blocks.blocks[blocks.image_of(block)]].map(|block| Eigenspace::new(&ring, &lift, block));
+            let [space, target] = [block, &blocks.blocks[blocks.image_of(block)]]
+                .map(|block| Eigenspace::new(&ring, &lift, block));
             observer.stage("Expanding Frobenius");
             let known = roots.take().filter(|roots| roots.radical == space.radical);
             let (root_cost, column_cost) = cost(field, block, terms);
-            let split = if known.is_some() { 0.0 } else { root_cost.seconds / (root_cost + column_cost).seconds };
-            let roots =
-                roots.insert(known.unwrap_or_else(|| Roots::new(&space, terms, &mut observer.part(0.0, split))));
+            let split = if known.is_some() {
+                0.0
+            } else {
+                root_cost.seconds / (root_cost + column_cost).seconds
+            };
+            let roots = roots.insert(
+                known.unwrap_or_else(|| Roots::new(&space, terms, &mut observer.part(0.0, split))),
+            );
             let image = Image::of_first_form(&space, roots, shift);
 
             observer.stage("Reducing to the basis");
             let (d, p) = (block.degree(), block.p as usize);
-            let reduction = Reduction::new(&target, p * terms as usize + block.greatest_carry() as usize, p * d);
+            let reduction = Reduction::new(
+                &target,
+                p * terms as usize + block.greatest_carry() as usize,
+                p * d,
+            );
             if offset + first == 0 {
-                steps::describe_series_and_reduction(blocks, &space, &reduction, source, &mut observer)?;
+                steps::describe_series_and_reduction(
+                    blocks,
+                    &space,
+                    &reduction,
+                    source,
+                    &mut observer,
+                )?;
             }
             let residues = target.residues();
-            image.reduce_forms(&forms, &reduction, &mut observer.part(split, 1.0), |index, image, observer| {
-                assembly
-                    .column((place, index), &target, residues.as_deref(), image, observer)
-                    .map(|column| columns.extend(column))
-            })?;
+            image.reduce_forms(
+                &forms,
+                &reduction,
+                &mut observer.part(split, 1.0),
+                |index, image, observer| {
+                    assembly
+                        .column(
+                            (place, index),
+                            &target,
+                            residues.as_deref(),
+                            image,
+                            observer,
+                        )
+                        .map(|column| columns.extend(column))
+                },
+            )?;
         }
         Ok(columns)
     })?;
@@ -105,11 +159,27 @@ impl Roots {
         let arithmetic = DigitSeries::new(&space.radical.convert(&ring), p + 1);
         let root = |(index, (f, cofactor)): (usize, (&Poly, &Poly))| {
             observer.progress(index as f64 / space.factors.len() as f64);
-            let numerator = f.frobenius().convert(&ring).inflated(p) * &cofactor.convert(&ring).pow(p);
-            arithmetic.inverse_root(&arithmetic.expand(&numerator, p), space.block.r, space.block.p)
+            let numerator =
+                f.frobenius().convert(&ring).inflated(p) * &cofactor.convert(&ring).pow(p);
+            arithmetic.inverse_root(
+                &arithmetic.expand(&numerator, p),
+                space.block.r,
+                space.block.p,
+            )
         };
-        let series = space.factors.iter().zip(&space.cofactors).enumerate().map(root).collect();
-        Self { radical: space.radical.clone(), ring, arithmetic, series }
+        let series = space
+            .factors
+            .iter()
+            .zip(&space.cofactors)
+            .enumerate()
+            .map(root)
+            .collect();
+        Self {
+            radical: space.radical.clone(),
+            ring,
+            arithmetic,
+            series,
+        }
     }
 }
 
@@ -133,10 +203,19 @@ struct Image<'a> {
 impl<'a> Image<'a> {
     fn of_first_form(space: &'a Eigenspace, roots: &'a Roots, shift: u32) -> Self {
         let (block, ring, arithmetic) = (&space.block, &roots.ring, &roots.arithmetic);
-        let (p, d, len) = (block.p as usize, block.degree(), DigitSeries::len_modulo(block.p, ring.precision()));
-        let powers =
-            roots.series.iter().zip(&block.branches).map(|(root, branch)| arithmetic.pow(root, branch.exponent, len));
-        let series = powers.reduce(|a, b| arithmetic.mul(&a, &b, len)).expect("a block has a branch");
+        let (p, d, len) = (
+            block.p as usize,
+            block.degree(),
+            DigitSeries::len_modulo(block.p, ring.precision()),
+        );
+        let powers = roots
+            .series
+            .iter()
+            .zip(&block.branches)
+            .map(|(root, branch)| arithmetic.pow(root, branch.exponent, len));
+        let series = powers
+            .reduce(|a, b| arithmetic.mul(&a, &b, len))
+            .expect("a block has a branch");
 
         // x^(p−1)·∏ f^(−⌊pα⌋), over a power of s.
         let order = block.greatest_carry();
@@ -152,10 +231,21 @@ impl<'a> Image<'a> {
             &arithmetic.expand(&numerator, top),
             usize::MAX / (2 * arithmetic.digit_words()),
         );
-        let scale = space.ring.times_p_power(&space.frobenius_constant(), 1 + shift);
+        let scale = space
+            .ring
+            .times_p_power(&space.frobenius_constant(), 1 + shift);
         let step = arithmetic.expand(&Poly::monomial(ring, p), p / d);
         let degree = numerator.degree() as isize - (order as usize * d) as isize;
-        Self { space, roots, series, lead: top as isize + 1 - order as isize, scale, exponent: 0, step, degree }
+        Self {
+            space,
+            roots,
+            series,
+            lead: top as isize + 1 - order as isize,
+            scale,
+            exponent: 0,
+            step,
+            degree,
+        }
     }
 
     /// Hands `sink` the reduced image of each basis form, given by its index in the block and its rising exponent.
@@ -167,18 +257,31 @@ impl<'a> Image<'a> {
         mut sink: impl FnMut(usize, &[u32], &mut Observer) -> Result<()>,
     ) -> Result<()> {
         let (space, mut logarithmic_image) = (self.space, None);
-        let (ring, residues) = (&space.ring, space.residues().map(|residues| space.ring.frobenius(&residues)));
+        let (ring, residues) = (
+            &space.ring,
+            space
+                .residues()
+                .map(|residues| space.ring.frobenius(&residues)),
+        );
         for (count, &(index, i)) in forms.iter().enumerate() {
             let mut observer = observer.nth_part(count, forms.len());
-            if let Some(logarithmic) = space.block.logarithmic_form().filter(|&l| l < i && logarithmic_image.is_none())
+            if let Some(logarithmic) = space
+                .block
+                .logarithmic_form()
+                .filter(|&l| l < i && logarithmic_image.is_none())
             {
                 self.advance_to(logarithmic);
-                logarithmic_image = Some(ring.neg(&self.reduce(reduction, &mut observer.part(0.0, 0.0))?));
+                logarithmic_image =
+                    Some(ring.neg(&self.reduce(reduction, &mut observer.part(0.0, 0.0))?));
             }
             self.advance_to(i);
             let mut image = self.reduce(reduction, &mut observer)?;
             if let (Some(negated), Some(residues)) = (&logarithmic_image, &residues) {
-                ring.add_scaled(&mut image, negated, &residues[i * ring.width()..][..ring.width()]);
+                ring.add_scaled(
+                    &mut image,
+                    negated,
+                    &residues[i * ring.width()..][..ring.width()],
+                );
             }
             sink(index, &image, &mut observer)?;
         }
@@ -193,26 +296,40 @@ impl<'a> Image<'a> {
             1 => (self.space.block.p as isize, None),
             count => {
                 let p = count * self.space.block.p as usize;
-                (p as isize, Some(arithmetic.expand(&Poly::monomial(&self.roots.ring, p), p / d as usize)))
+                (
+                    p as isize,
+                    Some(arithmetic.expand(&Poly::monomial(&self.roots.ring, p), p / d as usize)),
+                )
             }
         };
-        let (step, digit) = (jump.as_ref().unwrap_or(&self.step), arithmetic.digit_words());
-        self.series = arithmetic.mul_lowered(&self.series, step, (self.series.len() + step.len()) / digit);
+        let (step, digit) = (
+            jump.as_ref().unwrap_or(&self.step),
+            arithmetic.digit_words(),
+        );
+        self.series =
+            arithmetic.mul_lowered(&self.series, step, (self.series.len() + step.len()) / digit);
         self.degree += p;
         let lead = self.degree.div_euclid(d);
-        self.series.drain(..(self.lead + p / d + 1 - lead) as usize * digit);
+        self.series
+            .drain(..(self.lead + p / d + 1 - lead) as usize * digit);
         self.lead = lead;
     }
 
     fn reduce(&self, reduction: &Reduction, observer: &mut Observer) -> Result<Vec<u32>> {
-        let (ring, digit) = (&self.space.ring, self.space.block.degree() * self.space.ring.width());
+        let (ring, digit) = (
+            &self.space.ring,
+            self.space.block.degree() * self.space.ring.width(),
+        );
         let mut series = vec![0; (-self.lead).max(0) as usize * digit];
         series.extend(ring.scale(&ring.convert(&self.roots.ring, &self.series), &self.scale));
         let polynomial_words = (self.lead.max(0) as usize + 1) * digit;
         series.resize(series.len().max(polynomial_words), 0);
         let (polynomial, poles) = series.split_at_mut(polynomial_words);
         let polynomial = Radix::assemble(
-            polynomial.rchunks(digit).map(|digit| Poly::new(ring, digit)).collect(),
+            polynomial
+                .rchunks(digit)
+                .map(|digit| Poly::new(ring, digit))
+                .collect(),
             &self.space.radical,
         );
         reduction.reduce(&polynomial, poles, observer)

@@ -32,21 +32,46 @@ pub struct Reduction {
 impl Reduction {
     /// For poles up to s^`order`, and polynomials of degree up to `degree`.
     pub fn new(space: &Eigenspace, order: usize, degree: usize) -> Self {
-        let (ring, block, s, d) = (&space.ring, &space.block, &space.radical, space.radical.degree());
+        let (ring, block, s, d) = (
+            &space.ring,
+            &space.block,
+            &space.radical,
+            space.radical.degree(),
+        );
         let (slope, exponents, by_s) = (s.derivative(), space.exponents(), Divisor::new(s));
         let connection = space.log_derivative(&exponents);
 
         // A = U·s + Σ V_e·s', where V_e vanishes modulo s/f_e. Here A runs through the powers of x.
-        let first_share =
-            |(f, cofactor): (&Poly, &Poly)| (cofactor * &slope).inverse_modulo(f).expect("s is square-free") * cofactor;
-        let mut shares: Vec<Poly> = space.factors.iter().zip(&space.cofactors).map(first_share).collect();
-        let twists: Vec<Poly> = exponents.iter().map(|alpha| &connection - &slope.scale(alpha)).collect();
+        let first_share = |(f, cofactor): (&Poly, &Poly)| {
+            (cofactor * &slope)
+                .inverse_modulo(f)
+                .expect("s is square-free")
+                * cofactor
+        };
+        let mut shares: Vec<Poly> = space
+            .factors
+            .iter()
+            .zip(&space.cofactors)
+            .map(first_share)
+            .collect();
+        let twists: Vec<Poly> = exponents
+            .iter()
+            .map(|alpha| &connection - &slope.scale(alpha))
+            .collect();
         let (mut rows, mut share_rows) = (Vec::new(), Vec::new());
         for i in 0..d {
-            let total = shares.iter().fold(Poly::zero(ring), |sum, share| sum + share);
-            rows.extend(by_s.div_rem(&(Poly::monomial(ring, i) - &(total * &slope))).0.padded(d - 1));
+            let total = shares
+                .iter()
+                .fold(Poly::zero(ring), |sum, share| sum + share);
+            rows.extend(
+                by_s.div_rem(&(Poly::monomial(ring, i) - &(total * &slope)))
+                    .0
+                    .padded(d - 1),
+            );
             for (share, twist) in shares.iter_mut().zip(&twists) {
-                rows.extend((share.derivative() - &by_s.div_rem(&(&*share * twist)).0).padded(d - 1));
+                rows.extend(
+                    (share.derivative() - &by_s.div_rem(&(&*share * twist)).0).padded(d - 1),
+                );
                 if twists.len() > 1 {
                     share_rows.extend(by_s.mul(share, &slope).padded(d));
                 }
@@ -58,7 +83,8 @@ impl Reduction {
             ring: ring.clone(),
             degree: d,
             pole_map: LinearMap::new(ring, &rows, (d - 1) * (shares.len() + 1)),
-            share_map: (shares.len() > 1).then(|| LinearMap::new(ring, &share_rows, d * shares.len())),
+            share_map: (shares.len() > 1)
+                .then(|| LinearMap::new(ring, &share_rows, d * shares.len())),
             pole_denominators: block
                 .branches
                 .iter()
@@ -75,7 +101,12 @@ impl Reduction {
     }
 
     /// The coordinates of (`polynomial` + Σ A_m/s^m)·dx/w, where `poles` holds A_1, A_2, … in d places each.
-    pub fn reduce(&self, polynomial: &Poly, poles: &mut [u32], observer: &mut Observer) -> Result<Vec<u32>> {
+    pub fn reduce(
+        &self,
+        polynomial: &Poly,
+        poles: &mut [u32],
+        observer: &mut Observer,
+    ) -> Result<Vec<u32>> {
         let mut lowered = Vec::new();
         let digits = poles.chunks_exact_mut(self.degree * self.ring.width());
         let count = digits.len();
@@ -95,20 +126,30 @@ impl Reduction {
     ///
     /// Here T_e = V_e·(s·w'/w − α_e·s')/s, which is zero when there is one branch, as in Kedlaya's section 3.
     pub fn lower_pole_order(&self, numerator: &[u32], m: usize) -> Result<Vec<u32>> {
-        let (mut image, len) = (self.pole_map.apply(numerator), (self.degree - 1) * self.ring.width());
+        let (mut image, len) = (
+            self.pole_map.apply(numerator),
+            (self.degree - 1) * self.ring.width(),
+        );
         let (lowered, corrections) = image.split_at_mut(len);
-        for (e, (correction, denominators)) in
-            corrections.chunks_exact_mut(len).zip(&self.pole_denominators).enumerate()
+        for (e, (correction, denominators)) in corrections
+            .chunks_exact_mut(len)
+            .zip(&self.pole_denominators)
+            .enumerate()
         {
             // V_e is divided by p before it is differentiated, so that what is subtracted stays an exact form.
             if denominators.has_p_part(m) {
                 let shares = self.share_map.as_ref().map(|map| map.apply(numerator));
-                let mut share =
-                    shares.as_ref().map_or(numerator, |all| &all[e * numerator.len()..][..numerator.len()]).to_vec();
+                let mut share = shares
+                    .as_ref()
+                    .map_or(numerator, |all| {
+                        &all[e * numerator.len()..][..numerator.len()]
+                    })
+                    .to_vec();
                 denominators.divide_by_p_part(&mut share, m)?;
                 correction.copy_from_slice(&self.pole_map.apply(&share)[(e + 1) * len..][..len]);
             }
-            self.ring.add_assign(lowered, &denominators.divide_by_unit_part(correction, m));
+            self.ring
+                .add_assign(lowered, &denominators.divide_by_unit_part(correction, m));
         }
         image.truncate(len);
         Ok(image)
@@ -120,10 +161,15 @@ impl Reduction {
         // With a place for x^(−1), which the last relation leaves at zero.
         let mut words = polynomial.shifted(1).padded(d.max(polynomial.len() + 1));
         for k in (0..words.len() / width - d).rev() {
-            let multiple = self.degree_denominators.divide(&mut words[(k + d) * width..], k)?;
+            let multiple = self
+                .degree_denominators
+                .divide(&mut words[(k + d) * width..], k)?;
             words.truncate((k + d) * width);
             let relation = self.degree_map.apply(&multiple);
-            ring.sub_assign(&mut words[k * width..], &ring.mul_int(&relation[..d * width], k as i64));
+            ring.sub_assign(
+                &mut words[k * width..],
+                &ring.mul_int(&relation[..d * width], k as i64),
+            );
             ring.sub_assign(&mut words[k * width..], &relation[d * width..]);
         }
         Ok(words.split_off(width))

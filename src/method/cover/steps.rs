@@ -16,7 +16,9 @@ pub fn describe_lift_and_basis(
     observer: &mut Observer,
 ) {
     let (cover, x) = (blocks.cover, &blocks.cover.variables[0]);
-    let Some((first, _)) = lift.parts.first() else { return };
+    let Some((first, _)) = lift.parts.first() else {
+        return;
+    };
     let right = if cover.is_squarefree() {
         glimpse(&first.scale(&lift.constant), x)
     } else {
@@ -25,7 +27,12 @@ pub fn describe_lift_and_basis(
             1 => format!("({})", glimpse(f, x)),
             _ => format!("({})^({e})", glimpse(f, x)),
         });
-        (constant != "1").then(|| format!("({constant})")).into_iter().chain(factors).collect::<Vec<_>>().join("*")
+        (constant != "1")
+            .then(|| format!("({constant})"))
+            .into_iter()
+            .chain(factors)
+            .collect::<Vec<_>>()
+            .join("*")
     };
     let how = if cover.is_squarefree() {
         "as it was typed"
@@ -35,7 +42,12 @@ pub fn describe_lift_and_basis(
     let text = format!(
         "The curve is lifted to the p-adic integers {how}. Its first digits are shown. The zeta function does not depend on the lift, but the matrix does."
     );
-    observer.step("The lift", text, vec![format!("{}^{} = {right}", cover.root_text(), cover.degree)], source);
+    observer.step(
+        "The lift",
+        text,
+        vec![format!("{}^{} = {right}", cover.root_text(), cover.degree)],
+        source,
+    );
 
     let mut text = format!(
         "Modulo exact forms, the differentials with no residues make a space of dimension 2g = {}.",
@@ -48,7 +60,12 @@ pub fn describe_lift_and_basis(
         );
     }
     let shown = first_few(basis.iter().cloned());
-    observer.step("The basis of cohomology", text + " These forms are a basis.", shown, source);
+    observer.step(
+        "The basis of cohomology",
+        text + " These forms are a basis.",
+        shown,
+        source,
+    );
 }
 
 pub fn describe_precision(
@@ -59,7 +76,12 @@ pub fn describe_precision(
     source: &str,
     observer: &mut Observer,
 ) {
-    let loss = blocks.blocks.iter().map(|block| block.loss(terms)).max().unwrap_or(0);
+    let loss = blocks
+        .blocks
+        .iter()
+        .map(|block| block.loss(terms))
+        .max()
+        .unwrap_or(0);
     let text = format!(
         "The term of Frobenius with index k is divisible by p^(k+1), and the divisions in its reduction lose at most {loss} of its digits here. So {terms} terms, computed to {working} digits, give {digits} digits of the matrix."
     );
@@ -74,10 +96,19 @@ pub fn describe_series_and_reduction(
     observer: &mut Observer,
 ) -> Result<()> {
     let (block, ring, x) = (&space.block, &space.ring, &blocks.cover.variables[0]);
-    let (f, p, a, r) = (&space.factors[0], block.p as usize, block.branches[0].exponent, block.r);
+    let (f, p, a, r) = (
+        &space.factors[0],
+        block.p as usize,
+        block.branches[0].exponent,
+        block.r,
+    );
     // The leading terms of f^σ(x^p) − f^p, from those of f alone.
     let shown = SHOWN_TERMS + 1;
-    let top = f.frobenius().reversed(f.len()).slice(0..shown.div_ceil(p)).inflated(p.min(shown))
+    let top = f
+        .frobenius()
+        .reversed(f.len())
+        .slice(0..shown.div_ceil(p))
+        .inflated(p.min(shown))
         - &f.reversed(f.len()).pow_series(p, shown);
     let len = shown.min(p * f.degree() + 1);
     let excess = top.reversed(len).shifted(p * f.degree() + 1 - len);
@@ -100,11 +131,18 @@ pub fn describe_series_and_reduction(
     let numerator = Poly::from_ints(ring, &[multiple as i64]).padded(block.degree());
     let lowered = Poly::new(ring, reduction.lower_pole_order(&numerator, 0)?);
     let text = "Subtracting an exact form lowers a pole by one step. Here s is the product of the ramified factors, and dx/w is the first form of the basis that the series lands in. Repeating this brings every term down to the basis.";
-    let multiple = if multiple == 1 { String::new() } else { format!("{multiple}*") };
+    let multiple = if multiple == 1 {
+        String::new()
+    } else {
+        format!("{multiple}*")
+    };
     observer.step(
         "One reduction",
         text,
-        vec![format!("{multiple}d{x}/(s*w) ≡ ({})*d{x}/w", glimpse(&lowered, x))],
+        vec![format!(
+            "{multiple}d{x}/(s*w) ≡ ({})*d{x}/w",
+            glimpse(&lowered, x)
+        )],
         source,
     );
     Ok(())

@@ -23,31 +23,53 @@ pub struct Basis {
 
 impl Basis {
     /// p^`shift` is to clear the denominators of the integrals, and `ring` to have more digits than that.
-    pub fn integral(model: &Model, ends: &[End], ring: &Ring, genus: usize, (p, shift): (u64, u32)) -> Result<Self> {
-        let (monomials, fault) = (model.numerators(), || Error::internal("the forms of the second kind are too few"));
+    pub fn integral(
+        model: &Model,
+        ends: &[End],
+        ring: &Ring,
+        genus: usize,
+        (p, shift): (u64, u32),
+    ) -> Result<Self> {
+        let (monomials, fault) = (model.numerators(), || {
+            Error::internal("the forms of the second kind are too few")
+        });
         let size = monomials.len();
         let mut pairing = Matrix::zero(ring, size, size);
         // Each m with the coefficients of t^(−m−1)·dt in the monomial forms, one row for each coordinate over Z_q.
         let mut polar_parts = Vec::new();
         for end in ends {
             let pole = ((model.nonspecial() + 1) * end.point.scale) as i64;
-            let (point, form) = end.expand(Window { growth: 0, span: 2 * pole + 2 })?;
-            pairing += &Integrals::new(end, (&point, &form), &monomials, [pole, pole], (p, shift)).residues(
-                &point,
-                &form,
-                |_| {},
-            );
+            let (point, form) = end.expand(Window {
+                growth: 0,
+                span: 2 * pole + 2,
+            })?;
+            pairing += &Integrals::new(end, (&point, &form), &monomials, [pole, pole], (p, shift))
+                .residues(&point, &form, |_| {});
             let mut forms = vec![form.clone(); size];
-            point.multiples(&form, &monomials, |place, multiple| forms[place] = multiple.clone());
+            point.multiples(&form, &monomials, |place, multiple| {
+                forms[place] = multiple.clone()
+            });
             for m in (0..pole).filter(|&m| (m as u64).is_multiple_of(p)) {
-                let words: Vec<u32> = forms.iter().flat_map(|form| form.terms(-m - 1, -m - 1).padded(1)).collect();
-                let coordinates = Matrix::new(ring, size, end.extension.degree(), end.extension.coefficients(&words));
+                let words: Vec<u32> = forms
+                    .iter()
+                    .flat_map(|form| form.terms(-m - 1, -m - 1).padded(1))
+                    .collect();
+                let coordinates = Matrix::new(
+                    ring,
+                    size,
+                    end.extension.degree(),
+                    end.extension.coefficients(&words),
+                );
                 polar_parts.push((m, coordinates.transposed()));
             }
         }
 
-        let residues: Vec<u32> =
-            polar_parts.iter().filter(|(m, _)| *m == 0).flat_map(|(_, rows)| rows.words()).copied().collect();
+        let residues: Vec<u32> = polar_parts
+            .iter()
+            .filter(|(m, _)| *m == 0)
+            .flat_map(|(_, rows)| rows.words())
+            .copied()
+            .collect();
         let residues = Matrix::new(ring, residues.len() / (size * ring.width()), size, residues);
         let mut forms = residues.kernel().ok_or_else(fault)?.transposed();
         for (m, rows) in polar_parts.iter().filter(|(m, _)| *m > 0) {
@@ -56,16 +78,23 @@ impl Basis {
             }
         }
         // The independent columns of an alternating matrix meet the same rows in an invertible block.
-        let chosen = digit_of(&(&forms.transposed() * &pairing * &forms), shift)?.echelonise(forms.columns());
+        let chosen = digit_of(&(&forms.transposed() * &pairing * &forms), shift)?
+            .echelonise(forms.columns());
         if chosen.len() != 2 * genus {
             return Err(fault());
         }
         let is_used = |&i: &usize| chosen.iter().any(|&j| !ring.is_zero(&forms[(i, j)]));
-        let used: Vec<usize> = (0..size).filter(|i| model.has_kedlaya_basis() || is_used(i)).collect();
+        let used: Vec<usize> = (0..size)
+            .filter(|i| model.has_kedlaya_basis() || is_used(i))
+            .collect();
         Ok(Self {
             monomials: used.iter().map(|&i| monomials[i]).collect(),
-            forms: Matrix::from_fn(ring, used.len(), chosen.len(), |i, j| &forms[(used[i], chosen[j])]),
-            monomial_pairing: Matrix::from_fn(ring, used.len(), used.len(), |i, j| &pairing[(used[i], used[j])]),
+            forms: Matrix::from_fn(ring, used.len(), chosen.len(), |i, j| {
+                &forms[(used[i], chosen[j])]
+            }),
+            monomial_pairing: Matrix::from_fn(ring, used.len(), used.len(), |i, j| {
+                &pairing[(used[i], used[j])]
+            }),
         })
     }
 }
@@ -89,7 +118,9 @@ fn kernel_lattice(conditions: &Matrix, ring: &Ring) -> Matrix {
     let (pivots, mut lattice) = (reduced.echelonise(size), Matrix::identity(ring, size));
     let reduced = reduced.convert(ring);
     for (row, &pivot) in pivots.iter().enumerate() {
-        lattice.row_mut(pivot).copy_from_slice(&ring.neg(reduced.row(row)));
+        lattice
+            .row_mut(pivot)
+            .copy_from_slice(&ring.neg(reduced.row(row)));
         lattice.set(pivot, pivot, &ring.times_p_power(&ring.one(), 1));
     }
     lattice

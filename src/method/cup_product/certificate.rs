@@ -27,29 +27,57 @@ impl Certificate {
     fn within(model: &Model, f: &[Poly], bound: usize) -> Option<Self> {
         let (field, [f_x, f_y]) = (f[0].ring(), gradient(f));
         let (generators, allowance) = ([f, &f_x, &f_y], [0, model.weights[0], model.weights[1]]);
-        let mut unknowns: Vec<(usize, [usize; 2])> =
-            (0..3).flat_map(|k| model.monomials(bound + allowance[k]).into_iter().map(move |m| (k, m))).collect();
-        let excess =
-            |&(k, m): &(usize, [usize; 2])| if k == 0 { 0 } else { model.weight(m).saturating_sub(allowance[k]) };
+        let mut unknowns: Vec<(usize, [usize; 2])> = (0..3)
+            .flat_map(|k| {
+                model
+                    .monomials(bound + allowance[k])
+                    .into_iter()
+                    .map(move |m| (k, m))
+            })
+            .collect();
+        let excess = |&(k, m): &(usize, [usize; 2])| {
+            if k == 0 {
+                0
+            } else {
+                model.weight(m).saturating_sub(allowance[k])
+            }
+        };
         unknowns.sort_by_key(excess);
 
         let equations = model.monomials(bound + model.degree);
         let entry = |row: usize, column: usize| {
             let ([i, j], (k, [a, b])) = (equations[row], unknowns[column]);
-            let coefficient = || Some(generators[k].get(j.checked_sub(b)?)?.coefficient(i.checked_sub(a)?));
+            let coefficient = || {
+                Some(
+                    generators[k]
+                        .get(j.checked_sub(b)?)?
+                        .coefficient(i.checked_sub(a)?),
+                )
+            };
             coefficient().unwrap_or_else(|| field.zero())
         };
-        let one = Matrix::from_fn(field, equations.len(), 1, |row, _| field.int(i64::from(row == 0)));
-        let solution = Matrix::from_fn(field, equations.len(), unknowns.len(), entry).solve(&one)?;
+        let one = Matrix::from_fn(field, equations.len(), 1, |row, _| {
+            field.int(i64::from(row == 0))
+        });
+        let solution =
+            Matrix::from_fn(field, equations.len(), unknowns.len(), entry).solve(&one)?;
 
         let (mut polynomials, mut greatest) = ([Vec::new(), Vec::new(), Vec::new()], 0);
-        for (row, unknown) in unknowns.iter().enumerate().filter(|(row, _)| !field.is_zero(solution.row(*row))) {
+        for (row, unknown) in unknowns
+            .iter()
+            .enumerate()
+            .filter(|(row, _)| !field.is_zero(solution.row(*row)))
+        {
             let (polynomial, [i, j]) = (&mut polynomials[unknown.0], unknown.1);
             polynomial.resize(polynomial.len().max(j + 1), Poly::zero(field));
             polynomial[j] += &Poly::constant(field, solution.row(row)).shifted(i);
             greatest = excess(unknown);
         }
         let [delta, p_1, p_2] = polynomials;
-        Some(Self { p: [p_1, p_2], delta: delta.iter().map(|row| -row).collect(), excess: greatest })
+        Some(Self {
+            p: [p_1, p_2],
+            delta: delta.iter().map(|row| -row).collect(),
+            excess: greatest,
+        })
     }
 }

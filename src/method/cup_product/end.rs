@@ -23,10 +23,23 @@ pub struct MissingPoint {
 impl MissingPoint {
     pub fn all(model: &Model, field: &Ring) -> Vec<Self> {
         let at_infinity = Chart::new(model, &model.lift(field), false).at_infinity();
-        let point = |factor, e: usize, swapped| Self { factor, ramification: e, swapped, scale: e / model.weights[0] };
-        let mut points: Vec<_> = at_infinity.factor().into_iter().map(|(g, e)| point(g, e, false)).collect();
+        let point = |factor, e: usize, swapped| Self {
+            factor,
+            ramification: e,
+            swapped,
+            scale: e / model.weights[0],
+        };
+        let mut points: Vec<_> = at_infinity
+            .factor()
+            .into_iter()
+            .map(|(g, e)| point(g, e, false))
+            .collect();
         if model.is_plane() && at_infinity.degree() < model.degree {
-            points.push(point(Poly::monomial(field, 1), model.degree - at_infinity.degree(), true));
+            points.push(point(
+                Poly::monomial(field, 1),
+                model.degree - at_infinity.degree(),
+                true,
+            ));
         }
         points
     }
@@ -44,21 +57,39 @@ struct Chart {
 impl Chart {
     fn new(model: &Model, f: &[Poly], swapped: bool) -> Self {
         let twist = model.weights[1].div_ceil(model.weights[0]);
-        let degree = if model.is_plane() { model.degree } else { 2 * twist };
+        let degree = if model.is_plane() {
+            model.degree
+        } else {
+            2 * twist
+        };
         let f = if swapped { transposed(f) } else { f.to_vec() };
-        let rows = f.iter().enumerate().map(|(j, row)| row.reversed(degree + 1 - twist * j)).collect();
-        Self { rows, twist, canonical: (degree - twist) as i64 - 2 }
+        let rows = f
+            .iter()
+            .enumerate()
+            .map(|(j, row)| row.reversed(degree + 1 - twist * j))
+            .collect();
+        Self {
+            rows,
+            twist,
+            canonical: (degree - twist) as i64 - 2,
+        }
     }
 
     fn at_infinity(&self) -> Poly {
-        Poly::from_coefficients(self.rows[0].ring(), self.rows.iter().map(|row| row.coefficient(0)))
+        Poly::from_coefficients(
+            self.rows[0].ring(),
+            self.rows.iter().map(|row| row.coefficient(0)),
+        )
     }
 }
 
 /// With the two variables exchanged.
 fn transposed(rows: &[Poly]) -> Vec<Poly> {
-    let column = |i| Poly::from_coefficients(rows[0].ring(), rows.iter().map(|row| row.coefficient(i)));
-    (0..rows.iter().map(Poly::len).max().unwrap_or(0)).map(column).collect()
+    let column =
+        |i| Poly::from_coefficients(rows[0].ring(), rows.iter().map(|row| row.coefficient(i)));
+    (0..rows.iter().map(Poly::len).max().unwrap_or(0))
+        .map(column)
+        .collect()
 }
 
 /// A missing point over Z_q, on the extension that it needs.
@@ -77,52 +108,106 @@ impl<'a> End<'a> {
             1 => chart.at_infinity().lift_factor(&point.factor),
             _ => Some(point.factor.convert(f[0].ring())),
         };
-        let extension = Unramified::new(&factor.ok_or_else(|| Error::internal("a missing point does not lift"))?);
-        chart.rows = chart.rows.iter().map(|row| extension.embed_poly(row)).collect();
-        Ok(Self { point, extension, chart, poles: model.weights.map(|weight| (weight * point.scale) as i64) })
+        let extension = Unramified::new(
+            &factor.ok_or_else(|| Error::internal("a missing point does not lift"))?,
+        );
+        chart.rows = chart
+            .rows
+            .iter()
+            .map(|row| extension.embed_poly(row))
+            .collect();
+        Ok(Self {
+            point,
+            extension,
+            chart,
+            poles: model.weights.map(|weight| (weight * point.scale) as i64),
+        })
     }
 
     /// The expansions of (x, y) and of dx/f_y. The parameter t is u if that is one, and otherwise v − v(0).
     pub fn expand(&self, window: Window) -> Result<(Point, Series)> {
-        let (ring, root, e) = (&self.extension.ring, &self.extension.root, self.point.ramification);
+        let (ring, root, e) = (
+            &self.extension.ring,
+            &self.extension.root,
+            self.point.ramification,
+        );
         let (len, t) = (window.span as usize, Poly::monomial(ring, 1));
         let singular = || Error::internal("the curve is singular at a missing point");
         let (u, v, form) = if e == 1 {
-            let (v, inverse) = solve(&self.chart.rows, Poly::constant(ring, root), len).ok_or_else(singular)?;
+            let (v, inverse) =
+                solve(&self.chart.rows, Poly::constant(ring, root), len).ok_or_else(singular)?;
             (t, v, -&inverse)
         } else {
             let v = t + &Poly::constant(ring, root);
-            let by_u: Vec<_> = transposed(&self.chart.rows).iter().map(|row| row.compose(&v)).collect();
+            let by_u: Vec<_> = transposed(&self.chart.rows)
+                .iter()
+                .map(|row| row.compose(&v))
+                .collect();
             let (u, inverse) = solve(&by_u, Poly::zero(ring), len + e).ok_or_else(singular)?;
             (u, v, inverse)
         };
-        let series =
-            |poly: &Poly, order: i64| Series::new(poly, order, order + poly.order().unwrap_or(0) as i64, window);
-        let x = series(&u.slice(e..len + e).inverse_series(len).ok_or_else(singular)?, -(e as i64));
+        let series = |poly: &Poly, order: i64| {
+            Series::new(
+                poly,
+                order,
+                order + poly.order().unwrap_or(0) as i64,
+                window,
+            )
+        };
+        let x = series(
+            &u.slice(e..len + e)
+                .inverse_series(len)
+                .ok_or_else(singular)?,
+            -(e as i64),
+        );
         // Over a ramified point v is exact, so that it may start where it truly does.
-        let y = &x.pow(self.chart.twist) * &if e == 1 { Series::new(&v, 0, 0, window) } else { series(&v, 0) };
-        let power = usize::try_from(self.chart.canonical).map_or_else(|_| x.clone(), |k| series(&u, 0).pow(k));
+        let y = &x.pow(self.chart.twist)
+            * &if e == 1 {
+                Series::new(&v, 0, 0, window)
+            } else {
+                series(&v, 0)
+            };
+        let power = usize::try_from(self.chart.canonical)
+            .map_or_else(|_| x.clone(), |k| series(&u, 0).pow(k));
         let form = &power * &series(&if self.point.swapped { -&form } else { form }, 0);
         let [x, y] = if self.point.swapped { [y, x] } else { [x, y] };
-        Ok((Point::new([x.with_floor(-self.poles[0]), y.with_floor(-self.poles[1])]), form))
+        Ok((
+            Point::new([x.with_floor(-self.poles[0]), y.with_floor(-self.poles[1])]),
+            form,
+        ))
     }
 }
 
 /// The root z of Σ `rows[j]`(t)·z^j that begins with `start`, and the inverse of the derivative there, modulo t^`len`.
 fn solve(rows: &[Poly], start: Poly, len: usize) -> Option<(Poly, Poly)> {
     let horner = |rows: &[Poly], z: &Poly, len| {
-        rows.iter().rev().fold(Poly::zero(z.ring()), |value, row| value.mul_low(z, len) + &row.slice(0..len))
+        rows.iter().rev().fold(Poly::zero(z.ring()), |value, row| {
+            value.mul_low(z, len) + &row.slice(0..len)
+        })
     };
-    let slopes: Vec<_> = (1..).zip(&rows[1..]).map(|(j, row)| row.scale_int(j)).collect();
+    let slopes: Vec<_> = (1..)
+        .zip(&rows[1..])
+        .map(|(j, row)| row.scale_int(j))
+        .collect();
     if len == 1 {
-        return horner(&slopes, &start, 1).inverse_series(1).map(|inverse| (start, inverse));
+        return horner(&slopes, &start, 1)
+            .inverse_series(1)
+            .map(|inverse| (start, inverse));
     }
     let half = len.div_ceil(2);
     let step = |known: &Poly, defect: Poly, inverse: &Poly| {
-        known - &defect.slice(half..len).mul_low(inverse, len - half).shifted(half)
+        known
+            - &defect
+                .slice(half..len)
+                .mul_low(inverse, len - half)
+                .shifted(half)
     };
     let (z, inverse) = solve(rows, start, half)?;
     let z = step(&z, horner(rows, &z, len), &inverse);
-    let inverse = step(&inverse, horner(&slopes, &z, len).mul_low(&inverse, len), &inverse);
+    let inverse = step(
+        &inverse,
+        horner(&slopes, &z, len).mul_low(&inverse, len),
+        &inverse,
+    );
     Some((z, inverse))
 }

@@ -38,16 +38,30 @@ impl LocalLift {
     ) -> Self {
         let ground = f[0].ring();
         let twisted = |rows: &[Poly]| -> Vec<Poly> {
-            let row = |row: &Poly| if row.is_zero() { Poly::zero(ground) } else { row.convert(ground).frobenius() };
-            rows.iter().map(|r| end.extension.embed_poly(&row(r))).collect()
+            let row = |row: &Poly| {
+                if row.is_zero() {
+                    Poly::zero(ground)
+                } else {
+                    row.convert(ground).frobenius()
+                }
+            };
+            rows.iter()
+                .map(|r| end.extension.embed_poly(&row(r)))
+                .collect()
         };
         let (f, partials) = (twisted(f), gradient(f).map(|partial| twisted(&partial)));
-        let start = point.coordinates().map(|coordinate| coordinate.pow(p as usize));
+        let start = point
+            .coordinates()
+            .map(|coordinate| coordinate.pow(p as usize));
         let direction = {
             let mut powers = Point::new(start.clone());
-            certificate.p.each_ref().map(|component| powers.evaluate(&twisted(component)))
+            certificate
+                .p
+                .each_ref()
+                .map(|component| powers.evaluate(&twisted(component)))
         };
-        let weight = (growth(model, certificate.excess, p) - p * model.degree as u64) as i64 * end.point.scale as i64;
+        let weight = (growth(model, certificate.excess, p) - p * model.degree as u64) as i64
+            * end.point.scale as i64;
         Self::along(&f, &partials, &start, &direction, weight, observer)
     }
 
@@ -65,8 +79,10 @@ impl LocalLift {
         let mut image = Point::new(start.clone());
         for precision in newton_precisions(full.precision()) {
             let ring = full.with_precision(precision);
-            let [start, direction] = [start, direction].map(|pair| pair.each_ref().map(|x| x.convert(&ring)));
-            let image_at = |s: &Series| Point::new([0, 1].map(|v| &start[v] + &(&direction[v] * s)));
+            let [start, direction] =
+                [start, direction].map(|pair| pair.each_ref().map(|x| x.convert(&ring)));
+            let image_at =
+                |s: &Series| Point::new([0, 1].map(|v| &start[v] + &(&direction[v] * s)));
             (s, inverse) = (s.convert(&ring), inverse.convert(&ring));
             s = &s - &(&image_at(&s).evaluate(f).with_floor(weight) * &inverse);
             image = image_at(&s);

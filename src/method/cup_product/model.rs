@@ -25,13 +25,30 @@ pub struct Model<'a> {
 impl<'a> Model<'a> {
     /// The model, or the obstacle.
     pub fn of(curve: &'a Curve) -> Result<Self, String> {
-        let degree = curve.projective.without_multiples_of(&curve.field.p).degree() as usize;
+        let degree = curve
+            .projective
+            .without_multiples_of(&curve.field.p)
+            .degree() as usize;
         let double = |source, branch_degree: usize| {
-            let weights = if branch_degree % 2 == 1 { [2, branch_degree] } else { [1, branch_degree / 2] };
-            Ok(Self { curve, source, weights, degree: 2 * weights[1] })
+            let weights = if branch_degree % 2 == 1 {
+                [2, branch_degree]
+            } else {
+                [1, branch_degree / 2]
+            };
+            Ok(Self {
+                curve,
+                source,
+                weights,
+                degree: 2 * weights[1],
+            })
         };
         if let Some(cover) = curve.covers.iter().find(|cover| cover.degree == 2) {
-            let branch_points = cover.reduction.parts.iter().filter(|(_, e)| e % 2 != 0).map(|(f, _)| f.degree());
+            let branch_points = cover
+                .reduction
+                .parts
+                .iter()
+                .filter(|(_, e)| e % 2 != 0)
+                .map(|(f, _)| f.degree());
             double(Source::Kummer(cover), branch_points.sum())
         } else if let Some(model) = ArtinSchreierModel::of(curve) {
             let branch_degree = model.f.degree().max(2 * model.h.degree());
@@ -39,14 +56,25 @@ impl<'a> Model<'a> {
         } else if degree > 1 && 2 * curve.genus == (degree - 1) * (degree - 2) {
             Ok(Self::plane(curve))
         } else {
-            Err("it needs a hyperelliptic equation, or a smooth plane curve of degree 2 or more".into())
+            Err(
+                "it needs a hyperelliptic equation, or a smooth plane curve of degree 2 or more"
+                    .into(),
+            )
         }
     }
 
     /// The chart z = 1 of a smooth plane curve.
     pub fn plane(curve: &'a Curve) -> Self {
-        let degree = curve.projective.without_multiples_of(&curve.field.p).degree() as usize;
-        Self { curve, source: Source::Plane, weights: [1, 1], degree }
+        let degree = curve
+            .projective
+            .without_multiples_of(&curve.field.p)
+            .degree() as usize;
+        Self {
+            curve,
+            source: Source::Plane,
+            weights: [1, 1],
+            degree,
+        }
     }
 
     pub fn is_plane(&self) -> bool {
@@ -60,12 +88,17 @@ impl<'a> Model<'a> {
 
     /// The degree of the divisor H.
     pub fn missing_degree(&self) -> usize {
-        if self.is_plane() { self.degree } else { 2 / self.weights[0] }
+        if self.is_plane() {
+            self.degree
+        } else {
+            2 / self.weights[0]
+        }
     }
 
     /// The least k with H¹(O(k·H)) = 0. The form dx/f_y has the divisor (k − 1)·H.
     pub fn nonspecial(&self) -> usize {
-        self.degree.saturating_sub(self.weights[0] + self.weights[1])
+        self.degree
+            .saturating_sub(self.weights[0] + self.weights[1])
     }
 
     pub fn weight(&self, [i, j]: [usize; 2]) -> usize {
@@ -93,10 +126,23 @@ impl<'a> Model<'a> {
         match &self.source {
             Source::Kummer(cover) => {
                 let lift = cover.lift(ring);
-                let odd: Vec<_> = lift.parts.into_iter().filter(|(_, e)| e % 2 != 0).map(|(f, _)| f).collect();
-                vec![-&Poly::product(ring, &odd).scale(&lift.constant), Poly::zero(ring), Poly::one(ring)]
+                let odd: Vec<_> = lift
+                    .parts
+                    .into_iter()
+                    .filter(|(_, e)| e % 2 != 0)
+                    .map(|(f, _)| f)
+                    .collect();
+                vec![
+                    -&Poly::product(ring, &odd).scale(&lift.constant),
+                    Poly::zero(ring),
+                    Poly::one(ring),
+                ]
             }
-            Source::ArtinSchreier(model) => vec![-&model.f.convert(ring), model.h.convert(ring), Poly::one(ring)],
+            Source::ArtinSchreier(model) => vec![
+                -&model.f.convert(ring),
+                model.h.convert(ring),
+                Poly::one(ring),
+            ],
             Source::Plane => self.plane_lift(ring),
         }
     }
@@ -105,11 +151,20 @@ impl<'a> Model<'a> {
     fn plane_lift(&self, ring: &Ring) -> Vec<Poly> {
         let (field, d) = (ring.with_precision(1), self.degree);
         let by_y = self.curve.projective.select(&[0, 1]).coefficients_in(1);
-        let row = |j: usize| by_y.get(j).map_or_else(|| Poly::zero(&field), |c| c.to_poly(0, &field));
+        let row = |j: usize| {
+            by_y.get(j)
+                .map_or_else(|| Poly::zero(&field), |c| c.to_poly(0, &field))
+        };
         let top = Poly::from_coefficients(&field, (0..=d).map(|j| row(j).coefficient(d - j)));
-        let factors: Vec<_> = top.factor().iter().map(|(g, e)| g.convert(ring).pow(*e)).collect();
+        let factors: Vec<_> = top
+            .factor()
+            .iter()
+            .map(|(g, e)| g.convert(ring).pow(*e))
+            .collect();
         let top = Poly::product(ring, &factors).scale(&ring.convert(&field, &top.leading()));
-        (0..=d).map(|j| row(j).slice(0..d - j).convert(ring) + &top.slice(j..j + 1).shifted(d - j)).collect()
+        (0..=d)
+            .map(|j| row(j).slice(0..d - j).convert(ring) + &top.slice(j..j + 1).shifted(d - j))
+            .collect()
     }
 
     /// The names of x and y.
@@ -125,7 +180,9 @@ impl<'a> Model<'a> {
     pub fn form_text(&self) -> String {
         let [x, y] = self.variables();
         match &self.source {
-            Source::Kummer(cover) if cover.is_squarefree() => format!("d{x}/2{}", cover.root_text()),
+            Source::Kummer(cover) if cover.is_squarefree() => {
+                format!("d{x}/2{}", cover.root_text())
+            }
             Source::Kummer(_) => format!("d{x}/2{y}"),
             Source::ArtinSchreier(_) => format!("d{x}/(2{y} + h)"),
             Source::Plane => format!("d{x}/f_{y}"),
@@ -138,7 +195,10 @@ impl<'a> Model<'a> {
         match &self.source {
             Source::Kummer(cover) => (!cover.is_squarefree()).then(|| {
                 let right = -&self.lift(&Ring::new(&self.curve.field, 1))[0];
-                format!("The basis is on the smooth model {y}^2 = {} of the curve.", right.format(&x))
+                format!(
+                    "The basis is on the smooth model {y}^2 = {} of the curve.",
+                    right.format(&x)
+                )
             }),
             Source::ArtinSchreier(model) => model.note(),
             Source::Plane => Some(format!(
@@ -150,5 +210,11 @@ impl<'a> Model<'a> {
 
 /// f_x and f_y.
 pub fn gradient(f: &[Poly]) -> [Vec<Poly>; 2] {
-    [f.iter().map(Poly::derivative).collect(), (1..).zip(&f[1..]).map(|(j, row)| row.scale_int(j)).collect()]
+    [
+        f.iter().map(Poly::derivative).collect(),
+        (1..)
+            .zip(&f[1..])
+            .map(|(j, row)| row.scale_int(j))
+            .collect(),
+    ]
 }

@@ -28,8 +28,16 @@ pub struct Series {
 
 impl Series {
     pub fn new(poly: &Poly, order: i64, floor: i64, window: Window) -> Self {
-        let (zeros, len) = (poly.order().unwrap_or(0), (floor + window.span - order).max(0) as usize);
-        Self { poly: poly.slice(zeros..len), order: order + zeros as i64, floor, window }
+        let (zeros, len) = (
+            poly.order().unwrap_or(0),
+            (floor + window.span - order).max(0) as usize,
+        );
+        Self {
+            poly: poly.slice(zeros..len),
+            order: order + zeros as i64,
+            floor,
+            window,
+        }
     }
 
     pub fn ring(&self) -> &Ring {
@@ -47,11 +55,19 @@ impl Series {
     }
 
     pub fn convert(&self, ring: &Ring) -> Self {
-        Self::new(&self.poly.convert(ring), self.order, self.floor, self.window)
+        Self::new(
+            &self.poly.convert(ring),
+            self.order,
+            self.floor,
+            self.window,
+        )
     }
 
     pub fn scale(&self, factor: &[u32]) -> Self {
-        Self { poly: self.poly.scale(factor), ..*self }
+        Self {
+            poly: self.poly.scale(factor),
+            ..*self
+        }
     }
 
     pub fn pow(&self, exponent: usize) -> Self {
@@ -60,7 +76,10 @@ impl Series {
 
     pub fn derivative(&self) -> Self {
         let ring = self.ring();
-        let exponents: Vec<u32> = (self.order..).take(self.poly.len()).flat_map(|m| ring.base().int(m)).collect();
+        let exponents: Vec<u32> = (self.order..)
+            .take(self.poly.len())
+            .flat_map(|m| ring.base().int(m))
+            .collect();
         let poly = Poly::new(ring, ring.scale_runs(self.poly.words(), &exponents));
         Self::new(&poly, self.order - 1, self.floor - 1, self.window)
     }
@@ -68,7 +87,9 @@ impl Series {
     /// The coefficients of t^`first`, …, t^`last`, as a polynomial.
     pub fn terms(&self, first: i64, last: i64) -> Poly {
         let index = |m: i64| (m - self.order).max(0) as usize;
-        self.poly.slice(index(first)..index(last + 1)).shifted((self.order - first).max(0) as usize)
+        self.poly
+            .slice(index(first)..index(last + 1))
+            .shifted((self.order - first).max(0) as usize)
     }
 
     /// The exponent of the first term; `None` for zero.
@@ -78,7 +99,12 @@ impl Series {
 
     fn combine(&self, other: &Self, operation: impl Fn(Poly, &Poly) -> Poly) -> Self {
         let floor = self.floor.min(other.floor);
-        let order = self.order().into_iter().chain(other.order()).min().unwrap_or(floor);
+        let order = self
+            .order()
+            .into_iter()
+            .chain(other.order())
+            .min()
+            .unwrap_or(floor);
         let [a, b] = [self, other].map(|series| series.terms(order, floor + self.window.span - 1));
         Self::new(&operation(a, &b), order, floor, self.window)
     }
@@ -104,7 +130,11 @@ impl Mul for &Series {
     type Output = Series;
 
     fn mul(self, other: Self) -> Series {
-        let (window, order, floor) = (self.window, self.order + other.order, self.floor + other.floor);
+        let (window, order, floor) = (
+            self.window,
+            self.order + other.order,
+            self.floor + other.floor,
+        );
         // Lower terms are divisible by p^N.
         let first = order.max(floor - window.growth * i64::from(self.ring().precision() - 1));
         let range = (first - order) as usize..(floor + window.span - order).max(0) as usize;
@@ -125,7 +155,10 @@ pub struct Point {
 
 impl Point {
     pub fn new([x, y]: [Series; 2]) -> Self {
-        Self { powers_of_x: vec![x.integer(1), x], y }
+        Self {
+            powers_of_x: vec![x.integer(1), x],
+            y,
+        }
     }
 
     pub fn coordinates(&self) -> [&Series; 2] {
@@ -138,7 +171,11 @@ impl Point {
         for row in polynomial.iter().rev() {
             value = value.map(|higher| &higher * &self.y);
             let row = row.convert(self.y.ring());
-            for (i, c) in row.coefficients().enumerate().filter(|(_, c)| !row.ring().is_zero(c)) {
+            for (i, c) in row
+                .coefficients()
+                .enumerate()
+                .filter(|(_, c)| !row.ring().is_zero(c))
+            {
                 let term = self.power_of_x(i).scale(c);
                 value = Some(value.map_or_else(|| term.clone(), |sum| &sum + &term));
             }
@@ -147,14 +184,25 @@ impl Point {
     }
 
     /// Hands `form` times each of the `monomials` x^i·y^j to `take`, with its place in the list.
-    pub fn multiples(&self, form: &Series, monomials: &[[usize; 2]], mut take: impl FnMut(usize, &Series)) {
+    pub fn multiples(
+        &self,
+        form: &Series,
+        monomials: &[[usize; 2]],
+        mut take: impl FnMut(usize, &Series),
+    ) {
         let mut start = form.clone();
         for j in 0..=monomials.iter().map(|m| m[1]).max().unwrap_or(0) {
             if j > 0 {
                 start = &start * &self.y;
             }
             let mut multiple = start.clone();
-            for i in 0..monomials.iter().filter(|m| m[1] == j).map(|m| m[0] + 1).max().unwrap_or(0) {
+            for i in 0..monomials
+                .iter()
+                .filter(|m| m[1] == j)
+                .map(|m| m[0] + 1)
+                .max()
+                .unwrap_or(0)
+            {
                 if i > 0 {
                     multiple = &multiple * &self.powers_of_x[1];
                 }
@@ -167,7 +215,8 @@ impl Point {
 
     fn power_of_x(&mut self, exponent: usize) -> &Series {
         for i in self.powers_of_x.len()..=exponent {
-            self.powers_of_x.push(&self.powers_of_x[i / 2] * &self.powers_of_x[i.div_ceil(2)]);
+            self.powers_of_x
+                .push(&self.powers_of_x[i / 2] * &self.powers_of_x[i.div_ceil(2)]);
         }
         &self.powers_of_x[exponent]
     }

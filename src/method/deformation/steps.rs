@@ -24,23 +24,49 @@ fn source(section: &str) -> String {
 pub fn basis_names(route: &Route, basis: &[Monomial]) -> Vec<String> {
     let name = |u: &Monomial| {
         let order = route.pencil.order_of(u);
-        let factorial = Constant::integer((1..order).map(num_bigint::BigInt::from).product::<num_bigint::BigInt>());
-        let numerator = ExactPolynomial::from_iter([(u.clone(), factorial)]).to_text(route.variables, "");
-        let form = if order == 1 { "Ω/P".to_owned() } else { format!("Ω/P^{order}") };
-        if numerator == "1" { form } else { format!("{numerator} {form}") }
+        let factorial = Constant::integer(
+            (1..order)
+                .map(num_bigint::BigInt::from)
+                .product::<num_bigint::BigInt>(),
+        );
+        let numerator =
+            ExactPolynomial::from_iter([(u.clone(), factorial)]).to_text(route.variables, "");
+        let form = if order == 1 {
+            "Ω/P".to_owned()
+        } else {
+            format!("Ω/P^{order}")
+        };
+        if numerator == "1" {
+            form
+        } else {
+            format!("{numerator} {form}")
+        }
     };
     basis.iter().map(name).collect()
 }
 
 /// Returns the notes for the report.
 pub fn describe_pencil(route: &Route, names: &[String], observer: &mut Observer) -> Vec<String> {
-    let Route { pencil, variables, field, .. } = route;
+    let Route {
+        pencil,
+        variables,
+        field,
+        ..
+    } = route;
     let text = |polynomial: &ExactPolynomial| polynomial.to_text(variables, &field.generator);
     let mut notes = Vec::new();
     if !route.shears.is_empty() {
-        let shear = |Shear { target, source, factor }: &Shear| {
+        let shear = |Shear {
+                         target,
+                         source,
+                         factor,
+                     }: &Shear| {
             let [x, y] = [target, source].map(|&v| ExactPolynomial::variable(v, variables.len()));
-            format!("{} for {}", text(&x.add(&y.scale(factor, field))), variables[*target])
+            format!(
+                "{} for {}",
+                text(&x.add(&y.scale(factor, field))),
+                variables[*target]
+            )
         };
         notes.push(format!(
             "The monomial basis fails in the typed coordinates. The matrix is that of the equation after putting {}, lifted by least residues.",
@@ -49,25 +75,48 @@ pub fn describe_pencil(route: &Route, names: &[String], observer: &mut Observer)
     }
     if pencil.direction.is_zero() {
         let words = "The equation is diagonal, so there is nothing to deform.";
-        observer.step("The hypersurface", words, vec![format!("P = {}", text(&pencil.origin()))], &source("section 4"));
+        observer.step(
+            "The hypersurface",
+            words,
+            vec![format!("P = {}", text(&pencil.origin()))],
+            &source("section 4"),
+        );
     } else {
         let (whose, at) = match &route.at {
             Some(at) => (
                 "The typed family",
-                format!("the Teichmüller lift of t = {}", at.modulo(&field.p).to_text(&field.generator)),
+                format!(
+                    "the Teichmüller lift of t = {}",
+                    at.modulo(&field.p).to_text(&field.generator)
+                ),
             ),
             None => ("This pencil", "t = 1".into()),
         };
-        notes.extend(route.at.is_some().then(|| format!("The matrix is that of the family's fibre at {at}.")));
-        let words = format!("{whose} has a diagonal hypersurface at t = 0, and the given one at {at}.");
-        let formula = format!("P = {} + t*({})", text(&pencil.origin()), text(&pencil.direction));
+        notes.extend(
+            route
+                .at
+                .is_some()
+                .then(|| format!("The matrix is that of the family's fibre at {at}.")),
+        );
+        let words =
+            format!("{whose} has a diagonal hypersurface at t = 0, and the given one at {at}.");
+        let formula = format!(
+            "P = {} + t*({})",
+            text(&pencil.origin()),
+            text(&pencil.direction)
+        );
         observer.step("The family", words, vec![formula], &source("section 2"));
     }
     let words = format!(
         "The primitive cohomology is that of the complement of P = 0, where Ω is the volume form of projective space. Griffiths and Dwork's reduction leaves these {} forms; the pole order gives the Hodge filtration.",
         names.len()
     );
-    observer.step("The basis of cohomology", words, first_few(names.iter().cloned()), &source("section 3"));
+    observer.step(
+        "The basis of cohomology",
+        words,
+        first_few(names.iter().cloned()),
+        &source("section 3"),
+    );
     notes
 }
 
@@ -81,18 +130,32 @@ pub fn describe_diagonal(route: &Route, basis: &[Monomial], observer: &mut Obser
         Vec::new()
     };
     let formula = |(u, entry): (&Monomial, &crate::arith::Element)| {
-        let names = basis_names(route, &[u.clone(), diagonal::image(&route.pencil, route.p, u)]);
+        let names = basis_names(
+            route,
+            &[u.clone(), diagonal::image(&route.pencil, route.p, u)],
+        );
         format!("F({}) = ({})*{}", names[0], ring.format(entry), names[1])
     };
     let words = format!(
         "On a diagonal hypersurface Frobenius takes each form to a multiple of another. The factors are Jacobi sums, here to {digits} digits, which Dwork's series gives as values of the p-adic gamma function."
     );
     let formulas = shown.iter().zip(&entries).map(formula).collect();
-    observer.step("Frobenius on the diagonal fibre", words, formulas, &source("section 4"));
+    observer.step(
+        "Frobenius on the diagonal fibre",
+        words,
+        formulas,
+        &source("section 4"),
+    );
 }
 
 pub fn describe_structure(structure: &Structure, observer: &mut Observer) {
-    let Structure { discriminant, apparent, budget, bounds, .. } = structure;
+    let Structure {
+        discriminant,
+        apparent,
+        budget,
+        bounds,
+        ..
+    } = structure;
     let mut words = format!(
         "Differentiating the forms in t and reducing again gives a matrix M of rational functions. Its poles are the singular fibres, the {} roots of r, and {} fibres where the forms are no basis.",
         discriminant.degree(),
@@ -100,7 +163,10 @@ pub fn describe_structure(structure: &Structure, observer: &mut Observer) {
     );
     if let sizes @ [_, _, ..] = &structure.blocks.members[..] {
         let largest = sizes.iter().map(Vec::len).max().unwrap_or(0);
-        words += &format!(" The family's symmetries cut M into {} blocks, of size at most {largest}.", sizes.len());
+        words += &format!(
+            " The family's symmetries cut M into {} blocks, of size at most {largest}.",
+            sizes.len()
+        );
     }
     observer.step(
         "The Gauss–Manin connection",
@@ -120,5 +186,10 @@ pub fn describe_structure(structure: &Structure, observer: &mut Observer) {
         discriminant.ring().p() - 1u32,
         p = discriminant.ring().p()
     );
-    observer.step("The differential equation", words, vec![formula], &source("sections 5 and 6"));
+    observer.step(
+        "The differential equation",
+        words,
+        vec![formula],
+        &source("sections 5 and 6"),
+    );
 }

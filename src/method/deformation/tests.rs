@@ -6,7 +6,10 @@ use crate::{ErrorCode, Event, Report, Request, compute};
 const DWORK: &str = "x0^4 + x1^4 + x2^4 + x3^4 + t*x0*x1*x2*x3";
 
 fn by(method: &str, equation: &str, field: &str) -> Request {
-    Request { method: method.into(), ..Request::new(equation, field) }
+    Request {
+        method: method.into(),
+        ..Request::new(equation, field)
+    }
 }
 
 fn answer(request: &Request) -> Report {
@@ -14,11 +17,25 @@ fn answer(request: &Request) -> Report {
 }
 
 /// With about this share of all terms, and a generator in the coefficients if `field` is a power.
-fn random_form(rng: &mut fastrand::Rng, variables: usize, degree: u32, field: &str, share: f64) -> String {
+fn random_form(
+    rng: &mut fastrand::Rng,
+    variables: usize,
+    degree: u32,
+    field: &str,
+    share: f64,
+) -> String {
     let mut terms = vec![format!("x0^{degree}")];
     for monomial in monomials(variables, degree, degree).iter().skip(1) {
-        let powers: String = monomial.iter().enumerate().map(|(v, e)| format!("*x{v}^{e}")).collect();
-        let generator = if field.contains('^') { format!("*a^{}", rng.u8(..8)) } else { String::new() };
+        let powers: String = monomial
+            .iter()
+            .enumerate()
+            .map(|(v, e)| format!("*x{v}^{e}"))
+            .collect();
+        let generator = if field.contains('^') {
+            format!("*a^{}", rng.u8(..8))
+        } else {
+            String::new()
+        };
         terms.extend((rng.f64() < share).then(|| format!("{}{generator}{powers}", rng.u8(..30))));
     }
     terms.join(" + ")
@@ -27,8 +44,22 @@ fn random_form(rng: &mut fastrand::Rng, variables: usize, degree: u32, field: &s
 #[test]
 fn random_hypersurfaces_agree_with_enumeration() {
     let mut rng = fastrand::Rng::with_seed(4);
-    let curves = [(3, 3, "2"), (3, 3, "2^3"), (3, 4, "3"), (3, 4, "3^2"), (3, 4, "13"), (3, 5, "2"), (3, 5, "3")];
-    let others = [(4, 3, "2"), (4, 3, "2^2"), (4, 3, "5"), (4, 2, "3^2"), (6, 2, "5")];
+    let curves = [
+        (3, 3, "2"),
+        (3, 3, "2^3"),
+        (3, 4, "3"),
+        (3, 4, "3^2"),
+        (3, 4, "13"),
+        (3, 5, "2"),
+        (3, 5, "3"),
+    ];
+    let others = [
+        (4, 3, "2"),
+        (4, 3, "2^2"),
+        (4, 3, "5"),
+        (4, 2, "3^2"),
+        (6, 2, "5"),
+    ];
     for (variables, degree, field) in curves.into_iter().chain(others) {
         for share in [0.5, 1.0] {
             let smooth = (0..500).find_map(|_| {
@@ -39,7 +70,11 @@ fn random_hypersurfaces_agree_with_enumeration() {
                 }
             });
             let (equation, report) = smooth.expect("some form is smooth");
-            assert_eq!(report.l_polynomial, answer(&by("enumeration", &equation, field)).l_polynomial, "{equation}");
+            assert_eq!(
+                report.l_polynomial,
+                answer(&by("enumeration", &equation, field)).l_polynomial,
+                "{equation}"
+            );
         }
     }
 }
@@ -48,12 +83,29 @@ fn random_hypersurfaces_agree_with_enumeration() {
 fn quadrics_agree_with_enumeration() {
     let mut rng = fastrand::Rng::with_seed(5);
     let mut signs = Vec::new();
-    for (variables, field) in [(4, "2"), (4, "2^2"), (6, "2"), (5, "2"), (4, "3^2"), (4, "7"), (6, "3")].repeat(8) {
+    for (variables, field) in [
+        (4, "2"),
+        (4, "2^2"),
+        (6, "2"),
+        (5, "2"),
+        (4, "3^2"),
+        (4, "7"),
+        (6, "3"),
+    ]
+    .repeat(8)
+    {
         let equation = random_form(&mut rng, variables, 2, field, 0.8);
-        let [found, counted] =
-            ["quadric", "enumeration"].map(|method| compute(&by(method, &equation, field), &mut |_| {}));
-        assert_eq!(found.clone().map(|report| report.l_polynomial), counted.map(|report| report.l_polynomial));
-        signs.extend(found.ok().and_then(|report| Some(report.l_polynomial?.get(1)?.starts_with('-'))));
+        let [found, counted] = ["quadric", "enumeration"]
+            .map(|method| compute(&by(method, &equation, field), &mut |_| {}));
+        assert_eq!(
+            found.clone().map(|report| report.l_polynomial),
+            counted.map(|report| report.l_polynomial)
+        );
+        signs.extend(
+            found
+                .ok()
+                .and_then(|report| Some(report.l_polynomial?.get(1)?.starts_with('-'))),
+        );
     }
     assert!(signs.contains(&true) && signs.contains(&false));
 }
@@ -62,9 +114,18 @@ fn quadrics_agree_with_enumeration() {
 fn more_digits_never_change_the_digits_reported() {
     let cubic = "x^2y + xy^2 + x^2z + xyz + y^2z + yz^2 + z^3 + x^2w + xyw + yzw + w^3";
     let quartic = "x^4 + 2y^4 + z^4 + w^4 + x*y*z*w + x^2*y^2";
-    for (equation, p) in [(cubic, 2u32), (cubic, 11), (quartic, 3), (quartic, 13), ("x^5 + 3y^5 + z^5 + 5w^5", 2)] {
+    for (equation, p) in [
+        (cubic, 2u32),
+        (cubic, 11),
+        (quartic, 3),
+        (quartic, 13),
+        ("x^5 + 3y^5 + z^5 + 5w^5", 2),
+    ] {
         let at = |digits: u32| {
-            let request = Request { precision: digits.to_string(), ..by("deformation", equation, &p.to_string()) };
+            let request = Request {
+                precision: digits.to_string(),
+                ..by("deformation", equation, &p.to_string())
+            };
             answer(&request).frobenius.unwrap()
         };
         let fine = at(9);
@@ -72,7 +133,10 @@ fn more_digits_never_change_the_digits_reported() {
             let modulus = BigUint::from(p).pow(coarse.precision + fine.shift);
             let scale = BigUint::from(p).pow(fine.shift - coarse.shift);
             for (a, b) in coarse.matrix.concat().iter().zip(fine.matrix.concat()) {
-                assert_eq!(a.parse::<BigUint>().unwrap() * &scale, b.parse::<BigUint>().unwrap() % &modulus);
+                assert_eq!(
+                    a.parse::<BigUint>().unwrap() * &scale,
+                    b.parse::<BigUint>().unwrap() % &modulus
+                );
             }
         }
     }
@@ -82,9 +146,19 @@ fn more_digits_never_change_the_digits_reported() {
 #[test]
 fn dworks_pencil_is_solved_once_for_all_its_fibres() {
     let fibre = |at: &str| {
-        let (request, mut solved) = (Request { at: at.into(), ..by("deformation", DWORK, "3^20") }, false);
-        let mut watch = |event| solved |= matches!(event, Event::Stage { name } if name.starts_with("Solving"));
-        (compute(&request, &mut watch).unwrap().l_polynomial.unwrap(), solved)
+        let (request, mut solved) = (
+            Request {
+                at: at.into(),
+                ..by("deformation", DWORK, "3^20")
+            },
+            false,
+        );
+        let mut watch =
+            |event| solved |= matches!(event, Event::Stage { name } if name.starts_with("Solving"));
+        (
+            compute(&request, &mut watch).unwrap().l_polynomial.unwrap(),
+            solved,
+        )
     };
     let [first, second] = ["a", "a^2345"].map(fibre);
     assert_eq!((first.1, second.1), (true, false));
@@ -96,30 +170,78 @@ fn surfaces_have_their_known_invariants() {
     let invariants = |equation: &str, field: &str| {
         let report = answer(&Request::new(equation, field));
         let surface = report.surface.unwrap();
-        (report.hodge_numbers, surface.picard_bound, surface.geometric_picard_bound, surface.height)
+        (
+            report.hodge_numbers,
+            surface.picard_bound,
+            surface.geometric_picard_bound,
+            surface.height,
+        )
     };
     // Fermat's quartic is supersingular for p = 3 modulo 4, and otherwise ordinary with Picard number 20.
     let fermat = "x^4 + y^4 + z^4 + w^4";
-    assert_eq!(invariants(fermat, "9"), (vec![1, 19, 1], 22, 22, Some("infinite".into())));
-    assert_eq!(invariants(fermat, "17"), (vec![1, 19, 1], 20, 20, Some("1".into())));
+    assert_eq!(
+        invariants(fermat, "9"),
+        (vec![1, 19, 1], 22, 22, Some("infinite".into()))
+    );
+    assert_eq!(
+        invariants(fermat, "17"),
+        (vec![1, 19, 1], 20, 20, Some("1".into()))
+    );
     // The lines of Fermat's cubic need the cube roots of unity.
-    assert_eq!(invariants("x^3 + y^3 + z^3 + w^3", "5"), (vec![0, 6, 0], 4, 7, None));
+    assert_eq!(
+        invariants("x^3 + y^3 + z^3 + w^3", "5"),
+        (vec![0, 6, 0], 4, 7, None)
+    );
     let quintic = answer(&Request::new("x^5 + y^5 + z^5 + w^5 + v^5", "2"));
     assert_eq!(quintic.hodge_numbers, [1, 101, 101, 1]);
-    assert_eq!(quintic.newton_polygon, [crate::Slope { slope: [3, 2], multiplicity: 204 }]);
+    assert_eq!(
+        quintic.newton_polygon,
+        [crate::Slope {
+            slope: [3, 2],
+            multiplicity: 204
+        }]
+    );
 }
 
 #[test]
 fn refusals_name_their_cause() {
     for (equation, field, code, cause) in [
-        ("xyz + xyw + xzw + yzw", "7", ErrorCode::Geometry, "singular at"),
-        ("x^4 + y^4 + z^4 + w^4 - 4xyzw", "101", ErrorCode::Geometry, "(1 : 1 : 1 : 1)"),
-        ("(x^2 + y^2)^2 + z^4 + w^4", "7", ErrorCode::Geometry, "singular"),
-        ("x^3 + y^3 + z^3 + w^3", "3", ErrorCode::Geometry, "singular"),
-        ("x^3y + y^3z + z^3w + w^3x + x^4", "2", ErrorCode::Method, "divides"),
+        (
+            "xyz + xyw + xzw + yzw",
+            "7",
+            ErrorCode::Geometry,
+            "singular at",
+        ),
+        (
+            "x^4 + y^4 + z^4 + w^4 - 4xyzw",
+            "101",
+            ErrorCode::Geometry,
+            "(1 : 1 : 1 : 1)",
+        ),
+        (
+            "(x^2 + y^2)^2 + z^4 + w^4",
+            "7",
+            ErrorCode::Geometry,
+            "singular",
+        ),
+        (
+            "x^3 + y^3 + z^3 + w^3",
+            "3",
+            ErrorCode::Geometry,
+            "singular",
+        ),
+        (
+            "x^3y + y^3z + z^3w + w^3x + x^4",
+            "2",
+            ErrorCode::Method,
+            "divides",
+        ),
         ("x^90 + y^90 + z^90 + w^90", "7", ErrorCode::Limit, "rank"),
     ] {
         let error = compute(&by("deformation", equation, field), &mut |_| {}).unwrap_err();
-        assert!(error.code == code && error.message.contains(cause), "{equation}: {error}");
+        assert!(
+            error.code == code && error.message.contains(cause),
+            "{equation}: {error}"
+        );
     }
 }

@@ -18,11 +18,25 @@ impl Lift {
     pub fn new(model: &ArtinSchreierModel, ring: &Ring) -> Self {
         let (field, parts) = (model.h.ring(), model.h.squarefree_parts());
         let product = |power: fn(usize) -> usize| {
-            Poly::product(ring, &parts.iter().map(|(g, e)| g.convert(ring).pow(power(*e))).collect::<Vec<_>>())
+            Poly::product(
+                ring,
+                &parts
+                    .iter()
+                    .map(|(g, e)| g.convert(ring).pow(power(*e)))
+                    .collect::<Vec<_>>(),
+            )
         };
-        let (radical, h) = (product(|_| 1), product(|e| e).scale(&ring.convert(field, &model.h.leading())));
+        let (radical, h) = (
+            product(|_| 1),
+            product(|e| e).scale(&ring.convert(field, &model.h.leading())),
+        );
         let f = model.f.quotient(&radical.convert(field)).convert(ring) * &radical;
-        Self { discriminant: &h * &h + &f.scale_int(4), h, f, radical }
+        Self {
+            discriminant: &h * &h + &f.scale_int(4),
+            h,
+            f,
+            radical,
+        }
     }
 }
 
@@ -64,6 +78,8 @@ impl Growth {
     /// λ: the integral of a form has denominators within 2^λ, if it has the poles of `digits` + λ + 1 digits of w.
     pub fn integration_loss(&self, digits: u32) -> u32 {
         let pole = |digits| 2 * self.pole_order(digits).max(self.degree(digits) + 1) as u64;
-        (0..).find(|&loss| floor_log(pole(digits + loss + 1), 2) <= loss).unwrap_or(0)
+        (0..)
+            .find(|&loss| floor_log(pole(digits + loss + 1), 2) <= loss)
+            .unwrap_or(0)
     }
 }

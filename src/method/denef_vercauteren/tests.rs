@@ -24,8 +24,12 @@ fn the_deepest_poles_stay_within_their_bounds() {
 #[test]
 fn cup_products_give_the_same_answer_over_a_larger_field() {
     let equation = "y^2 + (a*x^3 + x + a^5)*y = x^6 + a^7*x^5 + a*x + 1";
-    let [ours, theirs] = [METHOD, "cup-product"].map(|method| answer(equation, (2, 11), method, None).unwrap());
-    assert_eq!((ours.l_polynomial, ours.genus), (theirs.l_polynomial, Some(2)));
+    let [ours, theirs] =
+        [METHOD, "cup-product"].map(|method| answer(equation, (2, 11), method, None).unwrap());
+    assert_eq!(
+        (ours.l_polynomial, ours.genus),
+        (theirs.l_polynomial, Some(2))
+    );
 }
 
 #[test]

@@ -11,8 +11,16 @@ use crate::zeta::{WeilShape, complete_by_symmetry, from_power_sums};
 pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
     let (variety, shape) = (job.variety, job.variety.shape());
     // An unknown sign usually shows in the middle coefficient, or in the one after it.
-    let last = if shape.sign.is_some() { shape.degree() / 2 } else { shape.degree().div_ceil(2) };
-    let too_large = || format!("it would count points over a field of q^{last} elements, and its tables stop at 2^26");
+    let last = if shape.sign.is_some() {
+        shape.degree() / 2
+    } else {
+        shape.degree().div_ceil(2)
+    };
+    let too_large = || {
+        format!(
+            "it would count points over a field of q^{last} elements, and its tables stop at 2^26"
+        )
+    };
     let mut seconds = (1..=last)
         .rev()
         .map(|k| variety.count_seconds(k).ok_or_else(too_large))
@@ -26,11 +34,17 @@ pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
             let k = sums.len() + 1;
             if let Some(polynomial) = determined(&shape, &sums)? {
                 describe(variety, &shape, &sums, observer);
-                return Ok(Outcome { counted: k - 1, ..Yield::Polynomial(polynomial).into() });
+                return Ok(Outcome {
+                    counted: k - 1,
+                    ..Yield::Polynomial(polynomial).into()
+                });
             }
             let share = match seconds.get(k - 1) {
                 Some(seconds) => seconds / cost.seconds,
-                None if variety.count_seconds(k).is_some_and(|more| more < MOST_SECONDS_FOR_SIGN.max(cost.seconds)) => {
+                None if variety
+                    .count_seconds(k)
+                    .is_some_and(|more| more < MOST_SECONDS_FOR_SIGN.max(cost.seconds)) =>
+                {
                     0.0
                 }
                 None => {
@@ -55,9 +69,13 @@ fn determined(shape: &WeilShape, sums: &[BigInt]) -> Result<Option<Vec<BigInt>>>
     if sums.len() < shape.degree() / 2 {
         return Ok(None);
     }
-    let mut candidates = from_power_sums(sums).map(|known| complete_by_symmetry(shape, &known)).unwrap_or_default();
+    let mut candidates = from_power_sums(sums)
+        .map(|known| complete_by_symmetry(shape, &known))
+        .unwrap_or_default();
     match candidates.len() {
-        0 => Err(Error::internal("no Weil polynomial has the counted numbers of points")),
+        0 => Err(Error::internal(
+            "no Weil polynomial has the counted numbers of points",
+        )),
         1 => Ok(candidates.pop()),
         _ => Ok(None),
     }
@@ -73,6 +91,15 @@ fn describe(variety: &Variety, shape: &WeilShape, sums: &[BigInt], observer: &mu
         sums.len(),
         shape.degree()
     );
-    let formulas = (1..).zip(sums).take(8).map(|(k, sum)| format!("s_{k} = {sum}")).collect();
-    observer.step("Counting points", text, formulas, "Weil, Numbers of solutions of equations in finite fields");
+    let formulas = (1..)
+        .zip(sums)
+        .take(8)
+        .map(|(k, sum)| format!("s_{k} = {sum}"))
+        .collect();
+    observer.step(
+        "Counting points",
+        text,
+        formulas,
+        "Weil, Numbers of solutions of equations in finite fields",
+    );
 }

@@ -8,22 +8,38 @@ use crate::variety::jacobian_matrix;
 ///
 /// The derivative of x^i·dx/y is −P·dx/2y³ with P = x^i·∂f/∂t, and if P = A·f + B·∂f/∂x then P·dx/y³ = (A + 2·∂B/∂x)·dx/y.
 pub fn connection_numerator(lift: &Lift, exponents: &[usize]) -> Option<PolyMatrix> {
-    let Lift { twist, monic: f, radical } = lift;
+    let Lift {
+        twist,
+        monic: f,
+        radical,
+    } = lift;
     let (ring, degree, matrix) = (f.ring(), f.degree_in_y(), jacobian_matrix(f));
     let cofactor = |i: usize| {
-        let minor =
-            PolyMatrix::from_fn(ring, degree - 1, degree - 1, |a, b| matrix[(a + usize::from(a >= i), b + 1)].clone());
-        minor.determinant().scale_int(if i.is_multiple_of(2) { 1 } else { -1 })
+        let minor = PolyMatrix::from_fn(ring, degree - 1, degree - 1, |a, b| {
+            matrix[(a + usize::from(a >= i), b + 1)].clone()
+        });
+        minor
+            .determinant()
+            .scale_int(if i.is_multiple_of(2) { 1 } else { -1 })
     };
     // This times ∂f/∂x is Δ, modulo f.
     let inverse = Bivariate::new(ring, (0..degree).map(cofactor).collect());
-    let discriminant = (0..degree).fold(Poly::zero(ring), |sum, i| sum + &(inverse.row(i) * &matrix[(i, 0)]));
+    let discriminant = (0..degree).fold(Poly::zero(ring), |sum, i| {
+        sum + &(inverse.row(i) * &matrix[(i, 0)])
+    });
     let minus_half = ring.inverse(&ring.int(-2))?;
     let reduce = |i: usize| {
-        let power = Bivariate::new(ring, (0..=i).map(|j| Poly::from_ints(ring, &[(i == j).into()])).collect());
+        let power = Bivariate::new(
+            ring,
+            (0..=i)
+                .map(|j| Poly::from_ints(ring, &[(i == j).into()]))
+                .collect(),
+        );
         let numerator = power * &f.derivative_in_x();
         let b = (&numerator * &inverse).pseudo_div_rem(f).1;
-        let a = (numerator.map(|row| row * &discriminant) - &(&b * &f.derivative_in_y())).pseudo_div_rem(f).0;
+        let a = (numerator.map(|row| row * &discriminant) - &(&b * &f.derivative_in_y()))
+            .pseudo_div_rem(f)
+            .0;
         a + &b.derivative_in_y().map(|row| row.scale_int(2))
     };
     let residues = residues_at_infinity(f);

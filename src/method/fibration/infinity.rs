@@ -23,10 +23,15 @@ pub struct Forms(Matrix);
 
 impl<'a> InfinityReduction<'a> {
     pub fn new(bounds: &'a Bounds, numerator: &'a PolyMatrix, radical: &'a Poly) -> Result<Self> {
-        let (ring, size, unit, weights) =
-            (radical.ring(), numerator.rows(), bounds.weights.unit, &bounds.weights.of_forms);
+        let (ring, size, unit, weights) = (
+            radical.ring(),
+            numerator.rows(),
+            bounds.weights.unit,
+            &bounds.weights.of_forms,
+        );
         let mut nilpotent = Matrix::zero(ring, size, size);
-        let irregular = || Error::internal("the connection does not have the expected form at infinity");
+        let irregular =
+            || Error::internal("the connection does not have the expected form at infinity");
         let reciprocal = ring.inverse(&ring.int(unit)).ok_or_else(irregular)?;
         for (j, i) in (0..size).flat_map(|j| (0..size).map(move |i| (j, i))) {
             let top = radical.degree() as i64 - 1 + (weights[i] - weights[j]).div_euclid(unit);
@@ -35,13 +40,23 @@ impl<'a> InfinityReduction<'a> {
             }
             if top >= 0 && (weights[i] - weights[j]) % unit == 0 {
                 let own = ring.mul_int(&reciprocal, if i == j { weights[i] } else { 0 });
-                nilpotent.set(j, i, &ring.sub(&numerator[(j, i)].coefficient(top as usize), &own));
+                nilpotent.set(
+                    j,
+                    i,
+                    &ring.sub(&numerator[(j, i)].coefficient(top as usize), &own),
+                );
             }
         }
         if !ring.is_zero((&nilpotent * &nilpotent).words()) {
             return Err(irregular());
         }
-        Ok(Self { bounds, numerator, radical, nilpotent, pad: (bounds.floor() / unit) as usize + 2 })
+        Ok(Self {
+            bounds,
+            numerator,
+            radical,
+            nilpotent,
+            pad: (bounds.floor() / unit) as usize + 2,
+        })
     }
 
     fn size(&self) -> usize {
@@ -50,16 +65,26 @@ impl<'a> InfinityReduction<'a> {
 
     /// The row of the term in e_i with this weight, if there is one.
     fn row_of(&self, weight: i64, i: usize) -> Option<usize> {
-        let (excess, unit) = (weight - self.bounds.weights.of_forms[i], self.bounds.weights.unit);
-        (excess % unit == 0)
-            .then(|| (excess / unit + (self.radical.degree() + self.pad) as i64 - 1) as usize * self.size() + i)
+        let (excess, unit) = (
+            weight - self.bounds.weights.of_forms[i],
+            self.bounds.weights.unit,
+        );
+        (excess % unit == 0).then(|| {
+            (excess / unit + (self.radical.degree() + self.pad) as i64 - 1) as usize * self.size()
+                + i
+        })
     }
 
     /// The terms (a, i) with a ≥ 0 and weight up to the floor, by falling weight.
     pub fn light_terms(&self) -> Vec<(usize, usize)> {
         let (weights, degree) = (&self.bounds.weights, self.radical.degree() as i64);
-        let weight = |&(a, i): &(usize, usize)| (a as i64 + 1 - degree) * weights.unit + weights.of_forms[i];
-        let column = |i| (0..).map(move |a| (a, i)).take_while(|term| weight(term) <= self.bounds.floor());
+        let weight =
+            |&(a, i): &(usize, usize)| (a as i64 + 1 - degree) * weights.unit + weights.of_forms[i];
+        let column = |i| {
+            (0..)
+                .map(move |a| (a, i))
+                .take_while(|term| weight(term) <= self.bounds.floor())
+        };
         let mut terms: Vec<_> = (0..self.size()).flat_map(column).collect();
         terms.sort_by_key(|term| -weight(term));
         terms
@@ -68,7 +93,11 @@ impl<'a> InfinityReduction<'a> {
     /// `numerators` has a row for each form.
     pub fn load(&self, numerators: &PolyMatrix) -> Forms {
         let (ring, size) = (self.radical.ring(), self.size());
-        let longest = self.light_terms().iter().map(|(a, _)| a + 1).fold(numerators.len(), usize::max);
+        let longest = self
+            .light_terms()
+            .iter()
+            .map(|(a, _)| a + 1)
+            .fold(numerators.len(), usize::max);
         let spread = self
             .bounds
             .weights
@@ -76,7 +105,11 @@ impl<'a> InfinityReduction<'a> {
             .iter()
             .map(|w| (self.bounds.floor() - w) / self.bounds.weights.unit)
             .fold(0, i64::max);
-        let mut forms = Matrix::zero(ring, (self.pad + longest + spread as usize + 1) * size, numerators.rows());
+        let mut forms = Matrix::zero(
+            ring,
+            (self.pad + longest + spread as usize + 1) * size,
+            numerators.rows(),
+        );
         for (k, entry) in numerators.entries().iter().enumerate() {
             entry
                 .coefficients()
@@ -93,16 +126,27 @@ impl<'a> InfinityReduction<'a> {
             let a = (row / self.size()) as i64 + 1 - (self.radical.degree() + self.pad) as i64;
             a * self.bounds.weights.unit + self.bounds.weights.of_forms[row % self.size()]
         };
-        let heaviest =
-            (0..rows.rows()).filter(|&row| !rows.ring().is_zero(rows.row(row))).map(weight).max().unwrap_or(0);
-        (self.bounds.floor() + 1..=heaviest).rev().try_for_each(|weight| self.clear(forms, weight))?;
-        let rows: Vec<usize> = self.light_terms().iter().map(|(a, i)| (a + self.pad) * self.size() + i).collect();
+        let heaviest = (0..rows.rows())
+            .filter(|&row| !rows.ring().is_zero(rows.row(row)))
+            .map(weight)
+            .max()
+            .unwrap_or(0);
+        (self.bounds.floor() + 1..=heaviest)
+            .rev()
+            .try_for_each(|weight| self.clear(forms, weight))?;
+        let rows: Vec<usize> = self
+            .light_terms()
+            .iter()
+            .map(|(a, i)| (a + self.pad) * self.size() + i)
+            .collect();
         Ok(forms.0.select_rows(&rows).transposed())
     }
 
     /// After `coordinates`: the terms of weight 0 in each form's expansion at infinity, once it is lowered to that.
     pub fn residues(&self, mut forms: Forms) -> Result<Matrix> {
-        (1..=self.bounds.floor()).rev().try_for_each(|weight| self.clear(&mut forms, weight))?;
+        (1..=self.bounds.floor())
+            .rev()
+            .try_for_each(|weight| self.clear(&mut forms, weight))?;
         Ok(self.terms_of_weight(&forms, 0))
     }
 
@@ -121,16 +165,25 @@ impl<'a> InfinityReduction<'a> {
         let mut sections = self.terms_of_weight(forms, weight);
         // The forms come by rising weight, so the first ones have nothing to remove yet.
         let used = |i| sections.row(i).iter().position(|&word| word != 0);
-        let Some(first) = (0..size).filter_map(used).min().map(|word| word / ring.width()) else { return Ok(()) };
+        let Some(first) = (0..size)
+            .filter_map(used)
+            .min()
+            .map(|word| word / ring.width())
+        else {
+            return Ok(());
+        };
         sections = sections.block(0..size, first..sections.columns());
         let (valuation, rest) = split_valuation(weight, self.bounds.p);
-        let factor = ring.mul_int(&ring.inverse(&ring.int(rest)).expect("it is prime to p"), unit);
+        let factor = ring.mul_int(
+            &ring.inverse(&ring.int(rest)).expect("it is prime to p"),
+            unit,
+        );
         let divided = |matrix: Matrix| {
             let mut matrix = matrix.scale(&factor);
             let exact = ring.divide_by_p_power(matrix.words_mut(), valuation);
-            exact
-                .then_some(matrix)
-                .ok_or_else(|| Error::internal("reducing at infinity lost more digits than were proved"))
+            exact.then_some(matrix).ok_or_else(|| {
+                Error::internal("reducing at infinity lost more digits than were proved")
+            })
         };
         if !ring.is_zero(self.nilpotent.words()) {
             sections -= &divided(&self.nilpotent * &sections)?;
@@ -139,11 +192,20 @@ impl<'a> InfinityReduction<'a> {
         for i in (0..size).filter(|&i| self.row_of(weight, i).is_some()) {
             let k = (weight - self.bounds.weights.of_forms[i]) / unit;
             let (relation, count) = (self.relation(k, i), sections.columns());
-            for (j, entry) in relation.iter().enumerate().filter(|(_, entry)| !entry.is_zero()) {
-                let update = ring.matrix_product((entry.len(), 1, count), entry.words(), sections.row(i));
-                for (a, update) in ((k - 1 + self.pad as i64) as usize..).zip(update.chunks_exact(count * ring.width()))
+            for (j, entry) in relation
+                .iter()
+                .enumerate()
+                .filter(|(_, entry)| !entry.is_zero())
+            {
+                let update =
+                    ring.matrix_product((entry.len(), 1, count), entry.words(), sections.row(i));
+                for (a, update) in ((k - 1 + self.pad as i64) as usize..)
+                    .zip(update.chunks_exact(count * ring.width()))
                 {
-                    ring.sub_assign(&mut forms.0.row_mut(a * size + j)[first * ring.width()..], update);
+                    ring.sub_assign(
+                        &mut forms.0.row_mut(a * size + j)[first * ring.width()..],
+                        update,
+                    );
                 }
             }
         }
@@ -152,7 +214,9 @@ impl<'a> InfinityReduction<'a> {
 
     /// The numerator over s of ∇(t^k·e_i), divided by t^(k−1).
     fn relation(&self, k: i64, i: usize) -> Vec<Poly> {
-        let mut relation: Vec<Poly> = (0..self.size()).map(|j| self.numerator[(j, i)].shifted(1)).collect();
+        let mut relation: Vec<Poly> = (0..self.size())
+            .map(|j| self.numerator[(j, i)].shifted(1))
+            .collect();
         relation[i] += &self.radical.scale_int(k);
         relation
     }
@@ -160,9 +224,13 @@ impl<'a> InfinityReduction<'a> {
     /// The numerators of the exact forms ∇(t^k·e_i) with k ≥ 0 and weight up to the floor.
     pub fn light_relations(&self) -> PolyMatrix {
         let weights = &self.bounds.weights;
-        let column = |i: usize| (0..=(self.bounds.floor() - weights.of_forms[i]) / weights.unit).map(move |k| (k, i));
-        let rows: Vec<(i64, Vec<Poly>)> =
-            (0..self.size()).flat_map(column).map(|(k, i)| (k, self.relation(k, i))).collect();
+        let column = |i: usize| {
+            (0..=(self.bounds.floor() - weights.of_forms[i]) / weights.unit).map(move |k| (k, i))
+        };
+        let rows: Vec<(i64, Vec<Poly>)> = (0..self.size())
+            .flat_map(column)
+            .map(|(k, i)| (k, self.relation(k, i)))
+            .collect();
         PolyMatrix::from_fn(self.radical.ring(), rows.len(), self.size(), |row, j| {
             let (k, relation) = &rows[row];
             relation[j].shifted(*k as usize).slice(1..usize::MAX)

@@ -41,34 +41,72 @@ impl Stratum {
 
 impl System {
     fn product(&self, unknowns: &[Poly], exponent: impl Fn(&Stratum) -> usize) -> Poly {
-        let powers: Vec<Poly> = self.strata.iter().zip(unknowns).map(|(stratum, s)| s.pow(exponent(stratum))).collect();
+        let powers: Vec<Poly> = self
+            .strata
+            .iter()
+            .zip(unknowns)
+            .map(|(stratum, s)| s.pow(exponent(stratum)))
+            .collect();
         Poly::product(unknowns[0].ring(), &powers)
     }
 
     fn monic(&self, unknowns: &[Poly]) -> Bivariate {
         let ring = unknowns[0].ring();
-        let row = |i| &unknowns[self.strata.len() + 1 + i] * &self.product(unknowns, |stratum| stratum.forced(i));
-        Bivariate::new(ring, (0..self.degree).map(row).chain([Poly::one(ring)]).collect())
+        let row = |i| {
+            &unknowns[self.strata.len() + 1 + i]
+                * &self.product(unknowns, |stratum| stratum.forced(i))
+        };
+        Bivariate::new(
+            ring,
+            (0..self.degree).map(row).chain([Poly::one(ring)]).collect(),
+        )
     }
 
     /// Δ(f) − c·∏ s^e, without the factors that both have by force.
     fn residual(&self, unknowns: &[Poly]) -> Poly {
-        let [forced, free] =
-            [true, false].map(|cuspidal| self.product(unknowns, |s| s.order * usize::from(s.cuspidal == cuspidal)));
-        discriminant(&self.monic(unknowns)).quotient(&forced) - &(free * &unknowns[self.strata.len()])
+        let [forced, free] = [true, false].map(|cuspidal| {
+            self.product(unknowns, |s| s.order * usize::from(s.cuspidal == cuspidal))
+        });
+        discriminant(&self.monic(unknowns)).quotient(&forced)
+            - &(free * &unknowns[self.strata.len()])
     }
 }
 
 /// `None` if the linearised equation is not onto, so that Hensel's lemma does not apply.
 pub fn equisingular_lift(curve: &FunctionFieldCurve, ring: &Ring) -> Option<Lift> {
-    let (model, weights, residues) = (&curve.model, curve.model.weights(), curve.model.twist.ring());
-    let (mut system, mut unknowns) = (System { strata: Vec::new(), degree: model.degree() }, Vec::<Poly>::new());
-    for Place { prime, order, twisted, nodes, .. } in curve.places.iter().cloned() {
+    let (model, weights, residues) = (
+        &curve.model,
+        curve.model.weights(),
+        curve.model.twist.ring(),
+    );
+    let (mut system, mut unknowns) = (
+        System {
+            strata: Vec::new(),
+            degree: model.degree(),
+        },
+        Vec::<Poly>::new(),
+    );
+    for Place {
+        prime,
+        order,
+        twisted,
+        nodes,
+        ..
+    } in curve.places.iter().cloned()
+    {
         let cuspidal = nodes.is_none();
-        match system.strata.iter().position(|s| (s.order, s.twisted, s.cuspidal) == (order, twisted, cuspidal)) {
+        match system
+            .strata
+            .iter()
+            .position(|s| (s.order, s.twisted, s.cuspidal) == (order, twisted, cuspidal))
+        {
             Some(i) => unknowns[i] = &unknowns[i] * &prime?,
             None => {
-                system.strata.push(Stratum { order, twisted, cuspidal });
+                system.strata.push(Stratum {
+                    order,
+                    twisted,
+                    cuspidal,
+                });
                 unknowns.push(prime?);
             }
         }
@@ -86,12 +124,25 @@ pub fn equisingular_lift(curve: &FunctionFieldCurve, ring: &Ring) -> Option<Lift
         });
         unknowns.push(model.monic.row(i).quotient(&forced));
     }
-    let forced = system.product(&unknowns, |stratum| stratum.order * usize::from(stratum.cuspidal));
+    let forced = system.product(&unknowns, |stratum| {
+        stratum.order * usize::from(stratum.cuspidal)
+    });
     let equations = weights.degree_bound(system.degree * (system.degree - 1)) + 1 - forced.degree();
 
-    let mut unknowns: Vec<Poly> = unknowns.iter().map(|unknown| unknown.convert(ring)).collect();
-    if let ([Stratum { order: 1, cuspidal: false, .. }], true) =
-        (&system.strata[..], model.discriminant.len() == equations)
+    let mut unknowns: Vec<Poly> = unknowns
+        .iter()
+        .map(|unknown| unknown.convert(ring))
+        .collect();
+    if let (
+        [
+            Stratum {
+                order: 1,
+                cuspidal: false,
+                ..
+            },
+        ],
+        true,
+    ) = (&system.strata[..], model.discriminant.len() == equations)
     {
         unknowns[0] = discriminant(&system.monic(&unknowns)).monic()?;
     } else {
@@ -100,19 +151,33 @@ pub fn equisingular_lift(curve: &FunctionFieldCurve, ring: &Ring) -> Option<Lift
     let twist = system
         .product(&unknowns, |stratum| stratum.twisted.into())
         .scale(&ring.convert(residues, &model.twist.leading()));
-    Some(Lift { twist, monic: system.monic(&unknowns), radical: system.product(&unknowns, |_| 1) })
+    Some(Lift {
+        twist,
+        monic: system.monic(&unknowns),
+        radical: system.product(&unknowns, |_| 1),
+    })
 }
 
 /// Solves the system one digit at a time, with its derivative modulo p.
-fn refine(system: &System, unknowns: &mut [Poly], freedoms: &[usize], equations: usize) -> Option<()> {
+fn refine(
+    system: &System,
+    unknowns: &mut [Poly],
+    freedoms: &[usize],
+    equations: usize,
+) -> Option<()> {
     let ring = unknowns[0].ring().clone();
     let residues = ring.with_precision(1);
     let digit = |poly: Poly, place: u32| {
         let mut words = poly.words().to_vec();
-        ring.divide_by_p_power(&mut words, place).then(|| Poly::new(&ring, words).convert(&residues))
+        ring.divide_by_p_power(&mut words, place)
+            .then(|| Poly::new(&ring, words).convert(&residues))
     };
     let (mut residual, mut columns) = (system.residual(unknowns), Vec::new());
-    for (k, &freedom) in freedoms.iter().enumerate().filter(|(_, freedom)| **freedom > 0) {
+    for (k, &freedom) in freedoms
+        .iter()
+        .enumerate()
+        .filter(|(_, freedom)| **freedom > 0)
+    {
         let mut moved = unknowns.to_vec();
         moved[k] += &Poly::new(&ring, ring.times_p_power(&ring.one(), 1));
         let derivative = digit(system.residual(&moved) - &residual, 1)?;

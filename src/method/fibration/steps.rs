@@ -18,9 +18,16 @@ fn source(section: &str) -> String {
 pub fn basis_names(curve: &FunctionFieldCurve, bounds: &Bounds, lattice: &Lattice) -> Vec<String> {
     let [x, _, t] = &curve.variables;
     let name = |&(a, i): &(usize, usize)| {
-        let term = (vec![a as u32, bounds.weights.exponents[i] as u32], Constant::integer(1));
+        let term = (
+            vec![a as u32, bounds.weights.exponents[i] as u32],
+            Constant::integer(1),
+        );
         let monomial = ExactPolynomial::from_iter([term]).to_text(&[t, x], "");
-        if monomial == "1" { "ω".into() } else { format!("{monomial} ω") }
+        if monomial == "1" {
+            "ω".into()
+        } else {
+            format!("{monomial} ω")
+        }
     };
     lattice.leading_terms.iter().map(name).collect()
 }
@@ -50,25 +57,51 @@ pub fn describe_no_cohomology(curve: &FunctionFieldCurve, observer: &mut Observe
         "The L-function has the degree of the conductor, {}, less 4 times the genus. So it is 1, and the matrix is empty.",
         curve.conductor_degree()
     );
-    observer.step("The conductor", text, vec!["L(T) = 1".into()], &source("section 2.4"));
+    observer.step(
+        "The conductor",
+        text,
+        vec!["L(T) = 1".into()],
+        &source("section 2.4"),
+    );
 }
 
-pub fn describe_family(curve: &FunctionFieldCurve, lift: &Lift, numerator: &PolyMatrix, observer: &mut Observer) {
+pub fn describe_family(
+    curve: &FunctionFieldCurve,
+    lift: &Lift,
+    numerator: &PolyMatrix,
+    observer: &mut Observer,
+) {
     let (t, bad) = (&curve.variables[2], lift.radical.degree());
     let text = format!(
         "The curve is a surface, fibred over the line. It is lifted to the p-adic integers so that its {bad} finite bad fibres, the roots of s, keep their types. The conductor has degree {}, so the L-function has degree {}.",
         curve.conductor_degree(),
         curve.shape().degree()
     );
-    let formulas = vec![curve.model_text(), format!("s = {}", glimpse(&lift.radical, t))];
+    let formulas = vec![
+        curve.model_text(),
+        format!("s = {}", glimpse(&lift.radical, t)),
+    ];
     observer.step("The fibration", text, formulas, &source("section 8.1"));
     let size = numerator.rows();
     let text = format!(
         "Differentiating the {size} forms on a fibre in {t} and reducing again gives the matrix G/s. Its poles are simple, and lie at the bad fibres."
     );
-    let entry = |(k, entry): (usize, &Poly)| format!("G_{}{} = {}", k / size + 1, k % size + 1, glimpse(entry, t));
-    let formulas = numerator.entries().iter().enumerate().take(4).map(entry).collect();
-    observer.step("The Gauss–Manin connection", text, formulas, &source("section 8.3"));
+    let entry = |(k, entry): (usize, &Poly)| {
+        format!("G_{}{} = {}", k / size + 1, k % size + 1, glimpse(entry, t))
+    };
+    let formulas = numerator
+        .entries()
+        .iter()
+        .enumerate()
+        .take(4)
+        .map(entry)
+        .collect();
+    observer.step(
+        "The Gauss–Manin connection",
+        text,
+        formulas,
+        &source("section 8.3"),
+    );
 }
 
 pub fn describe_fibre(initial: &Matrix, bounds: &Bounds, observer: &mut Observer) {
@@ -78,10 +111,23 @@ pub fn describe_fibre(initial: &Matrix, bounds: &Bounds, observer: &mut Observer
         bounds.pole_order,
         bounds.terms()
     );
-    let shown =
-        |j: usize| format!("F_1{}(0) = {}", j + 1, glimpse(&Poly::constant(initial.ring(), &initial[(0, j)]), ""));
-    let formulas = (0..initial.columns()).filter(|_| bounds.shift == 0).map(shown).collect();
-    observer.step("Frobenius on the fibres", text, formulas, &source("sections 2.3 and 8.2"));
+    let shown = |j: usize| {
+        format!(
+            "F_1{}(0) = {}",
+            j + 1,
+            glimpse(&Poly::constant(initial.ring(), &initial[(0, j)]), "")
+        )
+    };
+    let formulas = (0..initial.columns())
+        .filter(|_| bounds.shift == 0)
+        .map(shown)
+        .collect();
+    observer.step(
+        "Frobenius on the fibres",
+        text,
+        formulas,
+        &source("sections 2.3 and 8.2"),
+    );
 }
 
 pub fn describe_surface(bounds: &Bounds, basis: &[String], observer: &mut Observer) {

@@ -31,19 +31,32 @@ impl SparseFrobenius {
         let (ring, extra, n) = (&space.ring, extra_pole(&space.block), digits as usize);
         // Each partial term carries its coefficient as a series in z, whose exponent is the degree in the R − 1.
         let scale = Poly::constant(ring, &ring.times_p_power(&space.frobenius_constant(), 1));
-        let mut partial = vec![(Term { levels: Vec::new(), numerator: scale }, Poly::one(ring))];
+        let mut partial = vec![(
+            Term {
+                levels: Vec::new(),
+                numerator: scale,
+            },
+            Poly::one(ring),
+        )];
         for (f, alpha) in space.factors.iter().zip(space.exponents()) {
-            let (twisted, coefficients) =
-                (f.frobenius(), coefficient_series(space, &ring.add(&alpha, &ring.int(extra.into())), n));
+            let (twisted, coefficients) = (
+                f.frobenius(),
+                coefficient_series(space, &ring.add(&alpha, &ring.int(extra.into())), n),
+            );
             let mut extended = Vec::new();
             for (term, weight) in partial {
                 let used: u32 = term.levels.iter().map(|level| level - extra).sum();
-                let numerators = std::iter::successors(Some(term.numerator), |g| Some(g * &twisted));
-                for ((level, coefficient), numerator) in
-                    (extra..extra + digits - used).zip(&coefficients).zip(numerators)
+                let numerators =
+                    std::iter::successors(Some(term.numerator), |g| Some(g * &twisted));
+                for ((level, coefficient), numerator) in (extra..extra + digits - used)
+                    .zip(&coefficients)
+                    .zip(numerators)
                 {
                     extended.push((
-                        Term { levels: [&term.levels[..], &[level]].concat(), numerator },
+                        Term {
+                            levels: [&term.levels[..], &[level]].concat(),
+                            numerator,
+                        },
                         weight.mul_low(coefficient, n),
                     ));
                 }
@@ -54,7 +67,9 @@ impl SparseFrobenius {
             numerator: term.numerator.scale(&weight.evaluate(&ring.one())),
             ..term
         };
-        Self { terms: partial.into_iter().map(finish).collect() }
+        Self {
+            terms: partial.into_iter().map(finish).collect(),
+        }
     }
 }
 
@@ -64,22 +79,38 @@ fn coefficient_series(space: &Eigenspace, b: &[u32], len: usize) -> Vec<Poly> {
     let (mut binomial, mut power, mut by_degree) = (ring.one(), Poly::one(ring), Vec::new());
     for l in 0..len as i64 {
         by_degree.push(power.scale(&binomial));
-        let ratio =
-            ring.mul(&ring.add(b, &ring.int(l)), &ring.inverse(&ring.int(-l - 1)).expect("p is above the precision"));
-        (binomial, power) = (ring.mul(&binomial, &ratio), power * &Poly::from_ints(ring, &[-1, 1]));
+        let ratio = ring.mul(
+            &ring.add(b, &ring.int(l)),
+            &ring
+                .inverse(&ring.int(-l - 1))
+                .expect("p is above the precision"),
+        );
+        (binomial, power) = (
+            ring.mul(&binomial, &ratio),
+            power * &Poly::from_ints(ring, &[-1, 1]),
+        );
     }
-    (0..len).map(|k| Poly::from_coefficients(ring, by_degree.iter().map(|poly| poly.coefficient(k)))).collect()
+    (0..len)
+        .map(|k| Poly::from_coefficients(ring, by_degree.iter().map(|poly| poly.coefficient(k))))
+        .collect()
 }
 
 impl Term {
     /// The exponents β = p(α + k) of the factors in the denominator.
     pub fn exponents(&self, space: &Eigenspace) -> Vec<Element> {
-        self.levels.iter().enumerate().map(|(branch, &level)| exponent(space, branch, level)).collect()
+        self.levels
+            .iter()
+            .enumerate()
+            .map(|(branch, &level)| exponent(space, branch, level))
+            .collect()
     }
 }
 
 /// p(α + `level`) for one factor.
 pub fn exponent(space: &Eigenspace, branch: usize, level: u32) -> Element {
     let numerator = space.block.branches[branch].exponent + space.block.r * u64::from(level);
-    space.ring.times_p_power(&space.fraction(numerator as i64), 1).into()
+    space
+        .ring
+        .times_p_power(&space.fraction(numerator as i64), 1)
+        .into()
 }

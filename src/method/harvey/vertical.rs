@@ -24,17 +24,33 @@ pub fn reduce(
     observer: &mut Observer,
 ) -> Result<Matrix> {
     let branches = space.block.branches.len();
-    let mut pending: Vec<(&[u32], Matrix)> = sparse.terms.iter().map(|term| &term.levels[..]).zip(rows).collect();
-    let mut exponents: Vec<Element> = (0..branches).map(|branch| exponent(space, branch, 0)).collect();
+    let mut pending: Vec<(&[u32], Matrix)> = sparse
+        .terms
+        .iter()
+        .map(|term| &term.levels[..])
+        .zip(rows)
+        .collect();
+    let mut exponents: Vec<Element> = (0..branches)
+        .map(|branch| exponent(space, branch, 0))
+        .collect();
     for branch in (0..branches).rev() {
-        let groups: Vec<_> = pending.chunk_by(|a, b| a.0[..branch] == b.0[..branch]).collect();
-        let (mut observer, mut lowered) = (observer.nth_part(branches - 1 - branch, branches), Vec::new());
+        let groups: Vec<_> = pending
+            .chunk_by(|a, b| a.0[..branch] == b.0[..branch])
+            .collect();
+        let (mut observer, mut lowered) = (
+            observer.nth_part(branches - 1 - branch, branches),
+            Vec::new(),
+        );
         for (index, group) in groups.iter().enumerate() {
             let (levels, top) = &group[group.len() - 1];
             let mut others = exponents.clone();
             (0..=branch).for_each(|l| others[l] = exponent(space, l, levels[l]));
             // The first factor is the last to reach pα, and goes straight on.
-            let descent = if branch == 0 { space.block.carry(&space.block.branches[0]) } else { 0 };
+            let descent = if branch == 0 {
+                space.block.carry(&space.block.branches[0])
+            } else {
+                0
+            };
             let column = Column::new(
                 space,
                 branch,
@@ -59,7 +75,16 @@ pub fn reduce(
     for (branch, data) in space.block.branches.iter().enumerate() {
         let carry = space.block.carry(data);
         if branch > 0 {
-            images = images * Column::new(space, branch, &exponents, 0, carry, &mut observer.part(1.0, 1.0))?.descent();
+            images = images
+                * Column::new(
+                    space,
+                    branch,
+                    &exponents,
+                    0,
+                    carry,
+                    &mut observer.part(1.0, 1.0),
+                )?
+                .descent();
         }
         exponents[branch] = ring.sub(&exponents[branch], &ring.int(carry as i64));
     }
@@ -85,24 +110,42 @@ impl<'a> Column<'a> {
         descent: u64,
         observer: &mut Observer,
     ) -> Result<Self> {
-        let (recurrence, p, bottom) =
-            (steps_down(space, branch, exponents), space.block.p, u64::from(top) * space.block.p);
-        let intervals: Vec<Range<u64>> =
-            (0..u64::from(top)).map(|i| i * p..(i + 1) * p - 1).chain(Some(bottom..bottom + descent)).collect();
+        let (recurrence, p, bottom) = (
+            steps_down(space, branch, exponents),
+            space.block.p,
+            u64::from(top) * space.block.p,
+        );
+        let intervals: Vec<Range<u64>> = (0..u64::from(top))
+            .map(|i| i * p..(i + 1) * p - 1)
+            .chain(Some(bottom..bottom + descent))
+            .collect();
         let products = recurrence
             .products(&intervals, observer)
             .ok_or_else(|| Error::internal("a vertical stride met a multiple of p"))?;
-        Ok(Self { space, branch, top, recurrence, products })
+        Ok(Self {
+            space,
+            branch,
+            top,
+            recurrence,
+            products,
+        })
     }
 
     /// From level `level` + 1 to `level`. The last step divides by p(α + `level`).
     fn stride(&self, rows: &Matrix, level: u32) -> Result<Matrix> {
         let (ring, block, index) = (&self.space.ring, &self.space.block, self.top - 1 - level);
-        let (last, _) = self.recurrence.factor(((u64::from(index) + 1) * block.p - 1) as i64);
+        let (last, _) = self
+            .recurrence
+            .factor(((u64::from(index) + 1) * block.p - 1) as i64);
         let mut lowered = rows * &self.products[index as usize] * &last;
-        let unit = self.space.fraction((block.branches[self.branch].exponent + block.r * u64::from(level)) as i64);
-        let inverse = ring.inverse(&unit).filter(|_| ring.divide_by_p_power(lowered.words_mut(), 1));
-        Ok(lowered.scale(&inverse.ok_or_else(|| Error::internal("a vertical step left a denominator"))?))
+        let unit = self
+            .space
+            .fraction((block.branches[self.branch].exponent + block.r * u64::from(level)) as i64);
+        let inverse = ring
+            .inverse(&unit)
+            .filter(|_| ring.divide_by_p_power(lowered.words_mut(), 1));
+        Ok(lowered
+            .scale(&inverse.ok_or_else(|| Error::internal("a vertical step left a denominator"))?))
     }
 
     fn descent(&self) -> &Matrix {
@@ -114,19 +157,36 @@ impl<'a> Column<'a> {
 fn steps_down(space: &Eigenspace, branch: usize, exponents: &[Element]) -> Recurrence {
     let (ring, size) = (&space.ring, space.block.degree() - 1);
     let (f, cofactor) = (&space.factors[branch], &space.cofactors[branch]);
-    let mut weights: Vec<Element> = exponents.iter().map(|beta| ring.sub(&ring.one(), beta)).collect();
+    let mut weights: Vec<Element> = exponents
+        .iter()
+        .map(|beta| ring.sub(&ring.one(), beta))
+        .collect();
     let first = ring.neg(&std::mem::replace(&mut weights[branch], ring.zero()));
-    let (others, slope) = (space.log_derivative(&weights).quotient(f), f.derivative() * cofactor);
-    let (mut share, mut quotients, mut corrections) =
-        (slope.inverse_modulo(f).expect("s is square-free"), Vec::new(), Vec::new());
+    let (others, slope) = (
+        space.log_derivative(&weights).quotient(f),
+        f.derivative() * cofactor,
+    );
+    let (mut share, mut quotients, mut corrections) = (
+        slope.inverse_modulo(f).expect("s is square-free"),
+        Vec::new(),
+        Vec::new(),
+    );
     for i in 0..size {
-        quotients.extend((Poly::monomial(ring, i) - &(&share * &slope)).quotient(f).padded(size));
+        quotients.extend(
+            (Poly::monomial(ring, i) - &(&share * &slope))
+                .quotient(f)
+                .padded(size),
+        );
         corrections.extend((share.derivative() * cofactor + &(&share * &others)).padded(size));
         share = share.shifted(1).remainder(f);
     }
-    let [quotients, corrections] = [quotients, corrections].map(|words| Matrix::new(ring, size, size, words));
+    let [quotients, corrections] =
+        [quotients, corrections].map(|words| Matrix::new(ring, size, size, words));
     Recurrence {
-        numerator: [quotients.scale(&first) + &corrections, quotients.scale(&ring.int(-1))],
+        numerator: [
+            quotients.scale(&first) + &corrections,
+            quotients.scale(&ring.int(-1)),
+        ],
         denominator: [first[..ring.base().width()].into(), ring.base().int(-1)],
     }
 }

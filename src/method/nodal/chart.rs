@@ -20,10 +20,17 @@ pub struct Line {
 impl Line {
     /// A rational line that misses the nodes, as there is if q exceeds their number; failing that, one over an extension.
     pub fn avoiding(nodes: &Nodes, field: &Ring, p: u64) -> Self {
-        let count = p.saturating_pow(field.degree() as u32).min(nodes.factor.len() as u64);
+        let count = p
+            .saturating_pow(field.degree() as u32)
+            .min(nodes.factor.len() as u64);
         let element = |index: u64| {
-            let digits = std::iter::successors(Some(index), |rest| Some(rest / p)).take(field.degree());
-            field.element(&digits.map(|rest| BigInt::from(rest % p)).collect::<Vec<_>>())
+            let digits =
+                std::iter::successors(Some(index), |rest| Some(rest / p)).take(field.degree());
+            field.element(
+                &digits
+                    .map(|rest| BigInt::from(rest % p))
+                    .collect::<Vec<_>>(),
+            )
         };
         for index in 0..count * count {
             let [alpha, beta] = [index % count, index / count].map(element);
@@ -31,16 +38,29 @@ impl Line {
                 let line = linear_form(field, places, [&alpha, &beta, &field.one()]);
                 if !nodes.points.iter().any(|node| node.lies_on(&line)) {
                     let slopes = [alpha, beta].map(|slope| Poly::constant(field, &slope));
-                    return Self { places, slopes, modulus: Poly::monomial(field, 1) };
+                    return Self {
+                        places,
+                        slopes,
+                        modulus: Poly::monomial(field, 1),
+                    };
                 }
             }
         }
         // No node is on z + wx + w²y if w has degree 3 or more over the field of each.
-        let degree = (3..).find(|k| nodes.points.iter().all(|node| node.degree().gcd(k) == 1)).unwrap_or(3);
+        let degree = (3..)
+            .find(|k| nodes.points.iter().all(|node| node.degree().gcd(k) == 1))
+            .unwrap_or(3);
         let mut rng = fastrand::Rng::with_seed(0);
-        let draw = || Poly::new(field, field.random(&mut rng, degree)) + &Poly::monomial(field, degree);
-        let modulus = std::iter::repeat_with(draw).find(Poly::is_irreducible).expect("the draws never end");
-        Self { places: [0, 1, 2], slopes: [1, 2].map(|k| Poly::monomial(field, k)), modulus }
+        let draw =
+            || Poly::new(field, field.random(&mut rng, degree)) + &Poly::monomial(field, degree);
+        let modulus = std::iter::repeat_with(draw)
+            .find(Poly::is_irreducible)
+            .expect("the draws never end");
+        Self {
+            places: [0, 1, 2],
+            slopes: [1, 2].map(|k| Poly::monomial(field, k)),
+            modulus,
+        }
     }
 
     /// The degree over F_q of the line's field.
@@ -55,7 +75,12 @@ impl Line {
 }
 
 fn linear_form(ring: &Ring, places: [usize; 3], coefficients: [&[u32]; 3]) -> ExactPolynomial {
-    let term = |(v, c)| ((0..3).map(|i| u32::from(i == v)).collect(), Constant::from_ring(ring, c));
+    let term = |(v, c)| {
+        (
+            (0..3).map(|i| u32::from(i == v)).collect(),
+            Constant::from_ring(ring, c),
+        )
+    };
     places.into_iter().zip(coefficients).map(term).collect()
 }
 
@@ -70,25 +95,52 @@ pub struct Chart {
 impl Chart {
     pub fn new(line: &Line, ground: &Ring) -> Self {
         let extension = Unramified::new(&line.modulus.convert(ground));
-        let slope = |slope: &Poly| extension.embed_poly(&-&slope.convert(ground)).evaluate(&extension.root);
+        let slope = |slope: &Poly| {
+            extension
+                .embed_poly(&-&slope.convert(ground))
+                .evaluate(&extension.root)
+        };
         let ([alpha, beta], ring) = (line.slopes.each_ref().map(slope), &extension.ring);
-        Self { z: linear_form(ring, [0, 1, 2], [&alpha, &beta, &ring.one()]), places: line.places, extension }
+        Self {
+            z: linear_form(ring, [0, 1, 2], [&alpha, &beta, &ring.one()]),
+            places: line.places,
+            extension,
+        }
     }
 
     /// A form over Z_q in the new coordinates.
     pub fn apply(&self, form: &ExactPolynomial) -> ExactPolynomial {
-        let Self { extension, places, z } = self;
-        let embed =
-            |c: Constant| Constant::from_ring(&extension.ring, &extension.embed(&c.to_ring(extension.ground())));
-        let form: ExactPolynomial = form.select(places).terms.into_iter().map(|(m, c)| (m, embed(c))).collect();
+        let Self {
+            extension,
+            places,
+            z,
+        } = self;
+        let embed = |c: Constant| {
+            Constant::from_ring(
+                &extension.ring,
+                &extension.embed(&c.to_ring(extension.ground())),
+            )
+        };
+        let form: ExactPolynomial = form
+            .select(places)
+            .terms
+            .into_iter()
+            .map(|(m, c)| (m, embed(c)))
+            .collect();
         form.substitute(2, z, extension.ring.field())
     }
 
     /// The monomials of this degree in x, y and z, as rows in the new coordinates.
     pub fn monomials(&self, degree: usize) -> Matrix {
-        let (ring, one) = (&self.extension.ring, ExactPolynomial::constant(Constant::integer(1), 3));
-        let powers = std::iter::successors(Some(one), |power| Some(power.mul(&self.z, ring.field())));
-        let layer = |(t, power)| multiples(&power, ring, t, degree).block(start(t)..dimension(t), 0..dimension(degree));
+        let (ring, one) = (
+            &self.extension.ring,
+            ExactPolynomial::constant(Constant::integer(1), 3),
+        );
+        let powers =
+            std::iter::successors(Some(one), |power| Some(power.mul(&self.z, ring.field())));
+        let layer = |(t, power)| {
+            multiples(&power, ring, t, degree).block(start(t)..dimension(t), 0..dimension(degree))
+        };
         let mut layers: Vec<_> = (0..=degree).rev().zip(powers).map(layer).collect();
         layers.reverse();
         stacked(&layers)

@@ -20,13 +20,19 @@ impl Lattice {
     pub fn new(reduction: &Reduction, degree: usize, rank: usize, torsion: u32) -> Result<Self> {
         let (ring, size) = (reduction.relations.ring(), reduction.relations.columns());
         let smith = reduction.relations.smith_form();
-        let (relations, free) = smith.valuations.split_at_checked(size - rank).ok_or_else(fault)?;
+        let (relations, free) = smith
+            .valuations
+            .split_at_checked(size - rank)
+            .ok_or_else(fault)?;
         if relations.iter().any(|&v| v > torsion) || free.iter().any(|&v| v < ring.precision()) {
             return Err(fault());
         }
         let mut projection = smith.right.block(0..size, size - rank..size).transposed();
         let monomials = monomials_at(&projection.echelonise(size), degree);
-        Ok(Self { monomials, projection: projection.transposed() })
+        Ok(Self {
+            monomials,
+            projection: projection.transposed(),
+        })
     }
 }
 
@@ -46,15 +52,27 @@ pub struct Basis {
 
 impl Basis {
     /// `ring` is Z_q to the digits that are wanted.
-    pub fn new(reduction: &Reduction, lattice: &Lattice, chart: &Chart, degree: usize, ring: &Ring) -> Result<Self> {
+    pub fn new(
+        reduction: &Reduction,
+        lattice: &Lattice,
+        chart: &Chart,
+        degree: usize,
+        ring: &Ring,
+    ) -> Result<Self> {
         let (all, rank) = (chart.monomials(2 * degree - 3), lattice.monomials.len());
-        let places = (&all * &lattice.projection).transposed().echelonise(all.rows());
-        let numerators = Matrix::from_fn(all.ring(), rank, dimension(2 * degree - 3), |i, j| &all[(places[i], j)]);
+        let places = (&all * &lattice.projection)
+            .transposed()
+            .echelonise(all.rows());
+        let numerators = Matrix::from_fn(all.ring(), rank, dimension(2 * degree - 3), |i, j| {
+            &all[(places[i], j)]
+        });
         // The reduced echelon form depends only on the span of the conditions, which is defined over Z_q.
         let mut conditions = reduction.residues(&numerators).transposed();
         let pivots = conditions.echelonise(rank);
-        let conditions =
-            chart.descend(&conditions, ring).filter(|_| pivots.len() == conditions.rows()).ok_or_else(fault)?;
+        let conditions = chart
+            .descend(&conditions, ring)
+            .filter(|_| pivots.len() == conditions.rows())
+            .ok_or_else(fault)?;
         Ok(Self {
             monomials: monomials_at(&places, degree),
             in_chart: numerators * &lattice.projection,

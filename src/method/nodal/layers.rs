@@ -27,7 +27,9 @@ pub fn multiples(form: &ExactPolynomial, ring: &Ring, degree: usize, total: usiz
     let mut rows = Matrix::zero(ring, dimension(degree), dimension(total));
     for (monomial, c) in &form.terms {
         let (c, [a, b]) = (c.to_ring(ring), [0, 1].map(|v| monomial[v] as usize));
-        exponents(degree).enumerate().for_each(|(row, [i, j])| rows.set(row, start(a + b + i + j) + b + j, &c));
+        exponents(degree)
+            .enumerate()
+            .for_each(|(row, [i, j])| rows.set(row, start(a + b + i + j) + b + j, &c));
     }
     rows
 }
@@ -36,13 +38,23 @@ pub fn multiples(form: &ExactPolynomial, ring: &Ring, degree: usize, total: usiz
 pub fn resized(forms: &Matrix, degree: usize) -> Matrix {
     let (ring, columns) = (forms.ring(), dimension(degree));
     let [old, new] = [forms.columns(), columns].map(|len| len * ring.width());
-    Matrix::new(ring, forms.rows(), columns, pieces(forms.words(), old, 0..old.min(new), new))
+    Matrix::new(
+        ring,
+        forms.rows(),
+        columns,
+        pieces(forms.words(), old, 0..old.min(new), new),
+    )
 }
 
 /// The rows of several matrices.
 pub fn stacked(blocks: &[Matrix]) -> Matrix {
     let words = blocks.iter().flat_map(Matrix::words).copied().collect();
-    Matrix::new(blocks[0].ring(), blocks.iter().map(Matrix::rows).sum(), blocks[0].columns(), words)
+    Matrix::new(
+        blocks[0].ring(),
+        blocks.iter().map(Matrix::rows).sum(),
+        blocks[0].columns(),
+        words,
+    )
 }
 
 pub fn times_integer(forms: &Matrix, factor: i64) -> Matrix {
@@ -53,11 +65,16 @@ pub fn times_integer(forms: &Matrix, factor: i64) -> Matrix {
 pub fn divergence([a, b, c]: [&Matrix; 3], top: usize, degree: i64) -> Matrix {
     let (ring, width) = (a.ring(), a.ring().width());
     let weighted = |forms: &Matrix, exponent: &dyn Fn(i64, i64) -> i64| {
-        let factors: Vec<u32> =
-            exponents(top).flat_map(|[i, j]| ring.base().int(exponent(i as i64, j as i64))).collect();
+        let factors: Vec<u32> = exponents(top)
+            .flat_map(|[i, j]| ring.base().int(exponent(i as i64, j as i64)))
+            .collect();
         forms.with_words(ring.scale_runs(forms.words(), &factors.repeat(forms.rows())))
     };
-    let (a, b, mut sum) = (weighted(a, &|i, _| i), weighted(b, &|_, j| j), weighted(c, &|i, j| degree - i - j));
+    let (a, b, mut sum) = (
+        weighted(a, &|i, _| i),
+        weighted(b, &|_, j| j),
+        weighted(c, &|i, j| degree - i - j),
+    );
     for row in 0..sum.rows() {
         for t in 1..=top {
             let target = &mut sum.row_mut(row)[start(t - 1) * width..];

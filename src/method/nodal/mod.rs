@@ -48,7 +48,13 @@ impl Digits {
     fn new(matrix: u32, p: u64, degree: usize) -> Self {
         let (terms, torsion) = (terms_needed(matrix, p), split_valuation(degree as i64, p).0);
         let shift = (1..terms as i64).map(|k| 2 * split_valuation(k, p).0).sum();
-        Self { matrix, terms, shift, torsion, working: matrix + shift + torsion }
+        Self {
+            matrix,
+            terms,
+            shift,
+            torsion,
+            working: matrix + shift + torsion,
+        }
     }
 }
 
@@ -58,23 +64,47 @@ pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
     if degree < 3 {
         return Err("it needs a plane curve of degree 3 or more".into());
     }
-    let worse = |point: &str, fault: &str| format!("the singular point {point} is not a node, since {fault}");
-    if let Some(point) = curve.singular_points.iter().find(|point| point.multiplicity > 2) {
-        return Err(worse(&point.text, &format!("it has multiplicity {}", point.multiplicity)));
+    let worse = |point: &str, fault: &str| {
+        format!("the singular point {point} is not a node, since {fault}")
+    };
+    if let Some(point) = curve
+        .singular_points
+        .iter()
+        .find(|point| point.multiplicity > 2)
+    {
+        return Err(worse(
+            &point.text,
+            &format!("it has multiplicity {}", point.multiplicity),
+        ));
     }
     let field = Ring::new(job.field, 1);
-    let nodes = Nodes::find(curve, &field)
-        .map_err(|point| worse(&point.text(&curve.variables), "its two tangents coincide, as at a cusp"))?;
+    let nodes = Nodes::find(curve, &field).map_err(|point| {
+        worse(
+            &point.text(&curve.variables),
+            "its two tangents coincide, as at a cusp",
+        )
+    })?;
     let line = Line::avoiding(&nodes, &field, p);
     let digits = Digits::new(job.digits(0), p, degree);
-    let cost = cost(job.field, p as f64, degree as f64, (2 * curve.genus + nodes.factor.len() - 1) as f64, &digits)
-        * line.degree().pow(2) as f64;
-    Ok(Plan::for_matrix(cost, move |observer| frobenius(curve, &nodes, &line, p, &digits, observer))
-        .in_parts(curve.genus))
+    let cost = cost(
+        job.field,
+        p as f64,
+        degree as f64,
+        (2 * curve.genus + nodes.factor.len() - 1) as f64,
+        &digits,
+    ) * line.degree().pow(2) as f64;
+    Ok(Plan::for_matrix(cost, move |observer| {
+        frobenius(curve, &nodes, &line, p, &digits, observer)
+    })
+    .in_parts(curve.genus))
 }
 
 fn cost(field: &Field, p: f64, d: f64, rank: f64, digits: &Digits) -> Cost {
-    let (costs, terms, low) = (RingCosts::new(field, digits.working), digits.terms as f64, 4.5 * d * d);
+    let (costs, terms, low) = (
+        RingCosts::new(field, digits.working),
+        digits.terms as f64,
+        4.5 * d * d,
+    );
     let (sum_of_squares, top) = (terms / 3.0 + 0.5, (terms * d).powi(2) / 2.0);
     let tables = costs.matrix_product(low, 1.0, 3.0 * low) * (1.5 * low);
     let powers = costs.product(2.0 * p * p * top) * (2.0 * sum_of_squares);
@@ -94,11 +124,20 @@ fn frobenius(
     observer: &mut Observer,
 ) -> Result<Outcome> {
     observer.stage("Lifting the curve with its nodes");
-    let (ring, degree, count) = (Ring::new(&curve.field, digits.working), curve.degree(), nodes.factor.len() - 1);
-    if nodes.factor != curve.singular_factor || 2 * (curve.genus + count) != (degree - 1) * (degree - 2) {
-        return Err(Error::internal("the nodes disagree with the places above the singular points"));
+    let (ring, degree, count) = (
+        Ring::new(&curve.field, digits.working),
+        curve.degree(),
+        nodes.factor.len() - 1,
+    );
+    if nodes.factor != curve.singular_factor
+        || 2 * (curve.genus + count) != (degree - 1) * (degree - 2)
+    {
+        return Err(Error::internal(
+            "the nodes disagree with the places above the singular points",
+        ));
     }
-    let lift = equisingular_lift(curve, &ring).ok_or_else(|| Error::internal("the nodes do not lift"))?;
+    let lift =
+        equisingular_lift(curve, &ring).ok_or_else(|| Error::internal("the nodes do not lift"))?;
     Narrator::describe_lift(curve, nodes, &lift, &ring, observer);
 
     observer.stage("Finding the basis");
@@ -110,35 +149,65 @@ fn frobenius(
     let names = narrator.basis_names(&basis);
     Narrator::describe_basis(&basis, &names, observer);
     Narrator::describe_precision(digits, observer);
-    observer.send(Event::Matrix { basis: names.clone(), precision: digits.matrix });
+    observer.send(Event::Matrix {
+        basis: names.clone(),
+        precision: digits.matrix,
+    });
 
     observer.stage("Expanding and reducing");
     // The images are rows, so that this is the transpose: Frobenius on H¹ of the nodal curve.
     let (rank, images) = (lattice.monomials.len(), |forms, observer: &mut Observer| {
-        reduced_images(&f, &reduction, (&lattice, forms), (p, digits), &narrator, observer)
+        reduced_images(
+            &f,
+            &reduction,
+            (&lattice, forms),
+            (p, digits),
+            &narrator,
+            observer,
+        )
     });
     let own = lattice.projection.ring().with_precision(digits.matrix);
     let whole = Matrix::new(&own, rank, rank, observer.split(rank, &images)?).frobenius();
     let change = basis.in_chart.convert(whole.ring());
-    let whole = change.frobenius().inverse().and_then(|inverse| chart.descend(&(change * &whole * &inverse), &ring));
+    let whole = change
+        .frobenius()
+        .inverse()
+        .and_then(|inverse| chart.descend(&(change * &whole * &inverse), &ring));
     let whole = whole.ok_or_else(|| Error::internal("Frobenius is not defined over Z_q"))?;
-    let Basis { residues, second_kind, leading, .. } = basis;
+    let Basis {
+        residues,
+        second_kind,
+        leading,
+        ..
+    } = basis;
     let mut checks = Vec::new();
     if count > 0 {
         let on_nodes = residues.solve(&(&whole * &residues.frobenius()));
-        let factor = Poly::from_coefficients(&ring, nodes.factor.iter().rev().map(|c| ring.big_int(c)));
+        let factor =
+            Poly::from_coefficients(&ring, nodes.factor.iter().rev().map(|c| ring.big_int(c)));
         if on_nodes.is_none_or(|matrix| matrix.norm().characteristic_polynomial() != factor) {
-            return Err(Error::internal("Frobenius does not permute the residues at the nodes"));
+            return Err(Error::internal(
+                "Frobenius does not permute the residues at the nodes",
+            ));
         }
         checks.push("the tangents at the nodes give the same h(T) as the places above them".into());
-        checks.push("Frobenius acts on the residues at the nodes with characteristic polynomial h(T)".into());
+        checks.push(
+            "Frobenius acts on the residues at the nodes with characteristic polynomial h(T)"
+                .into(),
+        );
     }
     let images = second_kind * &whole;
-    let matrix = Matrix::from_fn(&ring, names.len(), names.len(), |i, j| &images[(i, leading[j])]);
+    let matrix = Matrix::from_fn(&ring, names.len(), names.len(), |i, j| {
+        &images[(i, leading[j])]
+    });
     let matrix = FrobeniusMatrix::new(&matrix, 0, digits.matrix);
     announce_columns(observer, &matrix);
     let notes = Vec::from_iter((!names.is_empty()).then(|| BASIS_NOTE.into()));
-    Ok(Outcome { checks, notes, ..Yield::Matrix(matrix, names).into() })
+    Ok(Outcome {
+        checks,
+        notes,
+        ..Yield::Matrix(matrix, names).into()
+    })
 }
 
 /// Steps 3 and 4: the coordinates of p²·ψ of some forms of the lattice, end to end.
@@ -163,14 +232,22 @@ fn reduced_images(
         sum = reduction.lower_pole_order(sum, order);
         shown.inspect(|before| narrator.describe_reduction(before, &sum, order, observer));
         let factor = (order as i64 - 1).pow(2);
-        (scale, unit) = (ring.mul_int(&scale, factor), ring.mul_int(&unit, split_valuation(factor, p).1));
+        (scale, unit) = (
+            ring.mul_int(&scale, factor),
+            ring.mul_int(&unit, split_valuation(factor, p).1),
+        );
         sum += &term(order - 1).scale(&scale);
         observer.progress(1.0 - ((order - 2) as f64 / terms as f64).powi(3));
     }
     sum += &(term(1).scale(&scale) * &multiples(f, ring, d - 3, 2 * d - 3));
-    let mut images = (sum * &lattice.projection).scale(&ring.inverse(&unit).expect("it is prime to p"));
+    let mut images =
+        (sum * &lattice.projection).scale(&ring.inverse(&unit).expect("it is prime to p"));
     if !ring.divide_by_p_power(images.words_mut(), digits.shift) {
-        return Err(Error::internal("the inverse of Frobenius does not keep the crystalline lattice"));
+        return Err(Error::internal(
+            "the inverse of Frobenius does not keep the crystalline lattice",
+        ));
     }
-    Ok(ring.with_precision(digits.matrix).convert(ring, images.words()))
+    Ok(ring
+        .with_precision(digits.matrix)
+        .convert(ring, images.words()))
 }

@@ -28,31 +28,56 @@ pub struct Reduction {
 impl Reduction {
     /// For an equisingular lift `f` of degree d ≥ 3 with this many nodes.
     pub fn new(f: &ExactPolynomial, ring: &Ring, nodes: usize) -> Result<Self> {
-        let (d, fault) = (f.degree() as usize, || Error::internal("the lift is not equisingular"));
-        let generator = |k: usize| if k < 3 { f.derivative(k, ring.field()) } else { f.clone() };
+        let (d, fault) = (f.degree() as usize, || {
+            Error::internal("the lift is not equisingular")
+        });
+        let generator = |k: usize| {
+            if k < 3 {
+                f.derivative(k, ring.field())
+            } else {
+                f.clone()
+            }
+        };
         let (generators, low, top) = ([0, 1, 2, 3].map(generator), 3 * d - 3, 2 * d - 2);
-        let ideal = stacked(&[0, 1, 2, 3].map(|k| multiples(&generators[k], ring, top - k / 3, low)));
+        let ideal =
+            stacked(&[0, 1, 2, 3].map(|k| multiples(&generators[k], ring, top - k / 3, low)));
         let (unknowns, size) = (ideal.rows(), dimension(low));
         let parts = |all: &Matrix| {
-            let part = |k: usize| all.block(0..all.rows(), k * dimension(top)..unknowns.min((k + 1) * dimension(top)));
+            let part = |k: usize| {
+                all.block(
+                    0..all.rows(),
+                    k * dimension(top)..unknowns.min((k + 1) * dimension(top)),
+                )
+            };
             [0, 1, 2, 3].map(|k| resized(&part(k), top))
         };
 
         let mut system = ideal.transposed().beside(&Matrix::identity(ring, size));
         let pivots = system.echelonise(unknowns);
-        let fields = system.block(0..size, 0..unknowns).kernel().filter(|_| pivots.len() + nodes == size);
+        let fields = system
+            .block(0..size, 0..unknowns)
+            .kernel()
+            .filter(|_| pivots.len() + nodes == size);
         let [a, b, c, e] = parts(&fields.ok_or_else(fault)?);
-        let node_values = system.block(pivots.len()..size, unknowns..unknowns + size).transposed();
+        let node_values = system
+            .block(pivots.len()..size, unknowns..unknowns + size)
+            .transposed();
         let mut decomposition = Matrix::zero(ring, unknowns, size);
         for (row, &pivot) in pivots.iter().enumerate() {
-            decomposition.row_mut(pivot).copy_from_slice(&system.row(row)[unknowns * ring.width()..]);
+            decomposition
+                .row_mut(pivot)
+                .copy_from_slice(&system.row(row)[unknowns * ring.width()..]);
         }
 
         // For a field V with V(f) = −E·f, the numerator of div(z^((s−2)d)·V/f^s) is div V + s·E + (s − 2)·d·C.
         let relations = divergence([&a, &b, &c], top, top as i64) + &times_integer(&e, 2);
-        let both = [relations.clone(), times_integer(&c, d as i64) + &e].map(|rows| resized(&rows, low));
+        let both =
+            [relations.clone(), times_integer(&c, d as i64) + &e].map(|rows| resized(&rows, low));
         let values = (&both[0] * &node_values).transposed();
-        let choice = values.solve(&Matrix::identity(ring, nodes)).ok_or_else(fault)?.transposed();
+        let choice = values
+            .solve(&Matrix::identity(ring, nodes))
+            .ok_or_else(fault)?
+            .transposed();
         Ok(Self {
             degree: d,
             sweep: sweep_table(&generators, ring, d)?,
@@ -65,7 +90,10 @@ impl Reduction {
 
     /// (s − 1)² times the numerators of pole order s − 1, from those of pole order s = `order` ≥ 3.
     pub fn lower_pole_order(&self, numerators: Matrix, order: usize) -> Matrix {
-        resized(&self.lower(numerators, order), (order - 1) * self.degree - 3)
+        resized(
+            &self.lower(numerators, order),
+            (order - 1) * self.degree - 3,
+        )
     }
 
     /// The residues at the nodes, in some basis, of forms of pole order 2.
@@ -83,8 +111,9 @@ impl Reduction {
         let low = resized(&numerators, 3 * d - 3);
         let exact = times_integer(&self.node_relations[1], s - 2) + &self.node_relations[0];
         let low = times_integer(&low, s - 1) - &(&low * &self.node_values * &exact);
-        let [a, b, c, e] =
-            [0, 1, 2, 3].map(|k| times_integer(&high[k], s - 1) + &resized(&(&low * &self.decomposition[k]), top));
+        let [a, b, c, e] = [0, 1, 2, 3].map(|k| {
+            times_integer(&high[k], s - 1) + &resized(&(&low * &self.decomposition[k]), top)
+        });
         divergence([&a, &b, &c], top, (s - 1) * d as i64 - 2) + &times_integer(&e, s - 1)
     }
 
@@ -96,11 +125,16 @@ impl Reduction {
         for t in (3 * d - 2..top + d).rev() {
             // Each window is a binary form of degree 2d − 2 times x^(excess − offset)·y^offset.
             let excess = t + 1 - window;
-            let offsets: Vec<usize> = (0..=t).step_by(window).map(|offset| offset.min(excess)).collect();
-            let places = || (0..rows).flat_map(|row| offsets.iter().map(move |&offset| (row, offset)));
+            let offsets: Vec<usize> = (0..=t)
+                .step_by(window)
+                .map(|offset| offset.min(excess))
+                .collect();
+            let places =
+                || (0..rows).flat_map(|row| offsets.iter().map(move |&offset| (row, offset)));
             let mut windows = Vec::new();
             for (row, offset) in places() {
-                let coefficients = &mut numerators.row_mut(row)[(start(t) + offset) * width..][..window * width];
+                let coefficients =
+                    &mut numerators.row_mut(row)[(start(t) + offset) * width..][..window * width];
                 windows.extend_from_slice(coefficients);
                 coefficients.fill(0);
             }
@@ -109,7 +143,10 @@ impl Reduction {
             for (row, offset) in places() {
                 let mut add_layer = |target: &mut Matrix, layer: usize| {
                     let (image, rest) = images.split_at((layer + 1) * width);
-                    ring.add_assign(&mut target.row_mut(row)[(start(layer + excess) + offset) * width..], image);
+                    ring.add_assign(
+                        &mut target.row_mut(row)[(start(layer + excess) + offset) * width..],
+                        image,
+                    );
                     images = rest;
                 };
                 (0..4).for_each(|k| add_layer(&mut multipliers[k], d - 1 - k / 3));
@@ -125,11 +162,19 @@ fn sweep_table(generators: &[ExactPolynomial; 4], ring: &Ring, d: usize) -> Resu
     let top = 2 * d - 2;
     let products = stacked(&[0, 1, 2, 3].map(|k| {
         let degree = d - 1 - k / 3;
-        multiples(&generators[k], ring, degree, top).block(start(degree)..dimension(degree), 0..dimension(top))
+        multiples(&generators[k], ring, degree, top)
+            .block(start(degree)..dimension(degree), 0..dimension(top))
     }));
     let layers = |range| products.block(0..products.rows(), range);
-    let multipliers = layers(start(top)..dimension(top)).transposed().solve(&Matrix::identity(ring, top + 1));
-    let multipliers = multipliers.ok_or_else(|| Error::internal("a node lies on the line at infinity"))?.transposed();
-    let table = multipliers.beside(&times_integer(&(&multipliers * &layers(start(d - 2)..start(top))), -1));
+    let multipliers = layers(start(top)..dimension(top))
+        .transposed()
+        .solve(&Matrix::identity(ring, top + 1));
+    let multipliers = multipliers
+        .ok_or_else(|| Error::internal("a node lies on the line at infinity"))?
+        .transposed();
+    let table = multipliers.beside(&times_integer(
+        &(&multipliers * &layers(start(d - 2)..start(top))),
+        -1,
+    ));
     Ok(LinearMap::new(ring, table.words(), table.columns()))
 }

@@ -28,8 +28,16 @@ pub struct Narrator {
 impl Narrator {
     pub fn new(curve: &Curve, line: &Line) -> Self {
         let typed = line.places.map(|v| curve.variables[v].clone());
-        let last = if line.is_axis() { typed[2].clone() } else { "ℓ".into() };
-        Self { variables: [typed[0].clone(), typed[1].clone(), last], typed, degree: curve.degree() }
+        let last = if line.is_axis() {
+            typed[2].clone()
+        } else {
+            "ℓ".into()
+        };
+        Self {
+            variables: [typed[0].clone(), typed[1].clone(), last],
+            typed,
+            degree: curve.degree(),
+        }
     }
 
     /// A monomial of the numerator of a form of this pole order, in the chart.
@@ -39,16 +47,23 @@ impl Narrator {
 
     /// The first row of `numerators`, as a form.
     fn form(&self, numerators: &Matrix, order: usize) -> String {
-        let monomials = exponents(order * self.degree - 3).map(|exponents| self.monomial(exponents, order));
-        let numerator =
-            sum_text(numerators.ring(), numerators.row(0).chunks_exact(numerators.ring().width()).zip(monomials));
+        let monomials =
+            exponents(order * self.degree - 3).map(|exponents| self.monomial(exponents, order));
+        let numerator = sum_text(
+            numerators.ring(),
+            numerators
+                .row(0)
+                .chunks_exact(numerators.ring().width())
+                .zip(monomials),
+        );
         format!("({numerator})*Ω/f^{order}")
     }
 
     pub fn basis_names(&self, basis: &Basis) -> Vec<String> {
         let name = |&leading: &usize| {
             let [i, j] = basis.monomials[leading];
-            let monomial = monomial_text(&self.typed, &[i, j, 2 * self.degree - 3 - i - j]).replace('*', " ");
+            let monomial =
+                monomial_text(&self.typed, &[i, j, 2 * self.degree - 3 - i - j]).replace('*', " ");
             if basis.residues.columns() > 0 {
                 format!("({monomial} + …) Ω/f^2")
             } else {
@@ -58,7 +73,13 @@ impl Narrator {
         basis.leading.iter().map(name).collect()
     }
 
-    pub fn describe_lift(curve: &Curve, nodes: &Nodes, lift: &ExactPolynomial, ring: &Ring, observer: &mut Observer) {
+    pub fn describe_lift(
+        curve: &Curve,
+        nodes: &Nodes,
+        lift: &ExactPolynomial,
+        ring: &Ring,
+        observer: &mut Observer,
+    ) {
         let mut text = "A careless lift would smooth the nodes away. Newton's iteration moves one coefficient for each node until the lifted curve is singular above them all.".to_owned();
         let points: Vec<_> = first_few(nodes.points.iter().map(|node| node.text(&curve.variables)));
         if points.is_empty() {
@@ -67,13 +88,33 @@ impl Narrator {
             text += &format!(" The nodes are {}.", points.join("; "));
         }
         let coefficients: Vec<_> = lift.terms.values().map(|c| c.to_ring(ring)).collect();
-        let monomial = |m: &Vec<u32>| monomial_text(&curve.variables, &[0, 1, 2].map(|v| m[v] as usize));
-        let form = sum_text(ring, coefficients.iter().map(|c| &c[..]).zip(lift.terms.keys().map(monomial)));
-        let factor = nodes.factor.iter().enumerate().skip(1).filter(|(_, c)| c.bits() > 0);
+        let monomial =
+            |m: &Vec<u32>| monomial_text(&curve.variables, &[0, 1, 2].map(|v| m[v] as usize));
+        let form = sum_text(
+            ring,
+            coefficients
+                .iter()
+                .map(|c| &c[..])
+                .zip(lift.terms.keys().map(monomial)),
+        );
+        let factor = nodes
+            .factor
+            .iter()
+            .enumerate()
+            .skip(1)
+            .filter(|(_, c)| c.bits() > 0);
         let factor: String = factor.map(|(i, c)| format!(" + {c}*T^{i}")).collect();
-        let factor = format!("h(T) = 1{factor} ").replace("+ -", "- ").replace(" 1*", " ").replace("^1 ", " ");
+        let factor = format!("h(T) = 1{factor} ")
+            .replace("+ -", "- ")
+            .replace(" 1*", " ")
+            .replace("^1 ", " ");
         let formulas = vec![format!("f = {form}"), factor.trim_end().into()];
-        observer.step("The equisingular lift", text, formulas, &source("section 4.2"));
+        observer.step(
+            "The equisingular lift",
+            text,
+            formulas,
+            &source("section 4.2"),
+        );
     }
 
     pub fn describe_basis(basis: &Basis, names: &[String], observer: &mut Observer) {
@@ -82,7 +123,12 @@ impl Narrator {
             basis.monomials.len(),
             names.len()
         );
-        observer.step("The basis of cohomology", text, first_few(names.iter().cloned()), &source("section 4.3"));
+        observer.step(
+            "The basis of cohomology",
+            text,
+            first_few(names.iter().cloned()),
+            &source("section 4.3"),
+        );
     }
 
     pub fn describe_precision(digits: &Digits, observer: &mut Observer) {
@@ -90,22 +136,52 @@ impl Narrator {
             "The term with index k is divisible by p^k, and its reduction loses at most 4 digits for each power of p up to k. So {} terms give {} digits of the matrix. They are computed to {} digits, which leaves all division to the end.",
             digits.terms, digits.matrix, digits.working
         );
-        observer.step("The working precision", text, Vec::new(), &source("Proposition 4.4.1"));
+        observer.step(
+            "The working precision",
+            text,
+            Vec::new(),
+            &source("Proposition 4.4.1"),
+        );
     }
 
-    pub fn describe_series(&self, lattice: &Lattice, numerators: &Matrix, order: usize, observer: &mut Observer) {
+    pub fn describe_series(
+        &self,
+        lattice: &Lattice,
+        numerators: &Matrix,
+        order: usize,
+        observer: &mut Observer,
+    ) {
         let text = format!(
             "The operator ψ undoes Frobenius: it keeps the monomials whose exponents p divides, and divides those exponents by p. This is the term with the deepest pole in the image of the first monomial, in coordinates where the line {} = 0 misses the nodes.",
             self.variables[2]
         );
-        let formula =
-            format!("{}*Ω/f^2 → {} + ...", self.monomial(lattice.monomials[0], 2), self.form(numerators, order));
-        observer.step("The inverse of Frobenius", text, vec![formula], &source("section 4.4"));
+        let formula = format!(
+            "{}*Ω/f^2 → {} + ...",
+            self.monomial(lattice.monomials[0], 2),
+            self.form(numerators, order)
+        );
+        observer.step(
+            "The inverse of Frobenius",
+            text,
+            vec![formula],
+            &source("section 4.4"),
+        );
     }
 
-    pub fn describe_reduction(&self, before: &Matrix, after: &Matrix, order: usize, observer: &mut Observer) {
+    pub fn describe_reduction(
+        &self,
+        before: &Matrix,
+        after: &Matrix,
+        order: usize,
+        observer: &mut Observer,
+    ) {
         let text = "An exact form with the same pole removes the values of the numerator at the nodes. What is left is a combination of f and its partial derivatives, and integration by parts lowers its pole.";
-        let formula = format!("{}*{} ≡ {}", (order - 1).pow(2), self.form(before, order), self.form(after, order - 1));
+        let formula = format!(
+            "{}*{} ≡ {}",
+            (order - 1).pow(2),
+            self.form(before, order),
+            self.form(after, order - 1)
+        );
         observer.step("One reduction", text, vec![formula], &source("section 4.3"));
     }
 }

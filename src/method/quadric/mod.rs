@@ -15,15 +15,26 @@ const SOURCE: &str = "Weil, Numbers of solutions of equations in finite fields";
 
 pub fn plan<'a>(job: &Job<'a>) -> Result<Plan<'a>, String> {
     let quadric = match job.variety {
-        Variety::Hypersurface(hypersurface) if hypersurface.polynomial.degree() <= 2 => hypersurface,
+        Variety::Hypersurface(hypersurface) if hypersurface.polynomial.degree() <= 2 => {
+            hypersurface
+        }
         _ => return Err("it needs a quadric or a hyperplane, in four or more variables".into()),
     };
-    let (digits, rank, half) = (job.digits(0), job.variety.shape().degree(), quadric.dimension() as u32 / 2);
+    let (digits, rank, half) = (
+        job.digits(0),
+        job.variety.shape().degree(),
+        quadric.dimension() as u32 / 2,
+    );
     if rank == 1 && !job.field.p.bit(0) {
         return Ok(Plan::without_matrix(Cost::default(), move |observer| {
             let split = arf_invariant_vanishes(quadric);
             let text = format!("The form's Arf invariant is {}.", u8::from(!split));
-            observer.step("The Arf invariant", text, Vec::new(), "Arf, Untersuchungen über quadratische Formen");
+            observer.step(
+                "The Arf invariant",
+                text,
+                Vec::new(),
+                "Arf, Untersuchungen über quadratische Formen",
+            );
             let power = num_bigint::BigInt::from(quadric.field.order().pow(half));
             Ok(Yield::Polynomial(vec![1.into(), if split { -power } else { power }]).into())
         }));
@@ -31,17 +42,38 @@ pub fn plan<'a>(job: &Job<'a>) -> Result<Plan<'a>, String> {
     Ok(Plan::for_matrix(Cost::default(), move |observer| {
         let ring = Ring::new(&quadric.field, digits);
         let basis = vec![format!("Ω/P^{}", half + 1); rank];
-        observer.send(Event::Matrix { basis: basis.clone(), precision: digits });
+        observer.send(Event::Matrix {
+            basis: basis.clone(),
+            precision: digits,
+        });
         let mut scaled = Matrix::zero(&ring, rank, rank);
         if rank == 0 {
             let text = "It has as many points as a projective space, and its primitive cohomology is zero.";
-            observer.step("No primitive cohomology", text, vec!["L(T) = 1".into()], SOURCE);
+            observer.step(
+                "No primitive cohomology",
+                text,
+                vec!["L(T) = 1".into()],
+                SOURCE,
+            );
         } else {
             let determinant = polar_form(quadric, &ring).determinant();
-            let discriminant = if half % 2 == 0 { ring.neg(&determinant) } else { determinant };
+            let discriminant = if half % 2 == 0 {
+                ring.neg(&determinant)
+            } else {
+                determinant
+            };
             let text = "The class of Ω/P^k is a cycle divided by the square root of the discriminant D. So Frobenius is a power of p times √D/σ(√D), whose norm is 1 or −1 according as D is a square or not.";
-            observer.step("The discriminant", text, vec![format!("D = {}", ring.format(&discriminant))], SOURCE);
-            scaled.set(0, 0, &ring.times_p_power(&root_ratio(&ring, &discriminant), half));
+            observer.step(
+                "The discriminant",
+                text,
+                vec![format!("D = {}", ring.format(&discriminant))],
+                SOURCE,
+            );
+            scaled.set(
+                0,
+                0,
+                &ring.times_p_power(&root_ratio(&ring, &discriminant), half),
+            );
             announce_column(observer, 0, &scaled, 0, digits);
         }
         Ok(Yield::Matrix(FrobeniusMatrix { scaled, shift: 0 }, basis).into())
@@ -67,10 +99,17 @@ fn upper_triangle(quadric: &Hypersurface, ring: &Ring) -> Matrix {
 /// √D/σ(√D) for a unit D and odd p, where σ(√D) is the root of σ(D) that is √D^p modulo p.
 fn root_ratio(ring: &Ring, discriminant: &[u32]) -> Element {
     let power = ring.pow(discriminant, &(ring.p() >> 1));
-    let inverse = ring.inverse(&power).expect("a smooth quadric has a unit discriminant");
+    let inverse = ring
+        .inverse(&power)
+        .expect("a smooth quadric has a unit discriminant");
     ring.mul(
         &inverse,
-        &ring.principal_root(&ring.inverse(&ring.frobenius_defect(discriminant)).expect("it is 1 modulo p"), 2),
+        &ring.principal_root(
+            &ring
+                .inverse(&ring.frobenius_defect(discriminant))
+                .expect("it is 1 modulo p"),
+            2,
+        ),
     )
 }
 
@@ -78,6 +117,10 @@ fn root_ratio(ring: &Ring, discriminant: &[u32]) -> Element {
 fn arf_invariant_vanishes(quadric: &Hypersurface) -> bool {
     let ring = Ring::new(&quadric.field, 3);
     let determinant = polar_form(quadric, &ring).determinant();
-    let discriminant = if quadric.variables.len() % 4 == 2 { ring.neg(&determinant) } else { determinant };
+    let discriminant = if quadric.variables.len() % 4 == 2 {
+        ring.neg(&determinant)
+    } else {
+        determinant
+    };
     ring.base().is_one(&ring.norm(&discriminant))
 }

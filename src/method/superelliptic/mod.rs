@@ -5,10 +5,17 @@
 use super::cover::{Blocks, dense};
 use super::{Job, Plan};
 
-const SOURCE: &str =
-    "Burko, Computing the zeta function of two classes of singular curves, chapter 3 and algorithm 5.1";
+const SOURCE: &str = "Burko, Computing the zeta function of two classes of singular curves, chapter 3 and algorithm 5.1";
 
 pub fn plan<'a>(job: &Job<'a>) -> Result<Plan<'a>, String> {
-    let cover = job.curve()?.covers.first().ok_or("it needs an equation y^r = f(x) where p does not divide r")?;
-    Ok(dense::plan(job, Blocks::new(cover, job.word_prime()?), SOURCE))
+    let cover = job
+        .curve()?
+        .covers
+        .first()
+        .ok_or("it needs an equation y^r = f(x) where p does not divide r")?;
+    Ok(dense::plan(
+        job,
+        Blocks::new(cover, job.word_prime()?),
+        SOURCE,
+    ))
 }

@@ -32,11 +32,17 @@ struct Digits {
 impl Digits {
     /// p^λ exceeds the length 4g·q^(r/2) of Weil's interval, and τ·(p − 1)·n·r ≥ λ.
     fn new(shape: &WeilShape, r: usize, p: u64) -> Self {
-        let length = (shape.bound(&shape.degree().into(), r) * 2u32).into_parts().1;
-        let digits = (1..).find(|&digits| shape.field.p.pow(digits) > length).unwrap_or(u32::MAX);
+        let length = (shape.bound(&shape.degree().into(), r) * 2u32)
+            .into_parts()
+            .1;
+        let digits = (1..)
+            .find(|&digits| shape.field.p.pow(digits) > length)
+            .unwrap_or(u32::MAX);
         Self {
             digits,
-            terms: u64::from(digits).div_ceil((p - 1).saturating_mul((r * shape.field.degree()) as u64)) as u32,
+            terms: u64::from(digits)
+                .div_ceil((p - 1).saturating_mul((r * shape.field.degree()) as u64))
+                as u32,
         }
     }
 
@@ -48,9 +54,15 @@ impl Digits {
     /// The α_s: the coefficients of a polynomial that is 1 modulo z^τ and 0 modulo (1 − z)^λ.
     fn weights(self) -> Vec<BigInt> {
         let lambda = BigInt::from(self.digits);
-        let power: Vec<_> =
-            (0..=self.digits).map(|i| binomial(lambda.clone(), i.into()) * (1 - 2 * (i as i32 % 2))).collect();
-        integer_poly::mul(&power, &(0..self.terms).map(|t| binomial(&lambda + t - 1, t.into())).collect::<Vec<_>>())
+        let power: Vec<_> = (0..=self.digits)
+            .map(|i| binomial(lambda.clone(), i.into()) * (1 - 2 * (i as i32 % 2)))
+            .collect();
+        integer_poly::mul(
+            &power,
+            &(0..self.terms)
+                .map(|t| binomial(&lambda + t - 1, t.into()))
+                .collect::<Vec<_>>(),
+        )
     }
 }
 
@@ -61,17 +73,23 @@ pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
     }
     let polygon = NewtonPolygon::new(&curve.projective.without_multiples_of(&curve.field.p));
     let last = Digits::new(&shape, curve.genus, p);
-    let (costs, norms) = (RingCosts::new(job.field, last.digits), 2.0 * (job.field.degree() as f64).log2());
+    let (costs, norms) = (
+        RingCosts::new(job.field, last.digits),
+        2.0 * (job.field.degree() as f64).log2(),
+    );
     let term = |s: usize| {
         let size = polygon.approximate_count(s);
-        let products = costs.matrix_product(size, size, size) * ((curve.genus - 1) as f64 / 2.0 + norms)
+        let products = costs.matrix_product(size, size, size)
+            * ((curve.genus - 1) as f64 / 2.0 + norms)
             + Cost::seconds(size * size * (curve.genus + 4) as f64 * 5e-9);
         (costs.product(polygon.box_area() * (s as f64 * p as f64).powi(2)) + products)
             .holding(5.0 * size * size * costs.element_bytes())
     };
     let cost = (1..=last.top()).map(term).sum::<Cost>() + term(1);
     Ok(Plan::without_matrix(cost, move |observer| {
-        let digits: Vec<_> = (1..=curve.genus).map(|r| Digits::new(&shape, r, p)).collect();
+        let digits: Vec<_> = (1..=curve.genus)
+            .map(|r| Digits::new(&shape, r, p))
+            .collect();
         let ring = Ring::new(&curve.field, last.digits);
         let traces = traces(curve, &ring, &polygon, &digits, observer);
         let sums = (1..)
@@ -80,17 +98,22 @@ pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
             .map(|((r, &digits), traces)| power_sum(curve, &shape, &ring, r, digits, &traces));
         let sums = sums.collect::<Result<Vec<_>>>()?;
         let text = "Each count is known modulo a power of p that exceeds the length of Weil's interval, and so exactly. The points off the torus are added, and each singular point is replaced by the places above it. What is left are the power sums of the inverse roots.";
-        let formulas = (1..).zip(&sums).take(8).map(|(r, sum)| format!("s_{r} = {sum}")).collect();
+        let formulas = (1..)
+            .zip(&sums)
+            .take(8)
+            .map(|(r, sum)| format!("s_{r} = {sum}"))
+            .collect();
         observer.step(
             "The corrections",
             text,
             formulas,
             "Kyng, Computing zeta functions of algebraic curves using Harvey's trace formula",
         );
-        let polynomial = from_power_sums(&sums).and_then(|known| complete_by_symmetry(&shape, &known).pop());
-        Ok(Yield::Polynomial(
-            polynomial.ok_or_else(|| Error::internal("no Weil polynomial has the counts of the trace formula"))?,
-        )
+        let polynomial =
+            from_power_sums(&sums).and_then(|known| complete_by_symmetry(&shape, &known).pop());
+        Ok(Yield::Polynomial(polynomial.ok_or_else(|| {
+            Error::internal("no Weil polynomial has the counts of the trace formula")
+        })?)
         .into())
     }))
 }
@@ -103,8 +126,10 @@ fn traces(
     digits: &[Digits],
     observer: &mut Observer,
 ) -> Vec<Vec<Element>> {
-    let (p, top) =
-        (usize::try_from(ring.p()).unwrap_or(usize::MAX), digits.iter().map(|digits| digits.top()).max().unwrap_or(0));
+    let (p, top) = (
+        usize::try_from(ring.p()).unwrap_or(usize::MAX),
+        digits.iter().map(|digits| digits.top()).max().unwrap_or(0),
+    );
     let text = format!(
         "Summing a power of the equation over the torus detects its zeros modulo a power of p. The sums are traces of {top} matrices, the largest of size {}, whose entries are coefficients of powers of the equation.",
         polygon.lattice_points(top).len()
@@ -112,7 +137,9 @@ fn traces(
     observer.step(
         "The trace formula",
         text,
-        vec![format!("N_r ≡ (q^r - 1)^2*(α_0 + α_1*tr(A_1^(n*r)) + ... + α_{top}*tr(A_{top}^(n*r)))")],
+        vec![format!(
+            "N_r ≡ (q^r - 1)^2*(α_0 + α_1*tr(A_1^(n*r)) + ... + α_{top}*tr(A_{top}^(n*r)))"
+        )],
         SOURCE,
     );
     observer.stage("Taking traces");
@@ -127,7 +154,8 @@ fn traces(
         let points = polygon.lattice_points(s);
         let entry = |u: usize, v: usize| {
             let [i, j] = [0, 1].map(|axis| (p * points[v][axis]).checked_sub(points[u][axis]));
-            i.zip(j.and_then(|j| power.rows().get(j))).map_or_else(|| ring.zero(), |(i, row)| row.coefficient(i))
+            i.zip(j.and_then(|j| power.rows().get(j)))
+                .map_or_else(|| ring.zero(), |(i, row)| row.coefficient(i))
         };
         // The trace of A^r is that of a product of the two powers nearest r/2.
         let operator = Matrix::from_fn(ring, points.len(), points.len(), entry).norm();
@@ -158,13 +186,21 @@ fn power_sum(
         .weights()
         .iter()
         .zip(traces)
-        .fold(ring.zero(), |sum, (weight, trace)| ring.add(&sum, &ring.mul(&ring.big_int(weight), trace)));
-    let on_torus =
-        (shape.field.order().pow(r as u32) - BigUint::from(1u32)).pow(2) * ring.coordinates(&total).swap_remove(0);
+        .fold(ring.zero(), |sum, (weight, trace)| {
+            ring.add(&sum, &ring.mul(&ring.big_int(weight), trace))
+        });
+    let on_torus = (shape.field.order().pow(r as u32) - BigUint::from(1u32)).pow(2)
+        * ring.coordinates(&total).swap_remove(0);
     let radius = shape.bound(&shape.degree().into(), r);
     let congruent = curve.power_sum(r, points_off_torus(curve, r)) - BigInt::from(on_torus);
     let sum = (congruent + &radius).mod_floor(&ring.p().pow(digits.digits).into()) - &radius;
-    if sum > radius { Err(Error::internal("a count by the trace formula is outside Weil's interval")) } else { Ok(sum) }
+    if sum > radius {
+        Err(Error::internal(
+            "a count by the trace formula is outside Weil's interval",
+        ))
+    } else {
+        Ok(sum)
+    }
 }
 
 /// The points over F_(q^r) of the plane curve with a coordinate 0.
@@ -197,7 +233,9 @@ mod tests {
             if let Some(report) = answer(&equation, field, "trace-formula", None) {
                 assert_eq!(
                     report.l_polynomial,
-                    answer(&equation, field, "enumeration", None).unwrap().l_polynomial,
+                    answer(&equation, field, "enumeration", None)
+                        .unwrap()
+                        .l_polynomial,
                     "{equation}"
                 );
                 compared += 1;

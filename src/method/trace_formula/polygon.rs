@@ -15,13 +15,19 @@ fn turn(a: [i64; 2], b: [i64; 2], c: [i64; 2]) -> i64 {
 impl NewtonPolygon {
     /// In the first two variables of a ternary form, by Andrew's monotone chain.
     pub fn new(form: &ExactPolynomial) -> Self {
-        let mut points: Vec<[i64; 2]> =
-            form.terms.keys().map(|exponents| [exponents[0].into(), exponents[1].into()]).collect();
+        let mut points: Vec<[i64; 2]> = form
+            .terms
+            .keys()
+            .map(|exponents| [exponents[0].into(), exponents[1].into()])
+            .collect();
         let mut vertices = Vec::new();
         for _lower_then_upper in 0..2 {
             let mut chain: Vec<[i64; 2]> = Vec::new();
             for &point in &points {
-                while chain.last_chunk().is_some_and(|&[a, b]| turn(a, b, point) <= 0) {
+                while chain
+                    .last_chunk()
+                    .is_some_and(|&[a, b]| turn(a, b, point) <= 0)
+                {
                     chain.pop();
                 }
                 chain.push(point);
@@ -34,11 +40,20 @@ impl NewtonPolygon {
     }
 
     fn edges(&self) -> impl Iterator<Item = ([i64; 2], [i64; 2])> {
-        self.vertices.iter().copied().zip(self.vertices.iter().copied().cycle().skip(1))
+        self.vertices
+            .iter()
+            .copied()
+            .zip(self.vertices.iter().copied().cycle().skip(1))
     }
 
     fn corner(&self) -> [i64; 2] {
-        [0, 1].map(|axis| self.vertices.iter().map(|vertex| vertex[axis]).max().unwrap_or(0))
+        [0, 1].map(|axis| {
+            self.vertices
+                .iter()
+                .map(|vertex| vertex[axis])
+                .max()
+                .unwrap_or(0)
+        })
     }
 
     /// The area of the box from the origin that holds the polygon.
@@ -55,7 +70,10 @@ impl NewtonPolygon {
     pub fn lattice_points(&self, scale: usize) -> Vec<[usize; 2]> {
         let scaled = |point: [i64; 2]| point.map(|c| c * scale as i64);
         let [width, height] = scaled(self.corner());
-        let inside = |&point: &[i64; 2]| self.edges().all(|(a, b)| turn(scaled(a), scaled(b), point) >= 0);
+        let inside = |&point: &[i64; 2]| {
+            self.edges()
+                .all(|(a, b)| turn(scaled(a), scaled(b), point) >= 0)
+        };
         (0..=height)
             .flat_map(|j| (0..=width).map(move |i| [i, j]))
             .filter(inside)

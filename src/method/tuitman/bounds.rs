@@ -32,7 +32,9 @@ pub struct Bounds {
 impl Shape {
     /// The digits lost in the steps at infinity of weight below δ, where the denominators may multiply.
     fn low_weight_loss(&self) -> u32 {
-        (1..self.top_weight as u64).map(|m| split_valuation(m as i64, self.p).0).sum()
+        (1..self.top_weight as u64)
+            .map(|m| split_valuation(m as i64, self.p).0)
+            .sum()
     }
 
     /// The digits that reduction can lose on the part of Frobenius that is divisible by p^(k+1).
@@ -42,20 +44,36 @@ impl Shape {
     /// A pole of order m at infinity costs ⌊log_p m⌋ (Proposition 3.8).
     pub fn loss(&self, k: u32) -> u32 {
         let (p, weight) = (self.p, self.top_weight as u64);
-        let finite =
-            floor_log((p * u64::from(k + 1) - 1).saturating_mul(self.rank as u64), p) + floor_log(2 * weight, p);
+        let finite = floor_log(
+            (p * u64::from(k + 1) - 1).saturating_mul(self.rank as u64),
+            p,
+        ) + floor_log(2 * weight, p);
         finite.max(floor_log(p * (weight - 1), p)) + self.low_weight_loss()
     }
 }
 
 impl Bounds {
     pub fn new(job: &Job, shape: Shape) -> Self {
-        let digits = job.digits(floor_log(shape.top_weight as u64, shape.p) + shape.low_weight_loss());
+        let digits =
+            job.digits(floor_log(shape.top_weight as u64, shape.p) + shape.low_weight_loss());
         // From k = 1 on, k − loss(k) never falls.
-        let shift = shape.loss(0).saturating_sub(1).max(shape.loss(1).saturating_sub(2));
-        let terms = (digits..).find(|&k| k + 1 >= digits + shape.loss(k)).unwrap_or(u32::MAX);
-        let bounds = Self { shape, digits, shift, terms };
-        Self { shift: shift.max(floor_log(bounds.primitive_len() as u64, shape.p)), ..bounds }
+        let shift = shape
+            .loss(0)
+            .saturating_sub(1)
+            .max(shape.loss(1).saturating_sub(2));
+        let terms = (digits..)
+            .find(|&k| k + 1 >= digits + shape.loss(k))
+            .unwrap_or(u32::MAX);
+        let bounds = Self {
+            shape,
+            digits,
+            shift,
+            terms,
+        };
+        Self {
+            shift: shift.max(floor_log(bounds.primitive_len() as u64, shape.p)),
+            ..bounds
+        }
     }
 
     /// L, the greatest ℓ in the image of a form, modulo p^(K+1).
@@ -70,13 +88,24 @@ impl Bounds {
 
     /// The terms of a primitive at infinity that reach the tail.
     pub fn primitive_len(&self) -> usize {
-        let Shape { p, branch_points, top_weight, .. } = self.shape;
-        self.terms as usize * branch_points + top_weight - 1 + (branch_points as u64).div_ceil(p) as usize
+        let Shape {
+            p,
+            branch_points,
+            top_weight,
+            ..
+        } = self.shape;
+        self.terms as usize * branch_points + top_weight - 1
+            + (branch_points as u64).div_ceil(p) as usize
     }
 
     /// The terms of r^L times the image of a primitive, to the end of its tail.
     pub fn series_len(&self) -> u64 {
-        let Shape { p, branch_points, top_weight, .. } = self.shape;
+        let Shape {
+            p,
+            branch_points,
+            top_weight,
+            ..
+        } = self.shape;
         p.saturating_mul(u64::from(self.terms) * branch_points as u64 + top_weight as u64 - 1)
             .saturating_add(branch_points as u64)
     }
@@ -97,15 +126,19 @@ impl Bounds {
     }
 
     fn lift_cost(&self, field: &Field) -> Cost {
-        let [series, working] = [self.series_digits(), self.working_digits()].map(|n| RingCosts::new(field, n));
+        let [series, working] =
+            [self.series_digits(), self.working_digits()].map(|n| RingCosts::new(field, n));
         let (rank, columns) = (self.shape.rank - 1, 2.0 * self.shape.genus as f64);
-        let [d, short, tail] = [rank, self.primitive_len(), self.tail_len()].map(|count| count as f64);
-        let solutions = term_cost(series, rank, self.shape.branch_points) * self.series_len() as f64
+        let [d, short, tail] =
+            [rank, self.primitive_len(), self.tail_len()].map(|count| count as f64);
+        let solutions = term_cost(series, rank, self.shape.branch_points)
+            * self.series_len() as f64
             + term_cost(series, rank + 1, self.shape.branch_points) * short;
         let primitives = working.transform(2.0 * short) * (d * (d + 2.0 * columns))
             + (working.matrix_product(d, d, columns) + working.single_product() * 40.0) * short;
         let held = d * d * short * tail.min(self.shape.p as f64) * working.element_bytes();
-        (solutions + primitives + working.matrix_product(d, d * short, columns) * tail).holding(held)
+        (solutions + primitives + working.matrix_product(d, d * short, columns) * tail)
+            .holding(held)
     }
 
     pub fn lift_share(&self, field: &Field) -> f64 {
@@ -113,16 +146,23 @@ impl Bounds {
     }
 
     pub fn cost(&self, field: &Field) -> Cost {
-        let [working, model] = [self.working_digits(), self.model_digits()].map(|n| RingCosts::new(field, n));
-        let (d, rho, columns) =
-            (self.shape.rank as f64, self.shape.branch_points as f64, 2.0 * self.shape.genus as f64);
+        let [working, model] =
+            [self.working_digits(), self.model_digits()].map(|n| RingCosts::new(field, n));
+        let (d, rho, columns) = (
+            self.shape.rank as f64,
+            self.shape.branch_points as f64,
+            2.0 * self.shape.genus as f64,
+        );
         let (size, order) = (d * rho, self.shape.p as f64 * f64::from(self.terms));
         let setup = model.matrix_product(size * size, 1.0, size) * 2.0
             + model.matrix_product(size, size, size) * 4.0
             + model.product(4.0 * rho) * (4.0 * d * d * d);
-        let step = working.matrix_product(columns, size - rho, size - rho) * 3.0 + Cost::seconds(columns * 4e-7);
+        let step = working.matrix_product(columns, size - rho, size - rho) * 3.0
+            + Cost::seconds(columns * 4e-7);
         // Two tables of divisors, and the work of inverting one.
         let held = order * (20.0 + 6.0 * working.element_bytes() / field.degree() as f64);
-        setup + (self.lift_cost(field) + step * order).holding(held) + working.characteristic_polynomial(columns)
+        setup
+            + (self.lift_cost(field) + step * order).holding(held)
+            + working.characteristic_polynomial(columns)
     }
 }

@@ -23,14 +23,26 @@ pub struct InfiniteReduction {
 
 impl InfiniteReduction {
     pub fn new(bundle: &Bundle, top_weight: usize) -> Self {
-        let (r, connection, weights) = (&bundle.branch_locus, &bundle.connection, bundle.weights.clone());
+        let (r, connection, weights) = (
+            &bundle.branch_locus,
+            &bundle.connection,
+            bundle.weights.clone(),
+        );
         let (ring, rank, steps) = (r.ring(), weights.len(), 2 * top_weight);
         // The exact form is x^(k−1)·(m·r·e_j + x·M_j − δ_j·r·e_j).
         let diagonal = |j: usize, i: usize| if i == j { r.clone() } else { Poly::zero(ring) };
-        let rest = |j: usize, i: usize| connection[(j, i)].shifted(1) - &diagonal(j, i).scale_int(weights[j] as i64);
+        let rest = |j: usize, i: usize| {
+            connection[(j, i)].shifted(1) - &diagonal(j, i).scale_int(weights[j] as i64)
+        };
         let parts: Vec<Poly> = (0..2 * rank * rank)
             .map(|k| (k / rank, k % rank))
-            .map(|(j, i)| if j < rank { diagonal(j, i) } else { rest(j - rank, i) })
+            .map(|(j, i)| {
+                if j < rank {
+                    diagonal(j, i)
+                } else {
+                    rest(j - rank, i)
+                }
+            })
             .collect();
         let entry = |row: usize, column: usize| {
             let (offset, i) = (column / rank, column % rank);
@@ -53,7 +65,12 @@ impl InfiniteReduction {
 
     /// The normal form of each form, as a row with ρ coefficients for each b_i.
     pub fn reduce(&self, forms: &PolyMatrix) -> Result<Matrix> {
-        let (ring, width, rank, rho) = (&self.ring, self.ring.width(), self.weights.len(), self.branch_points);
+        let (ring, width, rank, rho) = (
+            &self.ring,
+            self.ring.width(),
+            self.weights.len(),
+            self.branch_points,
+        );
         let (level, levels) = (rank * width, self.steps + rho + self.top_weight);
         // Row w + δ holds the terms of weight w.
         let by_weight = |entries: &[Poly]| {
@@ -67,18 +84,27 @@ impl InfiniteReduction {
         };
         let mut forms: Vec<Matrix> = forms.entries().chunks(rank).map(by_weight).collect();
         for m in (1..=self.steps).rev() {
-            let mut leading: Vec<u32> =
-                forms.iter().flat_map(|terms| terms.row(m - 1 + rho + self.top_weight)).copied().collect();
+            let mut leading: Vec<u32> = forms
+                .iter()
+                .flat_map(|terms| terms.row(m - 1 + rho + self.top_weight))
+                .copied()
+                .collect();
             leading
                 .chunks_exact_mut(width)
                 .zip(self.weights.iter().cycle())
                 .filter(|(_, weight)| **weight > m)
                 .for_each(|(c, _)| c.fill(0));
             let quotients = self.denominators.divide(&mut leading.clone(), m - 1)?;
-            let inputs: Vec<&[u32]> =
-                leading.chunks_exact(level).zip(quotients.chunks_exact(level)).flat_map(<[_; 2]>::from).collect();
+            let inputs: Vec<&[u32]> = leading
+                .chunks_exact(level)
+                .zip(quotients.chunks_exact(level))
+                .flat_map(<[_; 2]>::from)
+                .collect();
             let exact = self.relations.apply(&inputs.concat());
-            for (terms, exact) in forms.iter_mut().zip(exact.chunks_exact((rho + 1 + self.top_weight) * level)) {
+            for (terms, exact) in forms
+                .iter_mut()
+                .zip(exact.chunks_exact((rho + 1 + self.top_weight) * level))
+            {
                 ring.sub_assign(&mut terms.words_mut()[(m - 1) * level..], exact);
             }
         }

@@ -20,39 +20,82 @@ pub fn images(
     forms: &Matrix,
     observer: &mut Observer,
 ) -> Result<PolyMatrix> {
-    let (r, ring, order) = (&bundle.branch_locus, bundle.branch_locus.ring(), bounds.pole_order() as i64);
-    let (rank, width, rho, top) = (bundle.weights.len(), ring.width(), r.degree(), bounds.shape.top_weight);
+    let (r, ring, order) = (
+        &bundle.branch_locus,
+        bundle.branch_locus.ring(),
+        bounds.pole_order() as i64,
+    );
+    let (rank, width, rho, top) = (
+        bundle.weights.len(),
+        ring.width(),
+        r.degree(),
+        bounds.shape.top_weight,
+    );
     let constants = Constants::new(model, bundle, bounds, observer)?;
-    let primitives = LinearMap::new(ring, &primitives(model, bundle, bounds, forms)?, forms.rows());
+    let primitives = LinearMap::new(
+        ring,
+        &primitives(model, bundle, bounds, forms)?,
+        forms.rows(),
+    );
     let span = bounds.tail_len();
-    let terms: Vec<u32> = (0..span).flat_map(|back| primitives.apply(&constants.every_pth(back))).collect();
+    let terms: Vec<u32> = (0..span)
+        .flat_map(|back| primitives.apply(&constants.every_pth(back)))
+        .collect();
 
     // x^span times the tail, and x^(span+1) times the numerator of its derivative.
     let tail = PolyMatrix::from_fn(ring, forms.rows(), rank, |form, i| {
         let start = (i * forms.rows() + form) * width;
-        let by_weight = pieces(&terms, rank * forms.rows() * width, start..start + width, width);
-        Poly::new(ring, by_weight).shifted(top - bundle.weights[i]).slice(0..span)
+        let by_weight = pieces(
+            &terms,
+            rank * forms.rows() * width,
+            start..start + width,
+            width,
+        );
+        Poly::new(ring, by_weight)
+            .shifted(top - bundle.weights[i])
+            .slice(0..span)
     });
     let factor = r.scale_int(span as i64) + &r.derivative().scale_int(order).shifted(1);
     let numerators = tail.map(|f| f.derivative().shifted(1) * r - &(f * &factor))
         + &(&tail * &bundle.connection).map(|f| f.shifted(1));
-    if numerators.entries().iter().any(|f| !f.slice(span + 1 - rho..span + 1).is_zero()) {
-        return Err(Error::internal("Frobenius has a deeper pole than its bound allows"));
+    if numerators
+        .entries()
+        .iter()
+        .any(|f| !f.slice(span + 1 - rho..span + 1).is_zero())
+    {
+        return Err(Error::internal(
+            "Frobenius has a deeper pole than its bound allows",
+        ));
     }
     Ok(numerators.map(|f| f.slice(span + 1..usize::MAX)))
 }
 
 /// p^shift·P for each form, as a column: its coordinates in A, at t^(pj) for j = 1 − δ, 2 − δ, ….
 fn primitives(model: &Model, bundle: &Bundle, bounds: &Bounds, forms: &Matrix) -> Result<Vec<u32>> {
-    let (ring, shape, len) = (bundle.branch_locus.ring(), bounds.shape, bounds.primitive_len());
-    let (rank, rho, width, forms) = (shape.rank, shape.branch_points, ring.width(), forms.convert(ring));
+    let (ring, shape, len) = (
+        bundle.branch_locus.ring(),
+        bounds.shape,
+        bounds.primitive_len(),
+    );
+    let (rank, rho, width, forms) = (
+        shape.rank,
+        shape.branch_points,
+        ring.width(),
+        forms.convert(ring),
+    );
     // A form is −t^(1−δ)·s·(b/x^δ)·dt/t, where s = ũ/r̃ has no pole.
     let entry = |form: usize, i: usize| {
-        let reversed = Poly::new(ring, &forms.row(form)[i * rho * width..][..rho * width]).reversed(rho);
-        reversed.shifted(shape.top_weight - model.weights[i]).slice(1..usize::MAX)
+        let reversed =
+            Poly::new(ring, &forms.row(form)[i * rho * width..][..rho * width]).reversed(rho);
+        reversed
+            .shifted(shape.top_weight - model.weights[i])
+            .slice(1..usize::MAX)
     };
-    let expansions = model.expansions(&ring.with_precision(bounds.series_digits()), len)?.convert(ring);
-    let expanded = PolyMatrix::from_fn(ring, forms.rows(), rank, entry).mul_range(&expansions, 0..len);
+    let expansions = model
+        .expansions(&ring.with_precision(bounds.series_digits()), len)?
+        .convert(ring);
+    let expanded =
+        PolyMatrix::from_fn(ring, forms.rows(), rank, entry).mul_range(&expansions, 0..len);
     let on_fibre = frobenius_on_fibre(&model.fibre.convert(ring), shape.p as usize)?;
     let on_fibre = on_fibre.block(0..rank, bundle.skipped..rank).transposed();
     let (base, twisted) = (ring.base(), expanded.map(Poly::frobenius).transposed());
@@ -63,7 +106,10 @@ fn primitives(model: &Model, bundle: &Bundle, bounds: &Bounds, forms: &Matrix) -
         let factor = base.times_p_power(&reciprocal, bounds.shift - valuation);
         base.scale((&on_fibre * &twisted.coefficient(k)).words(), &factor)
     };
-    Ok((0..len).zip(1 - shape.top_weight as i64..).flat_map(integrated).collect())
+    Ok((0..len)
+        .zip(1 - shape.top_weight as i64..)
+        .flat_map(integrated)
+        .collect())
 }
 
 /// The terms of r̃^L·B⁻¹ that reach the tail: counting back from the last, the first few of every p.
@@ -78,31 +124,72 @@ struct Constants {
 }
 
 impl Constants {
-    fn new(model: &Model, bundle: &Bundle, bounds: &Bounds, observer: &mut Observer) -> Result<Self> {
-        let too_large = |_| Error::limit("The series of Frobenius is too long. Try a smaller prime or precision.");
-        let (len, p) = (usize::try_from(bounds.series_len()).map_err(too_large)?, bounds.shape.p as usize);
+    fn new(
+        model: &Model,
+        bundle: &Bundle,
+        bounds: &Bounds,
+        observer: &mut Observer,
+    ) -> Result<Self> {
+        let too_large = |_| {
+            Error::limit("The series of Frobenius is too long. Try a smaller prime or precision.")
+        };
+        let (len, p) = (
+            usize::try_from(bounds.series_len()).map_err(too_large)?,
+            bounds.shape.p as usize,
+        );
         let (ring, rank) = (bundle.branch_locus.ring(), bundle.weights.len());
-        let (fine, area) = (ring.with_precision(bounds.series_digits()), rank * rank * ring.width());
+        let (fine, area) = (
+            ring.with_precision(bounds.series_digits()),
+            rank * rank * ring.width(),
+        );
         let (run, runs) = (bounds.tail_len().min(p), bounds.primitive_len());
-        let (connection, mut words) = (model.connection_at_infinity(&fine, bundle.skipped), vec![0; runs * run * area]);
-        let slope = connection.denominator.derivative().scale_int(bounds.pole_order() as i64);
-        connection.twisted(&slope).solve(0, len, observer, |k, term| {
-            let back = len - 1 - k;
-            if back % p < run {
-                words[(back / p * run + back % p) * area..][..area].copy_from_slice(&ring.convert(&fine, term));
-            }
-        })?;
-        Ok(Self { p, rank, width: ring.width(), run, runs, words })
+        let (connection, mut words) = (
+            model.connection_at_infinity(&fine, bundle.skipped),
+            vec![0; runs * run * area],
+        );
+        let slope = connection
+            .denominator
+            .derivative()
+            .scale_int(bounds.pole_order() as i64);
+        connection
+            .twisted(&slope)
+            .solve(0, len, observer, |k, term| {
+                let back = len - 1 - k;
+                if back % p < run {
+                    words[(back / p * run + back % p) * area..][..area]
+                        .copy_from_slice(&ring.convert(&fine, term));
+                }
+            })?;
+        Ok(Self {
+            p,
+            rank,
+            width: ring.width(),
+            run,
+            runs,
+            words,
+        })
     }
 
     /// For each b_i, its coefficient in each constant function, at `back`, `back` + p, … terms before the last.
     fn every_pth(&self, back: usize) -> Vec<u32> {
-        let Self { p, rank, width, run, runs, .. } = *self;
+        let Self {
+            p,
+            rank,
+            width,
+            run,
+            runs,
+            ..
+        } = *self;
         let (area, mut rows) = (rank * rank * width, vec![0; rank * runs * rank * width]);
-        let terms = self.words.chunks_exact(area).skip(back / p * run + back % p).step_by(run);
+        let terms = self
+            .words
+            .chunks_exact(area)
+            .skip(back / p * run + back % p)
+            .step_by(run);
         for (k, term) in terms.enumerate() {
             for (place, entry) in term.chunks_exact(width).enumerate() {
-                rows[((place % rank * runs + k) * rank + place / rank) * width..][..width].copy_from_slice(entry);
+                rows[((place % rank * runs + k) * rank + place / rank) * width..][..width]
+                    .copy_from_slice(entry);
             }
         }
         rows
@@ -119,9 +206,13 @@ fn frobenius_on_fibre(table: &Matrix, p: usize) -> Result<Matrix> {
     let row_by_row = |a: &Matrix, b: &Matrix| {
         b.with_words(ring.matrix_product((1, rank, rank), b.words(), (a * &by_left_factor).words()))
     };
-    let p_th_powers = |rows: &Matrix| power_by_squaring(rows, p, row_by_row).expect("p is positive");
-    let teichmuller = (1..ring.precision()).fold(Matrix::identity(ring, rank), |rows, _| p_th_powers(&rows));
-    let inverse =
-        teichmuller.frobenius().inverse().ok_or_else(|| Error::internal("the fibre above infinity is not étale"))?;
+    let p_th_powers =
+        |rows: &Matrix| power_by_squaring(rows, p, row_by_row).expect("p is positive");
+    let teichmuller =
+        (1..ring.precision()).fold(Matrix::identity(ring, rank), |rows, _| p_th_powers(&rows));
+    let inverse = teichmuller
+        .frobenius()
+        .inverse()
+        .ok_or_else(|| Error::internal("the fibre above infinity is not étale"))?;
     Ok(inverse * &p_th_powers(&teichmuller))
 }

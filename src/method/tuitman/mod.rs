@@ -43,9 +43,17 @@ pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
         return Err("it needs a curve of positive genus".into());
     }
     let expected = projection::expected_shape(curve, job.word_prime()?)?;
-    let cost = Bounds::new(&job, expected).cost(job.field) + projection::search_cost(curve, expected);
-    let cost = if expected.p == 2 { cost * UNLIKELY } else { cost };
-    Ok(Plan::for_matrix(cost, move |observer| frobenius(&job, curve, observer)).in_parts(curve.genus))
+    let cost =
+        Bounds::new(&job, expected).cost(job.field) + projection::search_cost(curve, expected);
+    let cost = if expected.p == 2 {
+        cost * UNLIKELY
+    } else {
+        cost
+    };
+    Ok(
+        Plan::for_matrix(cost, move |observer| frobenius(&job, curve, observer))
+            .in_parts(curve.genus),
+    )
 }
 
 fn frobenius(job: &Job, curve: &Curve, observer: &mut Observer) -> Result<Outcome> {
@@ -56,46 +64,90 @@ fn frobenius(job: &Job, curve: &Curve, observer: &mut Observer) -> Result<Outcom
     let (finite, basis) = loop {
         let finite = FiniteReduction::new(&lifted.model)?;
         let basis = Basis::new(&lifted.model, &finite)?;
-        match bounds.model_digits().checked_sub(basis.digits).filter(|&missing| missing > 0) {
+        match bounds
+            .model_digits()
+            .checked_sub(basis.digits)
+            .filter(|&missing| missing > 0)
+        {
             Some(missing) => lifted = lifted.sharpened(missing)?,
             None => break (finite, basis),
         }
     };
     let (model, size) = (&lifted.model, basis.forms.rows());
     if size != 2 * curve.genus {
-        return Err(Error::internal("the forms with no residues are not 2g in number"));
+        return Err(Error::internal(
+            "the forms with no residues are not 2g in number",
+        ));
     }
     let names: Vec<String> = (1..=size).map(|i| format!("ω_{i}")).collect();
-    observer.send(Event::Matrix { basis: names.clone(), precision: bounds.digits });
+    observer.send(Event::Matrix {
+        basis: names.clone(),
+        precision: bounds.digits,
+    });
     steps::describe(&lifted, &basis, &bounds, observer);
 
     let ring = model.ring().with_precision(bounds.working_digits());
     let bundle = model.bundle(&ring, basis.skipped_entries);
     let finite = finite.prepare(&bundle, bounds.pole_order());
     let infinite = InfiniteReduction::new(&bundle, bounds.shape.top_weight);
-    let (split, batch) =
-        (bounds.lift_share(job.field), size.div_ceil(BATCHES).max(3).max(LEAST_ENTRIES / bounds.shape.rank));
+    let (split, batch) = (
+        bounds.lift_share(job.field),
+        size.div_ceil(BATCHES)
+            .max(3)
+            .max(LEAST_ENTRIES / bounds.shape.rank),
+    );
     let columns = observer.split(size, &|wanted, observer| {
         observer.stage("Lifting Frobenius");
         let forms = basis.forms.block(wanted.clone(), 0..basis.forms.columns());
-        let images = lift::images(model, &bundle, &bounds, &forms, &mut observer.part(0.0, split))?;
+        let images = lift::images(
+            model,
+            &bundle,
+            &bounds,
+            &forms,
+            &mut observer.part(0.0, split),
+        )?;
         observer.stage("Reducing to the basis");
         let (mut observer, mut columns) = (observer.part(split, 1.0), Vec::new());
         for (index, first) in wanted.clone().step_by(batch).enumerate() {
-            let some = images.block(index * batch..images.rows().min((index + 1) * batch), 0..images.columns());
+            let some = images.block(
+                index * batch..images.rows().min((index + 1) * batch),
+                0..images.columns(),
+            );
             let mut observer = observer.nth_part(index, wanted.len().div_ceil(batch));
             let normal_forms = infinite.reduce(&finite.reduce(&some, &mut observer)?)?;
             let coordinates = basis.coordinates(&normal_forms, bounds.digits + bounds.shift)?;
             for row in 0..coordinates.rows() {
                 let column = coordinates.block(row..row + 1, 0..size).transposed();
-                announce_column(&mut observer, first + row, &column, bounds.shift, bounds.digits);
+                announce_column(
+                    &mut observer,
+                    first + row,
+                    &column,
+                    bounds.shift,
+                    bounds.digits,
+                );
             }
             columns.extend(coordinates.words());
         }
         Ok(columns)
     })?;
-    let scaled = Matrix::new(&ring.with_precision(bounds.digits + bounds.shift), size, size, columns).transposed();
-    let checks = ["the poles of Frobenius are within Tuitman's bound", "Frobenius keeps the forms with no residues"];
-    let found = Yield::Matrix(FrobeniusMatrix::new(&scaled, bounds.shift, bounds.digits), names);
-    Ok(Outcome { checks: checks.map(String::from).into(), notes: vec![steps::note(&lifted)], ..found.into() })
+    let scaled = Matrix::new(
+        &ring.with_precision(bounds.digits + bounds.shift),
+        size,
+        size,
+        columns,
+    )
+    .transposed();
+    let checks = [
+        "the poles of Frobenius are within Tuitman's bound",
+        "Frobenius keeps the forms with no residues",
+    ];
+    let found = Yield::Matrix(
+        FrobeniusMatrix::new(&scaled, bounds.shift, bounds.digits),
+        names,
+    );
+    Ok(Outcome {
+        checks: checks.map(String::from).into(),
+        notes: vec![steps::note(&lifted)],
+        ..found.into()
+    })
 }

@@ -30,9 +30,13 @@ impl Obstacle {
             Self::Inseparable => "the map to the line is inseparable",
             Self::Wild => "the map to the line is wildly ramified",
             Self::AllBranched => "every rational point of the line is a branch point",
-            Self::Lift(LiftFault::RootsMeet) => "distinct roots of the lift's discriminant meet modulo p",
+            Self::Lift(LiftFault::RootsMeet) => {
+                "distinct roots of the lift's discriminant meet modulo p"
+            }
             Self::Lift(LiftFault::GenusDrops) => "the lift is less singular than the curve",
-            Self::Lift(LiftFault::WeightsJump) => "the lift's integral basis has other degrees than the curve's",
+            Self::Lift(LiftFault::WeightsJump) => {
+                "the lift's integral basis has other degrees than the curve's"
+            }
         }
     }
 }
@@ -47,20 +51,34 @@ pub struct Reduction {
 
 impl Reduction {
     pub fn new(equation: &Bivariate, p: u64) -> Result<Self, Obstacle> {
-        let (field, smooth) = (equation.ring(), Normalisation::new(equation).ok_or(Obstacle::Inseparable)?);
+        let (field, smooth) = (
+            equation.ring(),
+            Normalisation::new(equation).ok_or(Obstacle::Inseparable)?,
+        );
         let (order, discriminant) = (&smooth.order, smooth.order.discriminant());
         // Dedekind: the different has exponent e − 1 exactly where the ramification is tame.
         let is_tame = |(point, multiplicity): &(_, usize)| {
-            order.points_above(point) + multiplicity * point.degree() == order.rank() * point.degree()
+            order.points_above(point) + multiplicity * point.degree()
+                == order.rank() * point.degree()
         };
         if p <= order.rank() as u64 && !order.repeated_points(&discriminant).iter().all(is_tame) {
             return Err(Obstacle::Wild);
         }
         let mut rng = fastrand::Rng::with_seed(0);
-        let mut origins = (0..ORIGINS).map(|k| if k < 8 { field.int(k) } else { field.random(&mut rng, 1).into() });
+        let mut origins = (0..ORIGINS).map(|k| {
+            if k < 8 {
+                field.int(k)
+            } else {
+                field.random(&mut rng, 1).into()
+            }
+        });
         let branched = discriminant.degree() < 2 * order.total_weight();
         let origin = branched
-            .then(|| origins.find(|x| !field.is_zero(&discriminant.evaluate(x))).ok_or(Obstacle::AllBranched))
+            .then(|| {
+                origins
+                    .find(|x| !field.is_zero(&discriminant.evaluate(x)))
+                    .ok_or(Obstacle::AllBranched)
+            })
             .transpose()?;
         let branch_points = discriminant.radical().degree() + usize::from(branched);
         let shape = Shape {
@@ -70,19 +88,34 @@ impl Reduction {
             branch_points,
             top_weight: order.weights.iter().copied().max().unwrap_or(0),
         };
-        Ok(Self { smooth, origin, shape })
+        Ok(Self {
+            smooth,
+            origin,
+            shape,
+        })
     }
 
     /// The maximal order over Z_q. The weights can jump halfway, so the points are taken in several orders.
     fn lifted_order(&self, equation: &Bivariate) -> Result<Order, LiftFault> {
         let first = Order::of_equation(equation);
-        let mut singular: Vec<_> =
-            self.smooth.repeated.iter().zip(&self.smooth.indices).filter(|(_, index)| **index > 0).collect();
-        let discriminant = if singular.is_empty() { Poly::zero(equation.ring()) } else { first.discriminant() };
+        let mut singular: Vec<_> = self
+            .smooth
+            .repeated
+            .iter()
+            .zip(&self.smooth.indices)
+            .filter(|(_, index)| **index > 0)
+            .collect();
+        let discriminant = if singular.is_empty() {
+            Poly::zero(equation.ring())
+        } else {
+            first.discriminant()
+        };
         for _ in 0..singular.len().max(1) {
-            match singular.iter().try_fold(first.clone(), |order, (point, index)| {
-                order.lifted_maximal_at(&first, &discriminant, point, **index)
-            }) {
+            match singular
+                .iter()
+                .try_fold(first.clone(), |order, (point, index)| {
+                    order.lifted_maximal_at(&first, &discriminant, point, **index)
+                }) {
                 Err(LiftFault::WeightsJump) => singular.rotate_left(1),
                 result => return result,
             }
@@ -121,33 +154,62 @@ impl Model {
             return Err(Obstacle::Lift(LiftFault::GenusDrops));
         }
         if let Some(origin) = &reduction.origin {
-            order = order.translated(&order.ring().convert(&field, origin)).reversed();
+            order = order
+                .translated(&order.ring().convert(&field, origin))
+                .reversed();
         }
 
         let discriminant = order.discriminant();
         let parts = discriminant.convert(&field).squarefree_parts();
-        let parts: Option<Vec<Poly>> =
-            parts.iter().map(|(part, multiplicity)| discriminant.lift_repeated_factor(part, *multiplicity)).collect();
+        let parts: Option<Vec<Poly>> = parts
+            .iter()
+            .map(|(part, multiplicity)| discriminant.lift_repeated_factor(part, *multiplicity))
+            .collect();
         let meet = Obstacle::Lift(LiftFault::RootsMeet);
         let parts = parts.ok_or(meet)?;
-        let ring = order.ring().with_precision(parts.iter().map(|part| part.ring().precision()).min().unwrap_or(1));
-        let branch_locus = Poly::product(&ring, &parts.iter().map(|part| part.convert(&ring)).collect::<Vec<_>>());
+        let ring = order.ring().with_precision(
+            parts
+                .iter()
+                .map(|part| part.ring().precision())
+                .min()
+                .unwrap_or(1),
+        );
+        let branch_locus = Poly::product(
+            &ring,
+            &parts
+                .iter()
+                .map(|part| part.convert(&ring))
+                .collect::<Vec<_>>(),
+        );
 
         // The dual basis times r is integral: the different divides r. It is found as a series at infinity.
         let (order, rho) = (order.convert(&ring), branch_locus.degree());
-        let (far_order, far_locus, weights) = (order.reversed(), branch_locus.reversed(rho + 1), order.weights.clone());
+        let (far_order, far_locus, weights) = (
+            order.reversed(),
+            branch_locus.reversed(rho + 1),
+            order.weights.clone(),
+        );
         let series = far_order.trace_form().inverse_series(rho + 1).ok_or(meet)?;
         let len = |j: usize, l: usize| (rho + 1).saturating_sub(weights[j] + weights[l]);
         let far_dual = PolyMatrix::from_fn(&ring, order.rank(), order.rank(), |j, l| {
             series[(j, l)].mul_low(&far_locus, len(j, l))
         });
-        let dual = PolyMatrix::from_fn(&ring, order.rank(), order.rank(), |j, l| far_dual[(j, l)].reversed(len(j, l)));
-        if &dual * &order.trace_form() != PolyMatrix::identity(&ring, order.rank()).map(|one| one * &branch_locus) {
+        let dual = PolyMatrix::from_fn(&ring, order.rank(), order.rank(), |j, l| {
+            far_dual[(j, l)].reversed(len(j, l))
+        });
+        if &dual * &order.trace_form()
+            != PolyMatrix::identity(&ring, order.rank()).map(|one| one * &branch_locus)
+        {
             return Err(meet);
         }
-        let at_infinity =
-            Connection { numerator: connection(&far_order, &far_dual).transposed(), denominator: far_locus };
-        let shape = Shape { top_weight: weights.iter().copied().max().unwrap_or(0), ..reduction.shape };
+        let at_infinity = Connection {
+            numerator: connection(&far_order, &far_dual).transposed(),
+            denominator: far_locus,
+        };
+        let shape = Shape {
+            top_weight: weights.iter().copied().max().unwrap_or(0),
+            ..reduction.shape
+        };
         Ok(Self {
             shape,
             connection: connection(&order, &dual),
@@ -172,16 +234,22 @@ impl Model {
         let connection = self.connection_at_infinity(ring, 0).dual();
         let (rank, mut words) = (self.shape.rank, Vec::new());
         let silent = &mut |_| {};
-        connection.twisted(&-&connection.denominator.derivative()).solve(
-            0,
-            len,
-            &mut Observer::new(silent),
-            |_, term| words.extend(term),
-        )?;
+        connection
+            .twisted(&-&connection.denominator.derivative())
+            .solve(0, len, &mut Observer::new(silent), |_, term| {
+                words.extend(term)
+            })?;
         let entry = |k: usize| {
-            pieces(&words, rank * rank * ring.width(), k * ring.width()..(k + 1) * ring.width(), ring.width())
+            pieces(
+                &words,
+                rank * rank * ring.width(),
+                k * ring.width()..(k + 1) * ring.width(),
+                ring.width(),
+            )
         };
-        Ok(PolyMatrix::from_fn(ring, rank, rank, |i, j| Poly::new(ring, entry(j * rank + i))))
+        Ok(PolyMatrix::from_fn(ring, rank, rank, |i, j| {
+            Poly::new(ring, entry(j * rank + i))
+        }))
     }
 
     pub fn connection_at_infinity(&self, ring: &Ring, skipped: usize) -> Connection {
@@ -203,7 +271,9 @@ impl Model {
 
 /// A square matrix less its first `count` rows and columns, over `ring`.
 fn without_first(matrix: &PolyMatrix, count: usize, ring: &Ring) -> PolyMatrix {
-    matrix.block(count..matrix.rows(), count..matrix.columns()).convert(ring)
+    matrix
+        .block(count..matrix.rows(), count..matrix.columns())
+        .convert(ring)
 }
 
 /// The rows r·b_i′, from the rows r·b_j^∨ of the dual basis.

@@ -14,16 +14,29 @@ const SOURCE: &str = "Tuitman, Counting points on curves: the general case";
 fn coordinate(lifted: &Lifted) -> String {
     let field = Ring::new(&lifted.curve.field, 1);
     let [x, y, z] = lifted.projection.chart.map(|v| &lifted.curve.variables[v]);
-    let factor = |text: String| if text.contains(' ') { format!("({text})") } else { text };
+    let factor = |text: String| {
+        if text.contains(' ') {
+            format!("({text})")
+        } else {
+            text
+        }
+    };
     let less = |name: &str, value: &[u32], unit: &str| {
-        if field.is_zero(value) { name.into() } else { format!("{name} - {}{unit}", factor(field.format(value))) }
+        if field.is_zero(value) {
+            name.into()
+        } else {
+            format!("{name} - {}{unit}", factor(field.format(value)))
+        }
     };
     let centred = |name: &str, value: &[u32]| factor(less(name, value, &format!("*{z}")));
     let map = match &lifted.projection.centre {
         None => format!("{x}/{z}"),
         Some([a, b]) => format!("{}/{}", centred(x, a), centred(y, b)),
     };
-    lifted.reduction.origin.as_ref().map_or_else(|| map.clone(), |origin| format!("1/({})", less(&map, origin, "")))
+    lifted.reduction.origin.as_ref().map_or_else(
+        || map.clone(),
+        |origin| format!("1/({})", less(&map, origin, "")),
+    )
 }
 
 fn lift_text(lift: Lift) -> &'static str {
@@ -52,23 +65,49 @@ pub fn describe(lifted: &Lifted, basis: &Basis, bounds: &Bounds, observer: &mut 
         shape.branch_points,
         lift_text(lifted.lift)
     );
-    let formulas = vec![format!("s = {}", coordinate(lifted)), format!("r = {}", glimpse(&model.branch_locus, "s"))];
-    observer.step("The lift and the map to the line", text, formulas, &format!("{SOURCE}, section 2"));
+    let formulas = vec![
+        format!("s = {}", coordinate(lifted)),
+        format!("r = {}", glimpse(&model.branch_locus, "s")),
+    ];
+    observer.step(
+        "The lift and the map to the line",
+        text,
+        formulas,
+        &format!("{SOURCE}, section 2"),
+    );
 
     let weights: Vec<String> = model.weights.iter().map(usize::to_string).collect();
     let text = format!(
         "The functions with no pole where s is finite have a basis b_0 = 1, b_1, … that grows at infinity as the powers {} of s. In this basis the singular points are gone, and derivatives have only simple poles.",
         weights.join(", ")
     );
-    let formulas = vec![format!("r*db_1/ds = ({})*b_0 + ...", glimpse(&model.connection[(1, 0)], "s"))];
-    observer.step("The integral basis", text, formulas, &format!("{SOURCE}, Assumption 2 and Proposition 2.11"));
+    let formulas = vec![format!(
+        "r*db_1/ds = ({})*b_0 + ...",
+        glimpse(&model.connection[(1, 0)], "s")
+    )];
+    observer.step(
+        "The integral basis",
+        text,
+        formulas,
+        &format!("{SOURCE}, Assumption 2 and Proposition 2.11"),
+    );
 
     let digit = shape.branch_points * ring.width();
     let form = |k: usize| {
-        let entries = basis.forms.row(k).chunks(digit).map(|entry| Poly::new(ring, entry));
-        let (i, first) =
-            entries.enumerate().find(|(_, entry)| !entry.is_zero()).unwrap_or_else(|| (0, Poly::zero(ring)));
-        format!("ω_{} = (({})*b_{i} + ...)*ds/r", k + 1, glimpse(&first, "s"))
+        let entries = basis
+            .forms
+            .row(k)
+            .chunks(digit)
+            .map(|entry| Poly::new(ring, entry));
+        let (i, first) = entries
+            .enumerate()
+            .find(|(_, entry)| !entry.is_zero())
+            .unwrap_or_else(|| (0, Poly::zero(ring)));
+        format!(
+            "ω_{} = (({})*b_{i} + ...)*ds/r",
+            k + 1,
+            glimpse(&first, "s")
+        )
     };
     let text = format!(
         "Modulo exact forms, every differential with poles above the branch points is a short combination of the s^a·b_j·ds/r. Those with no residues make a space of dimension 2g = {}.",
@@ -97,5 +136,10 @@ pub fn describe(lifted: &Lifted, basis: &Basis, bounds: &Bounds, observer: &mut 
 
     let text = "Integrating the image at infinity leaves a short numerator w over the deepest pole. Subtracting the derivative of v·b/r^ℓ then lowers that pole by one step. The vector v solves a linear system modulo r, whose eigenvalues ℓ − a/e come from the ramification indices e.";
     let formulas = vec!["w*b*ds/r^(ℓ + 1) = d(v*b/r^ℓ) + u*b*ds/r^ℓ".into()];
-    observer.step("One reduction", text, formulas, &format!("{SOURCE}, Proposition 3.3"));
+    observer.step(
+        "One reduction",
+        text,
+        formulas,
+        &format!("{SOURCE}, Proposition 3.3"),
+    );
 }

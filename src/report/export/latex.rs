@@ -34,10 +34,25 @@ const GREEK: [&str; 25] = [
 ];
 
 pub fn write(report: &Report) -> String {
-    let q = if report.n == 1 { report.p.clone() } else { format!("{}^{{{}}}", report.p, report.n) };
-    let constants = if report.kind == Kind::CurveOverFunctionField { "(t)" } else { "" };
-    let description = report.description.split(" over ").next().unwrap_or_default();
-    let modulus = report.modulus.as_ref().map(|modulus| format!(", where ${} = 0$", formula(modulus)));
+    let q = if report.n == 1 {
+        report.p.clone()
+    } else {
+        format!("{}^{{{}}}", report.p, report.n)
+    };
+    let constants = if report.kind == Kind::CurveOverFunctionField {
+        "(t)"
+    } else {
+        ""
+    };
+    let description = report
+        .description
+        .split(" over ")
+        .next()
+        .unwrap_or_default();
+    let modulus = report
+        .modulus
+        .as_ref()
+        .map(|modulus| format!(", where ${} = 0$", formula(modulus)));
     let mut text = format!(
         "% Zetascope, by the method {}. Needs amsmath and amssymb.\nThe {description}{}over $\\mathbb{{F}}_{{{q}}}{constants}${},\n",
         report.method,
@@ -47,7 +62,10 @@ pub fn write(report: &Report) -> String {
     text += &match &report.l_polynomial {
         None => "has an $L$-polynomial that this precision does not determine.\n".into(),
         Some(l) if report.kind == Kind::CurveOverFunctionField => {
-            format!("has the $L$-function{}", display(&format!("L(T) = {}.", formula(&series(l)))))
+            format!(
+                "has the $L$-function{}",
+                display(&format!("L(T) = {}.", formula(&series(l))))
+            )
         }
         Some(l) => {
             let pole = |i| match i {
@@ -56,17 +74,36 @@ pub fn write(report: &Report) -> String {
                 _ => format!("(1 - q^{{{i}}}T)"),
             };
             let poles: String = (0..=report.dimension).map(pole).collect();
-            let [above, below] = if report.dimension % 2 == 1 { ["L(T)", ""] } else { ["1", "L(T)"] };
+            let [above, below] = if report.dimension % 2 == 1 {
+                ["L(T)", ""]
+            } else {
+                ["1", "L(T)"]
+            };
             let l = display(&format!("L(T) = {}.", formula(&series(l))));
-            format!("has the zeta function\n\\[ Z(T) = \\frac{{{above}}}{{{below}{poles}}}, \\]\nwith $q = {q}$ and{l}")
+            format!(
+                "has the zeta function\n\\[ Z(T) = \\frac{{{above}}}{{{below}{poles}}}, \\]\nwith $q = {q}$ and{l}"
+            )
         }
     };
     let fits = |rows: &[Vec<String>]| {
-        (1..=LARGEST_MATRIX).contains(&rows.len()) && rows.iter().all(|row| row.join("  ").len() <= LONGEST_ROW)
+        (1..=LARGEST_MATRIX).contains(&rows.len())
+            && rows.iter().all(|row| row.join("  ").len() <= LONGEST_ROW)
     };
-    if let Some(frobenius) = report.frobenius.as_ref().filter(|frobenius| fits(&frobenius.matrix)) {
-        let rows: Vec<String> = frobenius.matrix.iter().map(|row| formula(&row.join(" & "))).collect();
-        let scale = if frobenius.shift > 0 { format!("{}^{{-{}}}", report.p, frobenius.shift) } else { String::new() };
+    if let Some(frobenius) = report
+        .frobenius
+        .as_ref()
+        .filter(|frobenius| fits(&frobenius.matrix))
+    {
+        let rows: Vec<String> = frobenius
+            .matrix
+            .iter()
+            .map(|row| formula(&row.join(" & ")))
+            .collect();
+        let scale = if frobenius.shift > 0 {
+            format!("{}^{{-{}}}", report.p, frobenius.shift)
+        } else {
+            String::new()
+        };
         text += &format!(
             "Modulo ${}^{{{}}}$, the matrix of Frobenius is\n\\[ {scale}\\begin{{pmatrix}}\n{}\n\\end{{pmatrix}}. \\]\n",
             report.p,
@@ -88,8 +125,10 @@ fn formula(plain: &str) -> String {
     while let Some(letter) = letters.next() {
         match letter {
             '0'..='9' => {
-                let digits: String =
-                    [letter].into_iter().chain(std::iter::from_fn(|| letters.next_if(char::is_ascii_digit))).collect();
+                let digits: String = [letter]
+                    .into_iter()
+                    .chain(std::iter::from_fn(|| letters.next_if(char::is_ascii_digit)))
+                    .collect();
                 text += &match previous {
                     '^' => format!("{{{digits}}}"),
                     _ if previous == '_' || previous.is_alphabetic() => format!("_{{{digits}}}"),
@@ -98,7 +137,13 @@ fn formula(plain: &str) -> String {
             }
             '_' if letters.peek().is_some_and(char::is_ascii_digit) => {}
             '_' => text += "\\_",
-            '*' => text += if previous.is_ascii_digit() && text.contains('/') { "\\," } else { " " },
+            '*' => {
+                text += if previous.is_ascii_digit() && text.contains('/') {
+                    "\\,"
+                } else {
+                    " "
+                }
+            }
             'α'..='ω' => text += &format!("{{\\{}}}", GREEK[letter as usize - 'α' as usize]),
             _ if letter.is_ascii() => text.push(letter),
             _ => text += &format!("\\text{{{letter}}}"),

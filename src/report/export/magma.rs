@@ -3,12 +3,26 @@
 use super::{Kind, Script, Test};
 
 pub fn write(script: &Script) -> String {
-    let Script { report, title, variables, .. } = script;
-    let mut text =
-        format!("// {title}\np := {}; n := {}; q := p^n;\nZT<T> := PolynomialRing(Integers());\n", report.p, report.n);
-    text += if script.modulus.is_some() { "Za<a> := PolynomialRing(Integers() : Global := false);\n" } else { "" };
+    let Script {
+        report,
+        title,
+        variables,
+        ..
+    } = script;
+    let mut text = format!(
+        "// {title}\np := {}; n := {}; q := p^n;\nZT<T> := PolynomialRing(Integers());\n",
+        report.p, report.n
+    );
+    text += if script.modulus.is_some() {
+        "Za<a> := PolynomialRing(Integers() : Global := false);\n"
+    } else {
+        ""
+    };
     text.extend(script.matrix("], [").map(|(comment, rows)| {
-        format!("// {comment}\nF := Matrix({}, [[{rows}]]);\n", if report.n > 1 { "Za" } else { "Integers()" })
+        format!(
+            "// {comment}\nF := Matrix({}, [[{rows}]]);\n",
+            if report.n > 1 { "Za" } else { "Integers()" }
+        )
     }));
     text += &match &script.modulus {
         Some(modulus) => format!("K<a> := ext<GF(p) | PolynomialRing(GF(p)) ! ({modulus})>;\n"),
@@ -17,9 +31,14 @@ pub fn write(script: &Script) -> String {
     let (f, count) = (&report.polynomial, report.dimension + 2);
     text += &match report.kind {
         Kind::Curve => format!("P<{variables}> := ProjectiveSpace(K, 2);\nX := Curve(P, {f});\n"),
-        Kind::Hypersurface => format!("P<{variables}> := ProjectiveSpace(K, {});\nX := Scheme(P, {f});\n", count - 1),
+        Kind::Hypersurface => format!(
+            "P<{variables}> := ProjectiveSpace(K, {});\nX := Scheme(P, {f});\n",
+            count - 1
+        ),
         Kind::CurveOverFunctionField => {
-            format!("Kt<t> := FunctionField(K);\nA<x, y> := AffineSpace(Kt, 2);\nX := Curve(A, {f});\n")
+            format!(
+                "Kt<t> := FunctionField(K);\nA<x, y> := AffineSpace(Kt, 2);\nX := Curve(A, {f});\n"
+            )
         }
     };
     text += &format!("// {}\n", script.meaning());

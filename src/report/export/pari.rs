@@ -32,7 +32,13 @@ if(found == polcoef(L, 1, T), print("confirmed: the coefficient of T"), error("P
 "#;
 
 pub fn write(script: &Script) -> String {
-    let Script { report, title, variables, singular_factor, .. } = script;
+    let Script {
+        report,
+        title,
+        variables,
+        singular_factor,
+        ..
+    } = script;
     let modulus = script.modulus.as_deref().unwrap_or("a");
     let mut text = format!(
         "\\\\ {title}\nvars = [{}]; a = 'a; T = 'T; [{variables}] = vars;\np = {}; n = {}; q = p^n; modulus = {modulus};\ngen = ffgen(Mod(1, p) * modulus, 'a);\n\\\\ The variety is f = 0, with a = gen.\nf = {};\n",
@@ -41,7 +47,11 @@ pub fn write(script: &Script) -> String {
         report.n,
         report.polynomial
     );
-    text.extend(script.matrix("; ").map(|(comment, rows)| format!("\\\\ {comment}\nF = Mat([{rows}]);\n")));
+    text.extend(
+        script
+            .matrix("; ")
+            .map(|(comment, rows)| format!("\\\\ {comment}\nF = Mat([{rows}]);\n")),
+    );
     text += &format!("\\\\ {}\n", script.meaning());
     text.extend(script.l.as_ref().map(|l| format!("L = {l};\n")));
     match script.test {

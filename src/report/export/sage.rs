@@ -45,18 +45,31 @@ print("confirmed: the coefficient of T")
 "#;
 
 pub fn write(script: &Script) -> String {
-    let Script { report, title, variables, singular_factor, .. } = script;
+    let Script {
+        report,
+        title,
+        variables,
+        singular_factor,
+        ..
+    } = script;
     let mut text = format!(
         "# {title}\np, n = {}, {}; q = p^n\na = polygen(ZZ, \"a\"); T = polygen(ZZ, \"T\")\n",
         report.p, report.n
     );
-    text.extend(script.matrix("], [").map(|(comment, rows)| format!("# {comment}\nF = matrix([[{rows}]])\n")));
+    text.extend(
+        script
+            .matrix("], [")
+            .map(|(comment, rows)| format!("# {comment}\nF = matrix([[{rows}]])\n")),
+    );
     text += &match &script.modulus {
         Some(modulus) => format!("K.<a> = GF(q, modulus=({modulus}).change_ring(GF(p)))\n"),
         None => "K = GF(p)\n".into(),
     };
-    text +=
-        &format!("R.<{variables}> = K[]\n# The variety is f = 0.\nf = {}\n# {}\n", report.polynomial, script.meaning());
+    text += &format!(
+        "R.<{variables}> = K[]\n# The variety is f = 0.\nf = {}\n# {}\n",
+        report.polynomial,
+        script.meaning()
+    );
     text.extend(script.l.as_ref().map(|l| format!("L = T.parent()({l})\n")));
     match script.test {
         Test::Hyperelliptic => text + HYPERELLIPTIC,

@@ -25,13 +25,20 @@ pub struct Orders<'a> {
 
 impl<'a> Orders<'a> {
     pub fn new(field: &'a SmallField) -> Self {
-        Self { field, constants: [2, 3, 4, 27].map(|c| field.integer(&c.into())), babies: Vec::new() }
+        Self {
+            field,
+            constants: [2, 3, 4, 27].map(|c| field.integer(&c.into())),
+            babies: Vec::new(),
+        }
     }
 
     /// The number of points less Q + 1, if the curve is smooth and a point on it or on its twist proves that number.
     pub fn character_sum(&mut self, a: Log, b: Log) -> Option<i64> {
         let (field, [.., four, twenty_seven]) = (self.field, self.constants);
-        let discriminant = field.add(field.mul(four, field.pow(a, 3)), field.mul(twenty_seven, field.mul(b, b)));
+        let discriminant = field.add(
+            field.mul(four, field.pow(a, 3)),
+            field.mul(twenty_seven, field.mul(b, b)),
+        );
         (field.size() >= LEAST_SIZE && discriminant != ZERO).then_some(())?;
         (0..ATTEMPTS).find_map(|x| {
             // The point (cx, c²) lies on the twist by c.
@@ -54,21 +61,34 @@ impl<'a> Orders<'a> {
             self.babies.push((x, y, j));
         }
         self.babies.sort_unstable();
-        self.babies.windows(2).all(|pair| pair[0].0 != pair[1].0).then_some(())?;
+        self.babies
+            .windows(2)
+            .all(|pair| pair[0].0 != pair[1].0)
+            .then_some(())?;
 
-        let (stride, step) = (2 * reach + 1, self.add(a, self.add(a, multiple, multiple), Some(point)));
+        let (stride, step) = (
+            2 * reach + 1,
+            self.add(a, self.add(a, multiple, multiple), Some(point)),
+        );
         let first = (size + 1 - bound + reach) / stride;
         let mut giant = (0..=first.ilog2()).rev().fold(None, |sum, bit| {
             let double = self.add(a, sum, sum);
-            if first >> bit & 1 == 1 { self.add(a, double, step) } else { double }
+            if first >> bit & 1 == 1 {
+                self.add(a, double, step)
+            } else {
+                double
+            }
         });
         let mut found = None;
         for k in first..=(size + 1 + bound + reach) / stride {
             let offset = giant.map_or(Some(0), |(x, y)| {
-                let (_, baby_y, j) = self.babies[self.babies.binary_search_by_key(&x, |baby| baby.0).ok()?];
+                let (_, baby_y, j) =
+                    self.babies[self.babies.binary_search_by_key(&x, |baby| baby.0).ok()?];
                 Some(if y == baby_y { -j } else { j })
             });
-            let excess = offset.map(|offset| k * stride + offset - size - 1).filter(|excess| excess.abs() <= bound);
+            let excess = offset
+                .map(|offset| k * stride + offset - size - 1)
+                .filter(|excess| excess.abs() <= bound);
             if excess.is_some() && found.is_some() {
                 return None;
             }
@@ -79,13 +99,18 @@ impl<'a> Orders<'a> {
 
     fn add(&self, a: Log, first: Point, second: Point) -> Point {
         let (field, [two, three, ..]) = (self.field, self.constants);
-        let (Some((x1, y1)), Some((x2, y2))) = (first, second) else { return first.or(second) };
+        let (Some((x1, y1)), Some((x2, y2))) = (first, second) else {
+            return first.or(second);
+        };
         let sub = |a: Log, b: Log| field.add(a, field.neg(b));
         let slope = if x1 != x2 {
             field.div(sub(y2, y1), sub(x2, x1))
         } else {
             (y1 == y2 && y1 != ZERO).then_some(())?;
-            field.div(field.add(field.mul(three, field.mul(x1, x1)), a), field.mul(two, y1))
+            field.div(
+                field.add(field.mul(three, field.mul(x1, x1)), a),
+                field.mul(two, y1),
+            )
         };
         let x3 = sub(field.mul(slope, slope), field.add(x1, x2));
         Some((x3, sub(field.mul(slope, sub(x1, x3)), y1)))
@@ -100,13 +125,25 @@ mod tests {
     #[test]
     fn orders_agree_with_counting_one_by_one() {
         for (p, extension) in [(5u32, 4), (7, 3), (1009, 1)] {
-            let (field, mut rng) = (SmallField::new(&Field::prime(p), extension), fastrand::Rng::with_seed(1));
+            let (field, mut rng) = (
+                SmallField::new(&Field::prime(p), extension),
+                fastrand::Rng::with_seed(1),
+            );
             let (mut orders, mut answered) = (Orders::new(&field), 0);
             for _ in 0..100 {
                 let [a, b] = [(); 2].map(|()| rng.u32(..field.size() - 1));
-                let values = field.elements().map(|x| field.add(field.mul(field.add(field.mul(x, x), a), x), b));
-                let expected: i64 = values.filter(|&c| c != ZERO).map(|c| 1 - 2 * i64::from(c % 2)).sum();
-                answered += orders.character_sum(a, b).inspect(|&sum| assert_eq!(sum, expected)).iter().count();
+                let values = field
+                    .elements()
+                    .map(|x| field.add(field.mul(field.add(field.mul(x, x), a), x), b));
+                let expected: i64 = values
+                    .filter(|&c| c != ZERO)
+                    .map(|c| 1 - 2 * i64::from(c % 2))
+                    .sum();
+                answered += orders
+                    .character_sum(a, b)
+                    .inspect(|&sum| assert_eq!(sum, expected))
+                    .iter()
+                    .count();
             }
             assert!(answered > 90);
         }

@@ -7,7 +7,11 @@ use super::{Log, SmallField, ZERO};
 /// The degree of polynomials with these exponents, or 0 if a formula counts their roots.
 pub fn general_degree(exponents: impl Iterator<Item = u32> + Clone) -> u32 {
     let degree = exponents.clone().max().unwrap_or(0);
-    if degree <= 2 || exponents.into_iter().all(|e| e == 0 || e == degree) { 0 } else { degree }
+    if degree <= 2 || exponents.into_iter().all(|e| e == 0 || e == degree) {
+        0
+    } else {
+        degree
+    }
 }
 
 /// Counts the roots of many polynomials that have the same exponents.
@@ -21,14 +25,26 @@ pub struct RootCounter<'a> {
 
 impl<'a> RootCounter<'a> {
     pub fn new(field: &'a SmallField, exponents: Vec<usize>) -> Self {
-        Self { field, exponents, artin_schreier: Vec::new(), scratch: Default::default() }
+        Self {
+            field,
+            exponents,
+            artin_schreier: Vec::new(),
+            scratch: Default::default(),
+        }
     }
 
     /// `coefficients` has one for each exponent.
     pub fn count(&mut self, coefficients: &[Log]) -> u32 {
         let field = self.field;
-        let terms = self.exponents.iter().copied().zip(coefficients.iter().copied()).filter(|&(_, c)| c != ZERO);
-        let (Some((order, lowest)), Some((degree, leading))) = (terms.clone().min(), terms.clone().max()) else {
+        let terms = self
+            .exponents
+            .iter()
+            .copied()
+            .zip(coefficients.iter().copied())
+            .filter(|&(_, c)| c != ZERO);
+        let (Some((order, lowest)), Some((degree, leading))) =
+            (terms.clone().min(), terms.clone().max())
+        else {
             return field.size();
         };
         let (at_zero, degree) = (u32::from(order > 0), degree - order);
@@ -37,7 +53,14 @@ impl<'a> RootCounter<'a> {
             2 => {
                 let solutions = (degree as u32).gcd(&(field.size() - 1));
                 return at_zero
-                    + if field.neg(field.div(lowest, leading)).is_multiple_of(solutions) { solutions } else { 0 };
+                    + if field
+                        .neg(field.div(lowest, leading))
+                        .is_multiple_of(solutions)
+                    {
+                        solutions
+                    } else {
+                        0
+                    };
             }
             _ => {}
         }
@@ -49,8 +72,13 @@ impl<'a> RootCounter<'a> {
             + if degree == 2 {
                 self.quadratic_roots()
             } else if field.size() as usize <= 2 * degree * field.size().ilog2() as usize {
-                let is_root =
-                    |&x: &Log| monic.iter().rev().fold(ZERO, |value, &c| field.add(field.mul(value, x), c)) == ZERO;
+                let is_root = |&x: &Log| {
+                    monic
+                        .iter()
+                        .rev()
+                        .fold(ZERO, |value, &c| field.add(field.mul(value, x), c))
+                        == ZERO
+                };
                 field.elements().filter(is_root).count() as u32
             } else {
                 self.roots_by_gcd()
@@ -64,11 +92,16 @@ impl<'a> RootCounter<'a> {
         if field.characteristic() != 2 {
             let twice = field.add(value, value);
             let discriminant = field.add(0, field.add(twice, twice));
-            return if discriminant == ZERO { 1 } else { 2 - 2 * (discriminant % 2) };
+            return if discriminant == ZERO {
+                1
+            } else {
+                2 - 2 * (discriminant % 2)
+            };
         }
         if self.artin_schreier.is_empty() {
             self.artin_schreier = vec![false; field.size() as usize];
-            (1..field.size() - 1).for_each(|z| self.artin_schreier[field.mul(z, field.add(z, 0)) as usize] = true);
+            (1..field.size() - 1)
+                .for_each(|z| self.artin_schreier[field.mul(z, field.add(z, 0)) as usize] = true);
         }
         2 * u32::from(self.artin_schreier[value as usize])
     }
@@ -84,7 +117,12 @@ impl<'a> RootCounter<'a> {
             square.resize(2 * power.len() + shift, ZERO);
             for (i, &a) in power.iter().enumerate() {
                 square[2 * i + shift] = field.add(square[2 * i + shift], field.mul(a, a));
-                add_multiple(field, &mut square[2 * i + 1 + shift..], &power[i + 1..], field.add(a, a));
+                add_multiple(
+                    field,
+                    &mut square[2 * i + 1 + shift..],
+                    &power[i + 1..],
+                    field.add(a, a),
+                );
             }
             reduce(field, square, modulus);
             std::mem::swap(power, square);
@@ -103,19 +141,31 @@ impl<'a> RootCounter<'a> {
 #[inline]
 fn add_multiple(field: &SmallField, target: &mut [Log], source: &[Log], factor: Log) {
     if factor != ZERO {
-        target.iter_mut().zip(source).for_each(|(sum, &c)| *sum = field.add(*sum, field.mul(c, factor)));
+        target
+            .iter_mut()
+            .zip(source)
+            .for_each(|(sum, &c)| *sum = field.add(*sum, field.mul(c, factor)));
     }
 }
 
 /// Replaces `poly` by its remainder, without leading zeros. `modulus` has none either.
 fn reduce(field: &SmallField, poly: &mut Vec<Log>, modulus: &[Log]) {
     let degree = modulus.len() - 1;
-    while let Some(top) =
-        poly.pop_if(|top| *top == ZERO).or_else(|| if poly.len() > degree { poly.pop() } else { None })
-    {
+    while let Some(top) = poly.pop_if(|top| *top == ZERO).or_else(|| {
+        if poly.len() > degree {
+            poly.pop()
+        } else {
+            None
+        }
+    }) {
         if top != ZERO {
             let start = poly.len() - degree;
-            add_multiple(field, &mut poly[start..], &modulus[..degree], field.neg(field.div(top, modulus[degree])));
+            add_multiple(
+                field,
+                &mut poly[start..],
+                &modulus[..degree],
+                field.neg(field.div(top, modulus[degree])),
+            );
         }
     }
 }

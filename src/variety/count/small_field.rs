@@ -38,16 +38,34 @@ impl SmallField {
         // Elements are numbered by their coordinates in base p, so that adding 1 changes the last digit.
         let mut zech = powers_of_a_primitive_root(p, field.degree() * extension);
         let mut logs = vec![ZERO; size as usize];
-        (0..).zip(&zech).for_each(|(i, &element)| logs[element as usize] = i);
-        zech.iter_mut().for_each(|x| *x = logs[if (*x + 1).is_multiple_of(p) { *x + 1 - p } else { *x + 1 } as usize]);
+        (0..)
+            .zip(&zech)
+            .for_each(|(i, &element)| logs[element as usize] = i);
+        zech.iter_mut().for_each(|x| {
+            *x = logs[if (*x + 1).is_multiple_of(p) {
+                *x + 1 - p
+            } else {
+                *x + 1
+            } as usize]
+        });
         logs.truncate(p as usize);
         logs.shrink_to_fit();
         let units = size - 1;
-        let mut small =
-            Self { p, q, units, reciprocal: u64::MAX / u64::from(units), zech, integers: logs, generator: ZERO };
+        let mut small = Self {
+            p,
+            q,
+            units,
+            reciprocal: u64::MAX / u64::from(units),
+            zech,
+            integers: logs,
+            generator: ZERO,
+        };
         let subfield = (0..units).step_by((units / (q - 1)) as usize);
         let is_root = |&x: &Log| small.evaluate(&field.modulus, x) == ZERO;
-        small.generator = std::iter::once(ZERO).chain(subfield).find(is_root).expect("F_Q contains F_q");
+        small.generator = std::iter::once(ZERO)
+            .chain(subfield)
+            .find(is_root)
+            .expect("F_Q contains F_q");
         small
     }
 
@@ -81,11 +99,16 @@ impl SmallField {
 
     /// The image of a constant whose denominator is prime to p.
     pub fn constant(&self, constant: &Constant) -> Log {
-        self.div(self.evaluate(&constant.numerator, self.generator), self.integer(&constant.denominator))
+        self.div(
+            self.evaluate(&constant.numerator, self.generator),
+            self.integer(&constant.denominator),
+        )
     }
 
     fn evaluate(&self, coefficients: &[BigInt], x: Log) -> Log {
-        coefficients.iter().rev().fold(ZERO, |value, c| self.add(self.mul(value, x), self.integer(c)))
+        coefficients.iter().rev().fold(ZERO, |value, c| {
+            self.add(self.mul(value, x), self.integer(c))
+        })
     }
 
     #[inline]
@@ -95,18 +118,30 @@ impl SmallField {
 
     #[inline]
     pub fn mul(&self, a: Log, b: Log) -> Log {
-        if a == ZERO || b == ZERO { ZERO } else { self.wrap(a + b) }
+        if a == ZERO || b == ZERO {
+            ZERO
+        } else {
+            self.wrap(a + b)
+        }
     }
 
     /// `b` is not zero.
     #[inline]
     pub fn div(&self, a: Log, b: Log) -> Log {
-        if a == ZERO { ZERO } else { self.wrap(a + self.units - b) }
+        if a == ZERO {
+            ZERO
+        } else {
+            self.wrap(a + self.units - b)
+        }
     }
 
     #[inline]
     pub fn add(&self, a: Log, b: Log) -> Log {
-        if a == ZERO || b == ZERO { a & b } else { self.mul(a, self.zech[self.div(b, a) as usize]) }
+        if a == ZERO || b == ZERO {
+            a & b
+        } else {
+            self.mul(a, self.zech[self.div(b, a) as usize])
+        }
     }
 
     #[inline]
@@ -132,26 +167,43 @@ impl SmallField {
 /// The numbers of 1, g, …, g^(p^m − 2), for a primitive root g of the field with p^m elements.
 fn powers_of_a_primitive_root(p: u32, m: usize) -> Vec<u32> {
     let (size, wide_p) = (p.pow(m as u32), u64::from(p));
-    let tail_of = |number: u32| (0..m as u32).map(|i| u64::from(number / p.pow(i) % p)).collect::<Vec<_>>();
+    let tail_of = |number: u32| {
+        (0..m as u32)
+            .map(|i| u64::from(number / p.pow(i) % p))
+            .collect::<Vec<_>>()
+    };
     let tail = (1..size)
         .map(tail_of)
         .find(|tail| is_primitive(tail, wide_p))
         .expect("every finite field has a primitive root");
     let mut powers = Vec::with_capacity(size as usize - 1);
     if p == 2 {
-        let modulus = (0..).zip(&tail).fold(size, |bits, (i, &c)| bits | (c as u32) << i);
-        powers
-            .extend(std::iter::successors(Some(1), |&x| Some((x << 1).min(x << 1 ^ modulus))).take(size as usize - 1));
+        let modulus = (0..)
+            .zip(&tail)
+            .fold(size, |bits, (i, &c)| bits | (c as u32) << i);
+        powers.extend(
+            std::iter::successors(Some(1), |&x| Some((x << 1).min(x << 1 ^ modulus)))
+                .take(size as usize - 1),
+        );
         return powers;
     }
     // With g^m = Σ tail[i]·g^i, the coefficient of g^(m−1) in g^k obeys that recurrence. Runs of m of them are
     // linear coordinates of g^k, and 1 has the coordinates 0, …, 0, 1.
-    let taps: Vec<(usize, u64)> = tail.iter().copied().enumerate().filter(|&(_, c)| c != 0).collect();
+    let taps: Vec<(usize, u64)> = tail
+        .iter()
+        .copied()
+        .enumerate()
+        .filter(|&(_, c)| c != 0)
+        .collect();
     let (mut window, mut number) = (vec![0; 2 * m], 1);
     (window[m - 1], window[2 * m - 1]) = (1, 1);
     for start in (0..m).cycle().take(size as usize - 1) {
         powers.push(number);
-        let next = taps.iter().map(|&(i, c)| c * window[start + i]).sum::<u64>() % wide_p;
+        let next = taps
+            .iter()
+            .map(|&(i, c)| c * window[start + i])
+            .sum::<u64>()
+            % wide_p;
         number = (number - window[start] as u32 * (size / p)) * p + next as u32;
         (window[start], window[start + m]) = (next, next);
     }
@@ -166,11 +218,17 @@ fn is_primitive(tail: &[u64], p: u64) -> bool {
         for bit in (0..=exponent.ilog2()).rev() {
             let (shift, mut square) = ((exponent >> bit & 1) as usize, vec![0; 2 * m]);
             for (i, a) in power.iter().enumerate() {
-                square[i + shift..].iter_mut().zip(&power).for_each(|(sum, b)| *sum += a * b);
+                square[i + shift..]
+                    .iter_mut()
+                    .zip(&power)
+                    .for_each(|(sum, b)| *sum += a * b);
             }
             for top in (m..2 * m).rev() {
                 let c = square[top] % p;
-                square[top - m..].iter_mut().zip(tail).for_each(|(sum, t)| *sum += c * t);
+                square[top - m..]
+                    .iter_mut()
+                    .zip(tail)
+                    .for_each(|(sum, t)| *sum += c * t);
             }
             power = square[..m].iter().map(|c| c % p).collect();
         }
@@ -186,5 +244,7 @@ fn is_primitive(tail: &[u64], p: u64) -> bool {
         }
     }
     primes.extend((rest > 1).then_some(rest));
-    tail[0] != 0 && power_is_one(order) && !primes.into_iter().any(|prime| power_is_one(order / prime))
+    tail[0] != 0
+        && power_is_one(order)
+        && !primes.into_iter().any(|prime| power_is_one(order / prime))
 }

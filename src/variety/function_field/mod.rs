@@ -35,29 +35,49 @@ pub struct FunctionFieldCurve {
 
 /// The refusal of a curve that no method reaches; `cause` is a sentence.
 fn unsupported(cause: impl std::fmt::Display) -> Error {
-    Error::new(ErrorCode::Method, format!("No method applies to this curve over F_q(t). {cause}"))
+    Error::new(
+        ErrorCode::Method,
+        format!("No method applies to this curve over F_q(t). {cause}"),
+    )
 }
 
 impl FunctionFieldCurve {
     pub fn new(equation: &Equation) -> Result<Self> {
         let field = &equation.field;
         if !field.p.bit(0) {
-            return Err(unsupported("In characteristic 2 it is not of the form y^2 = f(x, t). Choose an odd prime."));
+            return Err(unsupported(
+                "In characteristic 2 it is not of the form y^2 = f(x, t). Choose an odd prime.",
+            ));
         }
-        let (ring, polynomial) = (Ring::new(field, 1), equation.polynomial.without_multiples_of(&field.p));
-        let Some([x, y]) = [[0, 1], [1, 0]].into_iter().find(|&[_, y]| matches!(polynomial.degree_in(y), 1 | 2)) else {
+        let (ring, polynomial) = (
+            Ring::new(field, 1),
+            equation.polynomial.without_multiples_of(&field.p),
+        );
+        let Some([x, y]) = [[0, 1], [1, 0]]
+            .into_iter()
+            .find(|&[_, y]| matches!(polynomial.degree_in(y), 1 | 2))
+        else {
             return Err(unsupported(
                 "The fibres must be elliptic or hyperelliptic: give an equation that is quadratic in one coordinate.",
             ));
         };
-        let in_y: Vec<Bivariate> =
-            polynomial.coefficients_in(y).iter().map(|c| Bivariate::from_exact(&ring, &c.select(&[2, x]))).collect();
+        let in_y: Vec<Bivariate> = polynomial
+            .coefficients_in(y)
+            .iter()
+            .map(|c| Bivariate::from_exact(&ring, &c.select(&[2, x])))
+            .collect();
         let mut typed = model::right_side(&in_y)?;
         let variables = [x, y, 2].map(|v| equation.variables[v].clone());
         let degree = typed.degree_in_y();
         if degree > 4 && typed.row(degree).len() > 1 && typed.row(0).len() == 1 {
             // With 1/x for x, the constant term becomes the leading one.
-            typed = Bivariate::new(&ring, (0..=degree.next_multiple_of(2)).rev().map(|i| typed.row(i)).collect());
+            typed = Bivariate::new(
+                &ring,
+                (0..=degree.next_multiple_of(2))
+                    .rev()
+                    .map(|i| typed.row(i))
+                    .collect(),
+            );
         }
         Self::of(field, variables, typed)
     }
@@ -71,14 +91,27 @@ impl FunctionFieldCurve {
                 variables[2]
             )));
         }
-        let (places, infinity) = (places::finite(&model, &variables[2])?, places::at_infinity(&model)?);
-        let curve = Self { field: field.clone(), variables, typed, model, places, infinity };
+        let (places, infinity) = (
+            places::finite(&model, &variables[2])?,
+            places::at_infinity(&model)?,
+        );
+        let curve = Self {
+            field: field.clone(),
+            variables,
+            typed,
+            model,
+            places,
+            infinity,
+        };
         // A constant part would extend over every place, and its holomorphic forms would have weight 0.
-        let varies = curve.has_standard_forms() || curve.bad_places().any(|place| place.invariants[0] == 0);
+        let varies =
+            curve.has_standard_forms() || curve.bad_places().any(|place| place.invariants[0] == 0);
         if varies || curve.fibres_differ() {
             return Ok(curve);
         }
-        Err(unsupported("Its Jacobian may have a constant factor, and then its L-function is no polynomial."))
+        Err(unsupported(
+            "Its Jacobian may have a constant factor, and then its L-function is no polynomial.",
+        ))
     }
 
     /// Whether the forms x^i·dx/y, with their weights, give the connection simple poles only.
@@ -91,7 +124,10 @@ impl FunctionFieldCurve {
 
     /// The elements of F_q above which the model is smooth.
     pub fn good_points(&self) -> impl Iterator<Item = Element> {
-        let (bad, ring) = (&self.model.discriminant * &self.model.twist, self.typed.ring());
+        let (bad, ring) = (
+            &self.model.discriminant * &self.model.twist,
+            self.typed.ring(),
+        );
         elements(&self.field)
             .map(|element| element.to_ring(ring))
             .filter(move |point| !ring.is_zero(&bad.evaluate(point)))
@@ -102,10 +138,21 @@ impl FunctionFieldCurve {
         let ring = self.typed.ring();
         let inner = Poly::monomial(ring, 1) + &Poly::constant(ring, shift);
         let (mut curve, moved) = (self.clone(), |poly: &Poly| poly.compose(&inner));
-        let Model { twist, monic, discriminant } = &self.model;
-        curve.model = Model { twist: moved(twist), monic: monic.map(moved), discriminant: moved(discriminant) };
+        let Model {
+            twist,
+            monic,
+            discriminant,
+        } = &self.model;
+        curve.model = Model {
+            twist: moved(twist),
+            monic: monic.map(moved),
+            discriminant: moved(discriminant),
+        };
         curve.typed = self.typed.map(moved);
-        curve.places.iter_mut().for_each(|place| place.prime = place.prime.as_ref().map(moved));
+        curve
+            .places
+            .iter_mut()
+            .for_each(|place| place.prime = place.prime.as_ref().map(moved));
         curve
     }
 
@@ -126,27 +173,48 @@ impl FunctionFieldCurve {
 
     /// Those at infinity too.
     pub fn bad_places(&self) -> impl Iterator<Item = &Place> {
-        self.places.iter().chain([&self.infinity]).filter(|place| place.conductor > 0)
+        self.places
+            .iter()
+            .chain([&self.infinity])
+            .filter(|place| place.conductor > 0)
     }
 
     pub fn conductor_degree(&self) -> usize {
-        self.bad_places().map(|place| place.conductor * place.degree()).sum()
+        self.bad_places()
+            .map(|place| place.conductor * place.degree())
+            .sum()
     }
 
     /// The degree is that of the conductor less 4g (Grothendieck, Ogg and Shafarevich).
     /// The Hodge numbers are right if the curve `has_standard_forms`. The sign is the product of the local root numbers, where those are known.
     pub fn shape(&self) -> WeilShape {
-        let (degree, holomorphic) =
-            (self.conductor_degree().saturating_sub(4 * self.genus()), self.model.weights().holomorphic_forms());
+        let (degree, holomorphic) = (
+            self.conductor_degree().saturating_sub(4 * self.genus()),
+            self.model.weights().holomorphic_forms(),
+        );
         let holomorphic = holomorphic.min(degree / 2);
         let sign = self.bad_places().map(|place| place.root_number).product();
-        WeilShape { sign, ..WeilShape::new(&self.field, vec![holomorphic, degree - 2 * holomorphic, holomorphic]) }
+        WeilShape {
+            sign,
+            ..WeilShape::new(
+                &self.field,
+                vec![holomorphic, degree - 2 * holomorphic, holomorphic],
+            )
+        }
     }
 
     /// The minimal model, as a polynomial in x, y and t.
     pub fn model_polynomial(&self) -> ExactPolynomial {
-        let right = self.model.monic.map(|row| -&(row * &self.model.twist)).to_exact();
-        let mut polynomial: ExactPolynomial = right.terms.into_iter().map(|(e, c)| (vec![e[1], 0, e[0]], c)).collect();
+        let right = self
+            .model
+            .monic
+            .map(|row| -&(row * &self.model.twist))
+            .to_exact();
+        let mut polynomial: ExactPolynomial = right
+            .terms
+            .into_iter()
+            .map(|(e, c)| (vec![e[1], 0, e[0]], c))
+            .collect();
         polynomial.add_term(vec![0, 2, 0], Constant::integer(1));
         polynomial
     }
@@ -154,7 +222,14 @@ impl FunctionFieldCurve {
     /// The minimal model, in the notation of the report.
     pub fn model_text(&self) -> String {
         let ([x, y, t], Model { twist, monic, .. }) = (&self.variables, &self.model);
-        let right = monic.to_exact().select(&[1, 0]).to_text(&[x, t], &self.field.generator);
-        if twist.is_one() { format!("{y}^2 = {right}") } else { format!("{y}^2 = ({})*({right})", twist.format(t)) }
+        let right = monic
+            .to_exact()
+            .select(&[1, 0])
+            .to_text(&[x, t], &self.field.generator);
+        if twist.is_one() {
+            format!("{y}^2 = {right}")
+        } else {
+            format!("{y}^2 = ({})*({right})", twist.format(t))
+        }
     }
 }

@@ -20,18 +20,33 @@ impl Weights {
     pub(super) fn new(model: &Model) -> Self {
         let degree = model.degree();
         let ratios = (0..degree).map(|i| [model.monic.row(i).degree(), degree - i]);
-        let [u, v] = ratios.max_by(|[a, b], [c, d]| (a * d).cmp(&(c * b))).unwrap_or([0, 1]);
+        let [u, v] = ratios
+            .max_by(|[a, b], [c, d]| (a * d).cmp(&(c * b)))
+            .unwrap_or([0, 1]);
         let (u, v) = (u / u.gcd(&v), v / u.gcd(&v));
         let exponents: Vec<usize> = (0..degree - 1).filter(|i| 2 * (i + 1) != degree).collect();
-        let weight = |&i: &usize| u as i64 * (2 * (i as i64 + 1) - degree as i64) - (v * model.twist.degree()) as i64;
-        let common = exponents.iter().map(weight).fold(2 * v as i64, |common, weight| common.gcd(&weight));
+        let weight = |&i: &usize| {
+            u as i64 * (2 * (i as i64 + 1) - degree as i64) - (v * model.twist.degree()) as i64
+        };
+        let common = exponents
+            .iter()
+            .map(weight)
+            .fold(2 * v as i64, |common, weight| common.gcd(&weight));
         let of_forms = exponents.iter().map(|i| weight(i) / common).collect();
-        Self { of_x: [u, v], exponents, of_forms, unit: 2 * v as i64 / common }
+        Self {
+            of_x: [u, v],
+            exponents,
+            of_forms,
+            unit: 2 * v as i64 / common,
+        }
     }
 
     /// The number of t^k·x^i·dx·dt/y with no pole on the surface.
     pub fn holomorphic_forms(&self) -> usize {
-        self.of_forms[..self.of_forms.len() / 2].iter().map(|weight| ((-weight - 1) / self.unit).max(0) as usize).sum()
+        self.of_forms[..self.of_forms.len() / 2]
+            .iter()
+            .map(|weight| ((-weight - 1) / self.unit).max(0) as usize)
+            .sum()
     }
 
     /// ⌊`multiple` times the weight of x⌋.

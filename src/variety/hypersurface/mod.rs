@@ -30,27 +30,37 @@ impl Hypersurface {
         let polynomial = equation.polynomial.without_multiples_of(&field.p);
         let (degree, count) = (polynomial.degree(), variables.len());
         let rank = f64::from(degree - 1).powi(count as i32) / f64::from(degree);
-        let smooth = if rank <= LARGEST_RANK { jacobian::is_smooth(&field, &polynomial) } else { None };
+        let smooth = if rank <= LARGEST_RANK {
+            jacobian::is_smooth(&field, &polynomial)
+        } else {
+            None
+        };
         if smooth == Some(true) {
-            return Ok(Self { field, polynomial, variables });
+            return Ok(Self {
+                field,
+                polynomial,
+                variables,
+            });
         }
         let advice = "Only smooth hypersurfaces have a zeta function here: try another prime, or change a coefficient.";
-        Err(match (singular_point::search(&field, &polynomial), smooth) {
-            (Some(point), _) => Error::geometry(format!(
-                "The hypersurface is singular at ({}) = ({}). {advice}",
-                variables.join(" : "),
-                point.join(" : ")
-            )),
-            (None, Some(_)) => Error::geometry(format!(
-                "The hypersurface is singular, at a point with large coordinates or over an extension of the field. {advice}"
-            )),
-            (None, None) if rank > LARGEST_RANK => Error::limit(format!(
-                "A hypersurface of degree {degree} in {count} variables has cohomology of rank about {rank:.1e}, and the limit is {LARGEST_RANK}. Try a smaller degree or fewer variables."
-            )),
-            (None, None) => Error::limit(format!(
-                "This hypersurface of degree {degree} in {count} variables is past the limit of the test for smoothness. Try a smaller degree, fewer variables, or an equation with more symmetry."
-            )),
-        })
+        Err(
+            match (singular_point::search(&field, &polynomial), smooth) {
+                (Some(point), _) => Error::geometry(format!(
+                    "The hypersurface is singular at ({}) = ({}). {advice}",
+                    variables.join(" : "),
+                    point.join(" : ")
+                )),
+                (None, Some(_)) => Error::geometry(format!(
+                    "The hypersurface is singular, at a point with large coordinates or over an extension of the field. {advice}"
+                )),
+                (None, None) if rank > LARGEST_RANK => Error::limit(format!(
+                    "A hypersurface of degree {degree} in {count} variables has cohomology of rank about {rank:.1e}, and the limit is {LARGEST_RANK}. Try a smaller degree or fewer variables."
+                )),
+                (None, None) => Error::limit(format!(
+                    "This hypersurface of degree {degree} in {count} variables is past the limit of the test for smoothness. Try a smaller degree, fewer variables, or an equation with more symmetry."
+                )),
+            },
+        )
     }
 
     pub fn dimension(&self) -> usize {
@@ -63,10 +73,17 @@ impl Hypersurface {
         let mut dimensions = vec![0; count * degree];
         dimensions[0] = 1;
         for _ in 0..count {
-            dimensions =
-                (0..dimensions.len()).map(|i| dimensions[(i + 2).saturating_sub(degree)..i + 1].iter().sum()).collect();
+            dimensions = (0..dimensions.len())
+                .map(|i| {
+                    dimensions[(i + 2).saturating_sub(degree)..i + 1]
+                        .iter()
+                        .sum()
+                })
+                .collect();
         }
-        (1..count).map(|k| (k * degree).checked_sub(count).map_or(0, |i| dimensions[i])).collect()
+        (1..count)
+            .map(|k| (k * degree).checked_sub(count).map_or(0, |i| dimensions[i]))
+            .collect()
     }
 
     pub fn description(&self) -> String {
@@ -78,7 +95,9 @@ impl Hypersurface {
             4 => "fourfold".into(),
             _ => format!("{dimension}-fold"),
         };
-        match ["linear", "quadric", "cubic", "quartic", "quintic", "sextic"].get(degree as usize - 1) {
+        match ["linear", "quadric", "cubic", "quartic", "quintic", "sextic"]
+            .get(degree as usize - 1)
+        {
             Some(adjective) => format!("smooth {adjective} {noun}"),
             None => format!("smooth {noun} of degree {degree}"),
         }
@@ -90,8 +109,18 @@ impl Hypersurface {
 
     /// The k-th power sum of the L-polynomial, from the number of points over F_(q^k).
     pub fn count_power_sum(&self, k: usize, observer: &mut Observer) -> BigInt {
-        let (size, points) = (BigInt::from(self.field.order().pow(k as u32)), self.counter().count(k, observer));
-        let excess = points - (0..=self.dimension() as u32).map(|i| size.pow(i)).sum::<BigInt>();
-        if self.dimension() % 2 == 1 { -excess } else { excess }
+        let (size, points) = (
+            BigInt::from(self.field.order().pow(k as u32)),
+            self.counter().count(k, observer),
+        );
+        let excess = points
+            - (0..=self.dimension() as u32)
+                .map(|i| size.pow(i))
+                .sum::<BigInt>();
+        if self.dimension() % 2 == 1 {
+            -excess
+        } else {
+            excess
+        }
     }
 }

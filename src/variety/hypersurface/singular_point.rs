@@ -15,7 +15,9 @@ pub fn search(field: &Field, polynomial: &ExactPolynomial) -> Option<Vec<String>
     let terms = terms_in(&ring, polynomial);
     let step = terms.len() * variables * (field.degree() * ring.width());
     let mut effort = EFFORT.checked_sub(step)?;
-    let mut equations: Vec<Terms> = (0..variables).map(|v| terms_in(&ring, &polynomial.derivative(v, field))).collect();
+    let mut equations: Vec<Terms> = (0..variables)
+        .map(|v| terms_in(&ring, &polynomial.derivative(v, field)))
+        .collect();
     equations.insert(0, terms);
 
     let values = small_values(&ring);
@@ -33,10 +35,21 @@ pub fn search(field: &Field, polynomial: &ExactPolynomial) -> Option<Vec<String>
             }
             effort = effort.checked_sub(step)?;
             let term = |(monomial, c): &(Vec<u32>, Element)| {
-                let power = |(&e, &i): (&u32, &usize)| &powers[i][e as usize * ring.width()..][..ring.width()];
-                monomial.iter().zip(&point).map(power).fold(c.clone(), |product, x| ring.mul(&product, x))
+                let power = |(&e, &i): (&u32, &usize)| {
+                    &powers[i][e as usize * ring.width()..][..ring.width()]
+                };
+                monomial
+                    .iter()
+                    .zip(&point)
+                    .map(power)
+                    .fold(c.clone(), |product, x| ring.mul(&product, x))
             };
-            let value = |terms: &Terms| terms.iter().map(term).fold(ring.zero(), |sum, x| ring.add(&sum, &x));
+            let value = |terms: &Terms| {
+                terms
+                    .iter()
+                    .map(term)
+                    .fold(ring.zero(), |sum, x| ring.add(&sum, &x))
+            };
             if equations.iter().all(|terms| ring.is_zero(&value(terms))) {
                 return Some(point.iter().map(|&i| values[i].1.clone()).collect());
             }
@@ -50,9 +63,11 @@ fn small_values(ring: &Ring) -> Vec<(Element, String)> {
     let (mut values, mut power) = (vec![(ring.zero(), "0".to_owned())], ring.one());
     for i in 1..VALUES as i64 / 2 {
         power = ring.mul(&power, &ring.generator());
-        for next in
-            [(ring.int(i), i.to_string()), (ring.int(-i), (-i).to_string()), (power.clone(), ring.format(&power))]
-        {
+        for next in [
+            (ring.int(i), i.to_string()),
+            (ring.int(-i), (-i).to_string()),
+            (power.clone(), ring.format(&power)),
+        ] {
             if values.iter().all(|(value, _)| *value != next.0) {
                 values.push(next);
             }

@@ -12,20 +12,38 @@ pub fn refusal(equation: &Bivariate, chart: [usize; 3], variables: &[String]) ->
     let field = equation.ring();
     let mut factors: Vec<(Bivariate, usize, usize)> = Vec::new();
     for (factor, components) in irreducible_factors(equation) {
-        let factor = factor
-            .map(|row| row.scale(&field.inverse(&factor.row(factor.degree_in_y()).leading()).unwrap_or_default()));
-        match factors.iter_mut().find(|(known, ..)| known.rows() == factor.rows()) {
+        let factor = factor.map(|row| {
+            row.scale(
+                &field
+                    .inverse(&factor.row(factor.degree_in_y()).leading())
+                    .unwrap_or_default(),
+            )
+        });
+        match factors
+            .iter_mut()
+            .find(|(known, ..)| known.rows() == factor.rows())
+        {
             Some((_, _, multiplicity)) => *multiplicity += 1,
             None => factors.push((factor, components, 1)),
         }
     }
     // Back in the user's variables; the last has no name if the equation was affine.
-    let places: Vec<usize> = (0..variables.len()).filter_map(|v| chart.iter().position(|&place| place == v)).collect();
+    let places: Vec<usize> = (0..variables.len())
+        .filter_map(|v| chart.iter().position(|&place| place == v))
+        .collect();
     let text = |factor: &Bivariate| {
-        factor.to_exact().homogenised().select(&places).to_text(variables, &field.field().generator)
+        factor
+            .to_exact()
+            .homogenised()
+            .select(&places)
+            .to_text(variables, &field.field().generator)
     };
     let power = |(factor, _, multiplicity): &(Bivariate, usize, usize)| {
-        if *multiplicity == 1 { format!("({})", text(factor)) } else { format!("({})^{multiplicity}", text(factor)) }
+        if *multiplicity == 1 {
+            format!("({})", text(factor))
+        } else {
+            format!("({})^{multiplicity}", text(factor))
+        }
     };
     let mut product = factors.iter().map(power).collect::<Vec<_>>().join("*");
     if let Some((end, _)) = product.char_indices().nth(LONGEST_TEXT) {
@@ -39,34 +57,52 @@ pub fn refusal(equation: &Bivariate, chart: [usize; 3], variables: &[String]) ->
         ),
         _ => format!(": up to a constant, its equation has the factors {product}"),
     };
-    Error::geometry(format!("The curve is reducible{cause}. Ask for one component at a time."))
+    Error::geometry(format!(
+        "The curve is reducible{cause}. Ask for one component at a time."
+    ))
 }
 
 /// The irreducible factors over F_q, repeated as often as they divide, each with its number of geometric components.
 fn irreducible_factors(equation: &Bivariate) -> Vec<(Bivariate, usize)> {
     let (field, content) = (equation.ring(), equation.content());
     let split = |factor: Bivariate| {
-        [equation.pseudo_div_rem(&factor).0.primitive_part(), factor].iter().flat_map(irreducible_factors).collect()
+        [equation.pseudo_div_rem(&factor).0.primitive_part(), factor]
+            .iter()
+            .flat_map(irreducible_factors)
+            .collect()
     };
     if !content.is_one() {
         let lines = content
             .factor()
             .into_iter()
             .flat_map(|(f, e)| vec![(Bivariate::new(field, vec![f.clone()]), f.degree()); e]);
-        return lines.chain(irreducible_factors(&equation.primitive_part())).collect();
+        return lines
+            .chain(irreducible_factors(&equation.primitive_part()))
+            .collect();
     }
     match equation.degree_in_y() {
         0 => return Vec::new(),
         1 => return vec![(equation.clone(), 1)],
         _ if equation.row(0).is_zero() => {
-            return split(Bivariate::new(field, vec![Poly::zero(field), Poly::one(field)]));
+            return split(Bivariate::new(
+                field,
+                vec![Poly::zero(field), Poly::one(field)],
+            ));
         }
         _ => {}
     }
     let slope = equation.derivative_in_y();
     if slope.is_zero() && equation.derivative_in_x().is_zero() {
         let p = usize::try_from(field.p()).unwrap_or(1);
-        return split(Bivariate::new(field, equation.rows().iter().step_by(p).map(Poly::p_th_root).collect()));
+        return split(Bivariate::new(
+            field,
+            equation
+                .rows()
+                .iter()
+                .step_by(p)
+                .map(Poly::p_th_root)
+                .collect(),
+        ));
     }
     if slope.is_zero() {
         return irreducible_factors(&equation.swapped())
@@ -74,7 +110,9 @@ fn irreducible_factors(equation: &Bivariate) -> Vec<(Bivariate, usize)> {
             .map(|(factor, components)| (factor.swapped(), components))
             .collect();
     }
-    let Some(normalisation) = Normalisation::new(equation) else { return split(equation.gcd(&slope)) };
+    let Some(normalisation) = Normalisation::new(equation) else {
+        return split(equation.gcd(&slope));
+    };
     match zero_divisor(&normalisation) {
         Some(constant) => split(annihilator(&normalisation, &constant)),
         None => vec![(equation.clone(), normalisation.components())],
@@ -84,7 +122,9 @@ fn irreducible_factors(equation: &Bivariate) -> Vec<(Bivariate, usize)> {
 /// A constant function that vanishes on some components and not on all, or `None` if the constants are a field.
 fn zero_divisor(normalisation: &Normalisation) -> Option<Vec<Poly>> {
     let (order, field) = (&normalisation.order, normalisation.order.ring());
-    let constants: Vec<usize> = (0..order.rank()).filter(|&i| order.weights[i] == 0).collect();
+    let constants: Vec<usize> = (0..order.rank())
+        .filter(|&i| order.weights[i] == 0)
+        .collect();
     let mut rng = fastrand::Rng::with_seed(0);
     loop {
         let element: Vec<Poly> = order
@@ -103,8 +143,14 @@ fn zero_divisor(normalisation: &Normalisation) -> Option<Vec<Poly>> {
                 let value = factor
                     .coefficients()
                     .rev()
-                    .fold(Matrix::zero(field, 1, order.rank()), |value, c| value * &multiplication + &one.scale(c));
-                return Some((0..order.rank()).map(|i| Poly::constant(field, &value[(0, i)])).collect());
+                    .fold(Matrix::zero(field, 1, order.rank()), |value, c| {
+                        value * &multiplication + &one.scale(c)
+                    });
+                return Some(
+                    (0..order.rank())
+                        .map(|i| Poly::constant(field, &value[(0, i)]))
+                        .collect(),
+                );
             }
             _ => {}
         }
@@ -118,11 +164,17 @@ fn annihilator(normalisation: &Normalisation, constant: &[Poly]) -> Bivariate {
     // The y^j·constant, all times one power of the leading coefficient c, where c·y is ω_1.
     let (times_y, mut powers) = (
         order.multiplication(order.equation_basis.row(1)),
-        vec![PolyMatrix::from_fn(field, 1, order.rank(), |_, i| constant[i].clone())],
+        vec![PolyMatrix::from_fn(field, 1, order.rank(), |_, i| {
+            constant[i].clone()
+        })],
     );
     loop {
         let next = &powers[powers.len() - 1] * &times_y;
-        powers = powers.iter().map(|power| power.map(|entry| entry * &leading)).chain([next]).collect();
+        powers = powers
+            .iter()
+            .map(|power| power.map(|entry| entry * &leading))
+            .chain([next])
+            .collect();
         let rows: Vec<&[Poly]> = powers.iter().map(PolyMatrix::entries).collect();
         if let Some(relation) = polynomial_relation(&rows, equation.degree_in_x()) {
             return Bivariate::new(field, relation).primitive_part();
@@ -135,15 +187,32 @@ pub fn polynomial_relation(vectors: &[&[Poly]], degree: usize) -> Option<Vec<Pol
     let field = vectors.iter().find_map(|vector| vector.first())?.ring();
     let (count, len) = (
         vectors.iter().map(|vector| vector.len()).max()?,
-        vectors.iter().flat_map(|vector| vector.iter()).map(Poly::len).max()? + degree,
+        vectors
+            .iter()
+            .flat_map(|vector| vector.iter())
+            .map(Poly::len)
+            .max()?
+            + degree,
     );
     let row = |vector: &[Poly], shift: usize| {
-        let mut words: Vec<u32> = vector.iter().flat_map(|entry| entry.shifted(shift).padded(len)).collect();
+        let mut words: Vec<u32> = vector
+            .iter()
+            .flat_map(|entry| entry.shifted(shift).padded(len))
+            .collect();
         words.resize(count * len * field.width(), 0);
         words
     };
-    let rows = vectors.iter().flat_map(|vector| (0..=degree).flat_map(|shift| row(vector, shift))).collect();
-    let (kernel, _) = Matrix::new(field, vectors.len() * (degree + 1), count * len, rows).left_kernel();
-    (kernel.rows() > 0)
-        .then(|| kernel.row(0).chunks((degree + 1) * field.width()).map(|words| Poly::new(field, words)).collect())
+    let rows = vectors
+        .iter()
+        .flat_map(|vector| (0..=degree).flat_map(|shift| row(vector, shift)))
+        .collect();
+    let (kernel, _) =
+        Matrix::new(field, vectors.len() * (degree + 1), count * len, rows).left_kernel();
+    (kernel.rows() > 0).then(|| {
+        kernel
+            .row(0)
+            .chunks((degree + 1) * field.width())
+            .map(|words| Poly::new(field, words))
+            .collect()
+    })
 }

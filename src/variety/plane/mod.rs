@@ -19,7 +19,14 @@ const LARGEST_RANK: usize = 24;
 const LARGEST_DISCRIMINANT: usize = 1500;
 
 /// The places of x, y and z among the variables, for each way to see a ternary form as Q(x, y) at z = 1.
-pub const CHARTS: [[usize; 3]; 6] = [[0, 1, 2], [1, 0, 2], [0, 2, 1], [2, 0, 1], [1, 2, 0], [2, 1, 0]];
+pub const CHARTS: [[usize; 3]; 6] = [
+    [0, 1, 2],
+    [1, 0, 2],
+    [0, 2, 1],
+    [2, 0, 1],
+    [1, 2, 0],
+    [2, 1, 0],
+];
 
 /// A curve Q(x, y) = 0 over F_q that is separable over the x-line, with its normalisation.
 #[derive(Debug)]
@@ -37,14 +44,20 @@ impl Normalisation {
     /// For an equation of degree at least 2 in y and not divisible by y; `None` if its discriminant is zero.
     pub fn new(equation: &Bivariate) -> Option<Self> {
         let mut order = Order::of_equation(equation);
-        let discriminant = Some(order.discriminant()).filter(|discriminant| !discriminant.is_zero())?;
+        let discriminant =
+            Some(order.discriminant()).filter(|discriminant| !discriminant.is_zero())?;
         let (repeated, mut indices) = (order.repeated_points(&discriminant), Vec::new());
         for (point, multiplicity) in &repeated {
             let larger = order.maximal_at(point, *multiplicity);
             indices.push(order.total_weight() - larger.total_weight());
             order = larger;
         }
-        Some(Self { equation: equation.clone(), order, repeated, indices })
+        Some(Self {
+            equation: equation.clone(),
+            order,
+            repeated,
+            indices,
+        })
     }
 
     /// The normalisation of a ternary form in its cheapest chart, with that chart, if the curve is absolutely irreducible.
@@ -57,10 +70,20 @@ impl Normalisation {
         affine: bool,
     ) -> Result<(Self, [usize; 3])> {
         let separable = |chart: &[usize; 3]| {
-            form.terms.keys().any(|exponents| !field.is_zero(&field.int(exponents[chart[1]].into())))
+            form.terms
+                .keys()
+                .any(|exponents| !field.is_zero(&field.int(exponents[chart[1]].into())))
         };
-        let size = |chart: &[usize; 3]| (form.degree_in(chart[1]) as usize, form.degree_in(chart[0]) as usize);
-        let chart = CHARTS.into_iter().min_by_key(|chart| (!separable(chart), size(chart))).unwrap_or(CHARTS[0]);
+        let size = |chart: &[usize; 3]| {
+            (
+                form.degree_in(chart[1]) as usize,
+                form.degree_in(chart[0]) as usize,
+            )
+        };
+        let chart = CHARTS
+            .into_iter()
+            .min_by_key(|chart| (!separable(chart), size(chart)))
+            .unwrap_or(CHARTS[0]);
         let (rank, span) = size(&chart);
         let bound = (2 * span).min(form.degree() as usize + span) * rank.saturating_sub(1);
         if rank > LARGEST_RANK || bound > LARGEST_DISCRIMINANT {
@@ -70,16 +93,28 @@ impl Normalisation {
             )));
         }
         let equation = Bivariate::from_exact(field, &form.select(&chart));
-        let normalisation = if equation.content().is_one() { Self::new(&equation) } else { None };
+        let normalisation = if equation.content().is_one() {
+            Self::new(&equation)
+        } else {
+            None
+        };
         match normalisation {
             Some(normalisation) if normalisation.components() == 1 => Ok((normalisation, chart)),
-            _ => Err(components::refusal(&equation, chart, &variables[..if affine { 2 } else { 3 }])),
+            _ => Err(components::refusal(
+                &equation,
+                chart,
+                &variables[..if affine { 2 } else { 3 }],
+            )),
         }
     }
 
     /// The number of components over the algebraic closure: the dimension of the constants.
     fn components(&self) -> usize {
-        self.order.weights.iter().filter(|&&weight| weight == 0).count()
+        self.order
+            .weights
+            .iter()
+            .filter(|&&weight| weight == 0)
+            .count()
     }
 
     pub fn genus(&self) -> usize {
@@ -92,7 +127,11 @@ impl Normalisation {
             LinePoint::Finite(prime) if index > 0 => Some(prime.clone()),
             _ => None,
         };
-        self.repeated.iter().zip(&self.indices).filter_map(finite).collect()
+        self.repeated
+            .iter()
+            .zip(&self.indices)
+            .filter_map(finite)
+            .collect()
     }
 
     /// h(T), with Z(plane curve) = h(T)·Z(smooth curve) for the closure of Q = 0 in the projective plane.
@@ -102,8 +141,10 @@ impl Normalisation {
         let (equation, field) = (&self.equation, self.equation.ring());
         let mut fibres = self.singular_fibres();
         fibres.push(equation.row(equation.degree_in_y()));
-        let (mut smooth, mut plane) =
-            (self.order.place_degrees(&LinePoint::Infinity), degrees_at_infinity(&equation.to_exact(), field));
+        let (mut smooth, mut plane) = (
+            self.order.place_degrees(&LinePoint::Infinity),
+            degrees_at_infinity(&equation.to_exact(), field),
+        );
         for (prime, _) in Poly::product(field, &fibres).factor() {
             plane.extend(
                 ResidueField::new(&prime)
@@ -121,7 +162,11 @@ impl Normalisation {
 /// The degrees of the points at infinity of an affine curve, whose equation has no term that vanishes modulo p.
 pub fn degrees_at_infinity(equation: &ExactPolynomial, field: &Ring) -> Vec<usize> {
     let (mut top, degree) = (equation.clone(), equation.degree());
-    top.terms.retain(|exponents, _| exponents[0] + exponents[1] == degree);
+    top.terms
+        .retain(|exponents, _| exponents[0] + exponents[1] == degree);
     let form = top.to_poly(0, field);
-    form.root_degrees().into_iter().chain((form.degree() < degree as usize).then_some(1)).collect()
+    form.root_degrees()
+        .into_iter()
+        .chain((form.degree() < degree as usize).then_some(1))
+        .collect()
 }

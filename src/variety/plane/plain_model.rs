@@ -17,45 +17,82 @@ impl Normalisation {
         let net = self.cut_down(self.adjoints(), if self.genus() > 2 { 3 } else { 2 })?;
         if let [a, b, c] = &functions.embed(net.clone())[..] {
             // On a hyperelliptic curve a net of differentials is 1, u and u², and maps onto a conic.
-            linear_relation(&[(a, a), (a, b), (a, c), (b, b), (b, c), (c, c)].map(|(a, b)| functions.mul(a, b)))?;
+            linear_relation(
+                &[(a, a), (a, b), (a, c), (b, b), (b, c), (c, c)].map(|(a, b)| functions.mul(a, b)),
+            )?;
         }
         let [top, bottom] = functions.embed(self.cut_down(net, 2)?).try_into().ok()?;
         // One of x and y is not a function of u = top/bottom, and so has degree 2 over it.
-        let monomials =
-            [vec![Poly::monomial(field, 1)], vec![Poly::zero(field), Poly::one(field)], vec![Poly::one(field)]];
-        let [x, y, one] = functions.embed(monomials.map(|rows| Bivariate::new(field, rows)).into()).try_into().ok()?;
-        [(x, self.equation.degree_in_y()), (y, self.equation.degree_in_x())].into_iter().find_map(
-            |(coordinate, degree)| {
-                let of_u = functions.forms([&top, &bottom], degree);
-                let relation = |powers: usize| {
-                    let products = functions
-                        .forms([&coordinate, &one], powers)
-                        .into_iter()
-                        .flat_map(|a| of_u.iter().map(|b| functions.mul(&a, b)).collect::<Vec<_>>());
-                    let coefficients = linear_relation(&products.collect::<Vec<_>>())?;
-                    Some(Bivariate::new(
-                        field,
-                        coefficients.chunks((degree + 1) * field.width()).map(|row| Poly::new(field, row)).collect(),
-                    ))
-                };
-                relation(1).map_or_else(|| relation(2), |_| None).map(|model| model.primitive_part())
-            },
-        )
+        let monomials = [
+            vec![Poly::monomial(field, 1)],
+            vec![Poly::zero(field), Poly::one(field)],
+            vec![Poly::one(field)],
+        ];
+        let [x, y, one] = functions
+            .embed(monomials.map(|rows| Bivariate::new(field, rows)).into())
+            .try_into()
+            .ok()?;
+        [
+            (x, self.equation.degree_in_y()),
+            (y, self.equation.degree_in_x()),
+        ]
+        .into_iter()
+        .find_map(|(coordinate, degree)| {
+            let of_u = functions.forms([&top, &bottom], degree);
+            let relation = |powers: usize| {
+                let products = functions
+                    .forms([&coordinate, &one], powers)
+                    .into_iter()
+                    .flat_map(|a| {
+                        of_u.iter()
+                            .map(|b| functions.mul(&a, b))
+                            .collect::<Vec<_>>()
+                    });
+                let coefficients = linear_relation(&products.collect::<Vec<_>>())?;
+                Some(Bivariate::new(
+                    field,
+                    coefficients
+                        .chunks((degree + 1) * field.width())
+                        .map(|row| Poly::new(field, row))
+                        .collect(),
+                ))
+            };
+            relation(1)
+                .map_or_else(|| relation(2), |_| None)
+                .map(|model| model.primitive_part())
+        })
     }
 
     /// The image under a net of differentials, if it has degree g + 1, for a curve that is not hyperelliptic.
     ///
     /// The caller checks that the map is birational, by the genus of the image.
     pub fn canonical_projection(&self) -> Option<Bivariate> {
-        let (field, functions, degree) = (self.equation.ring(), Functions::new(&self.equation), self.genus() + 1);
-        let [x, y, z] = functions.embed(self.cut_down(self.adjoints(), 3)?).try_into().ok()?;
+        let (field, functions, degree) = (
+            self.equation.ring(),
+            Functions::new(&self.equation),
+            self.genus() + 1,
+        );
+        let [x, y, z] = functions
+            .embed(self.cut_down(self.adjoints(), 3)?)
+            .try_into()
+            .ok()?;
         let powers = functions.forms([&y, &Bivariate::new(field, vec![Poly::one(field)])], degree);
         let row = |j: usize| {
-            functions.forms([&x, &z], degree - j).iter().map(|form| functions.mul(form, &powers[j])).collect::<Vec<_>>()
+            functions
+                .forms([&x, &z], degree - j)
+                .iter()
+                .map(|form| functions.mul(form, &powers[j]))
+                .collect::<Vec<_>>()
         };
         let mut coefficients = linear_relation(&(0..=degree).flat_map(row).collect::<Vec<_>>())?;
-        let rows = (0..=degree)
-            .map(|j| Poly::new(field, coefficients.drain(..(degree + 1 - j) * field.width()).collect::<Vec<_>>()));
+        let rows = (0..=degree).map(|j| {
+            Poly::new(
+                field,
+                coefficients
+                    .drain(..(degree + 1 - j) * field.width())
+                    .collect::<Vec<_>>(),
+            )
+        });
         Some(Bivariate::new(field, rows.collect()))
     }
 
@@ -68,10 +105,15 @@ impl Normalisation {
         let adjoint = |i: usize, a: usize| {
             Bivariate::new(
                 order.ring(),
-                (1..order.rank()).rev().map(|k| order.equation_basis[(k, i)].shifted(a)).collect(),
+                (1..order.rank())
+                    .rev()
+                    .map(|k| order.equation_basis[(k, i)].shifted(a))
+                    .collect(),
             )
         };
-        (1..order.rank()).flat_map(|i| (0..order.weights[i] + extra - 1).map(move |a| adjoint(i, a))).collect()
+        (1..order.rank())
+            .flat_map(|i| (0..order.weights[i] + extra - 1).map(move |a| adjoint(i, a)))
+            .collect()
     }
 
     /// The combinations of `forms` that vanish at random smooth points, until `dimension` of them are left.
@@ -83,11 +125,17 @@ impl Normalisation {
             }
             let x = field.random(&mut rng, 1);
             let fibre = self.equation.at_x(&x);
-            let Some(y) = fibre.roots().into_iter().find(|y| !field.is_zero(&fibre.derivative().evaluate(y))) else {
+            let Some(y) = fibre
+                .roots()
+                .into_iter()
+                .find(|y| !field.is_zero(&fibre.derivative().evaluate(y)))
+            else {
                 continue;
             };
-            let Some((place, inverse)) =
-                forms.iter().enumerate().find_map(|(i, form)| Some((i, field.inverse(&form.evaluate(&x, &y))?)))
+            let Some((place, inverse)) = forms
+                .iter()
+                .enumerate()
+                .find_map(|(i, form)| Some((i, field.inverse(&form.evaluate(&x, &y))?)))
             else {
                 continue;
             };
@@ -111,18 +159,30 @@ struct Functions {
 impl Functions {
     fn new(equation: &Bivariate) -> Self {
         let (degree, leading) = (equation.degree_in_y(), equation.row(equation.degree_in_y()));
-        let rows =
-            (0..degree).map(|j| leading.pow(degree - 1 - j) * &equation.row(j)).chain([Poly::one(equation.ring())]);
-        Self { monic: Bivariate::new(equation.ring(), rows.collect()), leading }
+        let rows = (0..degree)
+            .map(|j| leading.pow(degree - 1 - j) * &equation.row(j))
+            .chain([Poly::one(equation.ring())]);
+        Self {
+            monic: Bivariate::new(equation.ring(), rows.collect()),
+            leading,
+        }
     }
 
     /// Polynomials in x and y, all times one power of c.
     fn embed(&self, polynomials: Vec<Bivariate>) -> Vec<Bivariate> {
-        let top = polynomials.iter().map(Bivariate::degree_in_y).max().unwrap_or(0);
+        let top = polynomials
+            .iter()
+            .map(Bivariate::degree_in_y)
+            .max()
+            .unwrap_or(0);
         let embed = |f: &Bivariate| {
             Bivariate::new(
                 f.ring(),
-                f.rows().iter().enumerate().map(|(j, row)| self.leading.pow(top - j) * row).collect(),
+                f.rows()
+                    .iter()
+                    .enumerate()
+                    .map(|(j, row)| self.leading.pow(top - j) * row)
+                    .collect(),
             )
         };
         polynomials.iter().map(embed).collect()
@@ -140,12 +200,18 @@ impl Functions {
                 .take(degree + 1)
                 .collect::<Vec<_>>()
         });
-        a.iter().zip(b.iter().rev()).map(|(a, b)| self.mul(a, b)).collect()
+        a.iter()
+            .zip(b.iter().rev())
+            .map(|(a, b)| self.mul(a, b))
+            .collect()
     }
 }
 
 /// The coefficients of a linear relation over F_q, as an array.
 fn linear_relation(functions: &[Bivariate]) -> Option<Vec<u32>> {
-    let relation = polynomial_relation(&functions.iter().map(Bivariate::rows).collect::<Vec<_>>(), 0)?;
+    let relation = polynomial_relation(
+        &functions.iter().map(Bivariate::rows).collect::<Vec<_>>(),
+        0,
+    )?;
     Some(relation.iter().flat_map(|c| c.padded(1)).collect())
 }

@@ -30,12 +30,23 @@ pub fn singular_points(
 ) -> Vec<SingularPoint> {
     let [x, y, z] = chart.map(|v| variables[v].as_str());
     let coordinates = |values: [&[u32]; 3]| {
-        let point = [0, 1, 2].map(|v| values[chart.iter().position(|&place| place == v).unwrap_or(0)]);
-        let scale = point.iter().rev().find_map(|value| field.inverse(value)).unwrap_or_default();
+        let point =
+            [0, 1, 2].map(|v| values[chart.iter().position(|&place| place == v).unwrap_or(0)]);
+        let scale = point
+            .iter()
+            .rev()
+            .find_map(|value| field.inverse(value))
+            .unwrap_or_default();
         let [a, b, c] = point.map(|value| field.format(&field.mul(value, &scale)));
-        if affine && c == "1" { format!("({a}, {b})") } else { format!("({a} : {b} : {c})") }
+        if affine && c == "1" {
+            format!("({a}, {b})")
+        } else {
+            format!("({a} : {b} : {c})")
+        }
     };
-    let (mut points, root) = (Vec::new(), |linear: &Poly| linear.ring().neg(&linear.coefficient(0)));
+    let (mut points, root) = (Vec::new(), |linear: &Poly| {
+        linear.ring().neg(&linear.coefficient(0))
+    });
     let third = chart.iter().position(|&place| place == 2).unwrap_or(2);
     let nonzero = |factor: &Poly| factor.order() == Some(0);
     let mut found = |degree, multiplicity, nonzero: [bool; 3], text| {
@@ -51,27 +62,51 @@ pub fn singular_points(
     for prime in fibres {
         let residues = ResidueField::new(prime);
         // The coefficients of the powers of x − x_0, as polynomials in y, up to the greatest possible multiplicity.
-        let shift =
-            Poly::from_coefficients(&residues.ring, [residues.reduce(&Poly::monomial(field, 1)), residues.ring.one()]);
+        let shift = Poly::from_coefficients(
+            &residues.ring,
+            [
+                residues.reduce(&Poly::monomial(field, 1)),
+                residues.ring.one(),
+            ],
+        );
         let taylor = |row: &Poly| {
-            let coefficients: Vec<Poly> = row.coefficients().map(|c| Poly::constant(field, c)).collect();
-            residues.reduce_all(&coefficients).compose(&shift).slice(0..equation.degree_in_y() + 1)
+            let coefficients: Vec<Poly> = row
+                .coefficients()
+                .map(|c| Poly::constant(field, c))
+                .collect();
+            residues
+                .reduce_all(&coefficients)
+                .compose(&shift)
+                .slice(0..equation.degree_in_y() + 1)
         };
-        let expansion = Bivariate::new(&residues.ring, equation.rows().iter().map(taylor).collect()).swapped();
+        let expansion =
+            Bivariate::new(&residues.ring, equation.rows().iter().map(taylor).collect()).swapped();
         for (factor, multiplicity) in multiple_points(expansion.rows()) {
             let degree = prime.degree() * factor.degree();
             let text = if degree == 1 {
                 coordinates([&root(prime), &root(&factor), &field.one()])
             } else {
-                let lifted = Bivariate::new(field, factor.coefficients().map(|c| residues.lift(c)).collect());
-                let chart_note = if affine && chart[2] == 2 { String::new() } else { format!(", {z} = 1") };
+                let lifted = Bivariate::new(
+                    field,
+                    factor.coefficients().map(|c| residues.lift(c)).collect(),
+                );
+                let chart_note = if affine && chart[2] == 2 {
+                    String::new()
+                } else {
+                    format!(", {z} = 1")
+                };
                 format!(
                     "{} = {} = 0{chart_note}",
                     prime.format(x),
                     lifted.to_exact().to_text(&[x, y], &field.field().generator)
                 )
             };
-            found(degree, multiplicity, [nonzero(prime), nonzero(&factor), true], text);
+            found(
+                degree,
+                multiplicity,
+                [nonzero(prime), nonzero(&factor), true],
+                text,
+            );
         }
     }
 
@@ -81,7 +116,12 @@ pub fn singular_points(
             1 => coordinates([&root(&factor), &field.one(), &field.zero()]),
             _ => format!("{} = {z} = 0, {y} = 1", factor.format(x)),
         };
-        found(factor.degree(), multiplicity, [nonzero(&factor), true, false], text);
+        found(
+            factor.degree(),
+            multiplicity,
+            [nonzero(&factor), true, false],
+            text,
+        );
     }
     found(
         1,
@@ -95,16 +135,29 @@ pub fn singular_points(
 
 /// The singular points on the line u = 0 of Σ `rows[i]`·u^i, where `rows[0]` is not zero, with their multiplicities.
 fn multiple_points(rows: &[Poly]) -> Vec<(Poly, usize)> {
-    let common = rows.iter().take(2).fold(rows[0].derivative(), |gcd, row| gcd.gcd(row));
+    let common = rows
+        .iter()
+        .take(2)
+        .fold(rows[0].derivative(), |gcd, row| gcd.gcd(row));
     let multiplicity = |factor: &Poly| {
         let order = |row: &Poly, most: usize| {
             if factor.order() == Some(1) {
                 return row.order().unwrap_or(most);
             }
-            std::iter::successors(row.exact_quotient(factor), |rest| rest.exact_quotient(factor)).take(most).count()
+            std::iter::successors(row.exact_quotient(factor), |rest| {
+                rest.exact_quotient(factor)
+            })
+            .take(most)
+            .count()
         };
         let nonzero = rows.iter().enumerate().filter(|(_, row)| !row.is_zero());
-        nonzero.fold(usize::MAX, |least, (i, row)| least.min(i + order(row, least.saturating_sub(i))))
+        nonzero.fold(usize::MAX, |least, (i, row)| {
+            least.min(i + order(row, least.saturating_sub(i)))
+        })
     };
-    common.factor().into_iter().map(|(factor, _)| (factor.clone(), multiplicity(&factor))).collect()
+    common
+        .factor()
+        .into_iter()
+        .map(|(factor, _)| (factor.clone(), multiplicity(&factor)))
+        .collect()
 }

@@ -29,18 +29,23 @@ pub struct Pool {
 
 impl Pool {
     pub fn new(on_reply: Callback<(usize, Reply)>) -> Self {
-        Self { on_reply, threads: Vec::new() }
+        Self {
+            on_reply,
+            threads: Vec::new(),
+        }
     }
 
     /// Queues an order behind those that this worker has in hand.
     pub fn send(&mut self, worker: usize, order: &Order) {
-        self.thread(worker).send(serde_json::to_string(order).expect("orders have no maps"));
+        self.thread(worker)
+            .send(serde_json::to_string(order).expect("orders have no maps"));
     }
 
     /// Abandons every order, whose replies never arrive, and keeps one idle worker warm for the next.
     pub fn reset(&mut self) {
         self.threads.truncate(1);
-        self.threads.retain(|thread| thread.as_ref().is_some_and(Thread::is_free));
+        self.threads
+            .retain(|thread| thread.as_ref().is_some_and(Thread::is_free));
         self.thread(0);
     }
 
@@ -55,6 +60,8 @@ impl Pool {
         }
         let slot = &mut self.threads[worker];
         slot.take_if(|thread| thread.has_ended());
-        slot.get_or_insert_with(|| Thread::spawn(self.on_reply.reform(move |reply| (worker, reply))))
+        slot.get_or_insert_with(|| {
+            Thread::spawn(self.on_reply.reform(move |reply| (worker, reply)))
+        })
     }
 }

@@ -26,16 +26,29 @@ impl Edition {
     /// The starter, if the page has one and has not yet asked for the whole engine.
     pub fn first() -> Self {
         let is_early = LOADING.with_borrow(|loading| loading[Self::Whole as usize].is_none());
-        if is_early && document().get_element_by_id("starter-code").is_some() { Self::Starter } else { Self::Whole }
+        if is_early && document().get_element_by_id("starter-code").is_some() {
+            Self::Starter
+        } else {
+            Self::Whole
+        }
     }
 
     pub async fn start_worker(self) -> Result<Worker, JsValue> {
-        let name = if self == Self::Starter { "starter" } else { "engine" };
+        let name = if self == Self::Starter {
+            "starter"
+        } else {
+            "engine"
+        };
         let loading = LOADING.with_borrow_mut(|loading| {
-            loading[self as usize].get_or_insert_with(|| future_to_promise(load(name))).clone()
+            loading[self as usize]
+                .get_or_insert_with(|| future_to_promise(load(name)))
+                .clone()
         });
         let forget = |_: &JsValue| LOADING.with_borrow_mut(|loading| loading[self as usize] = None);
-        let loaded: Array = JsFuture::from(loading).await.inspect_err(forget)?.unchecked_into();
+        let loaded: Array = JsFuture::from(loading)
+            .await
+            .inspect_err(forget)?
+            .unchecked_into();
         let worker = Worker::new(&loaded.get(0).as_string().unwrap_or_default())?;
         worker.post_message(&loaded.get(1))?;
         Ok(worker)
@@ -51,13 +64,23 @@ async fn load(name: &str) -> Result<JsValue, JsValue> {
     };
     let module = JsFuture::from(compiling).await?;
     let script = JsFuture::from(fetch(&format!("{name}-script")).await?.text()?).await?;
-    let address = Url::create_object_url_with_blob(&files::blob(&Array::of1(&script), "text/javascript")?)?;
+    let address =
+        Url::create_object_url_with_blob(&files::blob(&Array::of1(&script), "text/javascript")?)?;
     Ok(Array::of2(&address.into(), &module).into())
 }
 
 /// What the `<link>` with this id names: a file beside the page, or in the single file a `data:` address.
 async fn fetch(id: &str) -> Result<Response, JsValue> {
-    let address = document().get_element_by_id(id).and_then(|link| link.get_attribute("href")).unwrap_or_default();
-    let response: Response = JsFuture::from(window().fetch_with_str(&address)).await?.unchecked_into();
-    if response.ok() { Ok(response) } else { Err(response.into()) }
+    let address = document()
+        .get_element_by_id(id)
+        .and_then(|link| link.get_attribute("href"))
+        .unwrap_or_default();
+    let response: Response = JsFuture::from(window().fetch_with_str(&address))
+        .await?
+        .unchecked_into();
+    if response.ok() {
+        Ok(response)
+    } else {
+        Err(response.into())
+    }
 }

@@ -58,7 +58,10 @@ impl Thread {
 
     pub fn send(&self, order: String) {
         let mut state = self.0.borrow_mut();
-        state.running.iter().for_each(|running| running.post(&order));
+        state
+            .running
+            .iter()
+            .for_each(|running| running.post(&order));
         state.owed.push_back(order);
         if state.has_answered {
             state.ask_for_whole_engine();
@@ -76,13 +79,17 @@ impl Thread {
 
 impl State {
     fn ask_for_whole_engine(&self) {
-        self.upgrade.iter().for_each(|resolve| drop(resolve.call0(&JsValue::NULL)));
+        self.upgrade
+            .iter()
+            .for_each(|resolve| drop(resolve.call0(&JsValue::NULL)));
     }
 }
 
 impl Running {
     fn post(&self, order: &str) {
-        self.worker.post_message(&order.into()).expect("text can be posted");
+        self.worker
+            .post_message(&order.into())
+            .expect("text can be posted");
     }
 }
 
@@ -99,15 +106,22 @@ async fn connect(state: Weak<RefCell<State>>) {
     {
         let (mut starter, mut timer) = (Some(worker), None);
         let asked = Promise::new(&mut |resolve, _| {
-            starter.take().into_iter().for_each(|worker| attach(&state, worker, Some(resolve.clone())));
-            timer = Some(Timeout::new(STARTER_MS, move || drop(resolve.call0(&JsValue::NULL))));
+            starter
+                .take()
+                .into_iter()
+                .for_each(|worker| attach(&state, worker, Some(resolve.clone())));
+            timer = Some(Timeout::new(STARTER_MS, move || {
+                drop(resolve.call0(&JsValue::NULL))
+            }));
         });
         drop(JsFuture::from(asked).await);
     }
     match Edition::Whole.start_worker().await {
         Ok(worker) => attach(&state, worker, None),
         Err(_) => {
-            state.upgrade().inspect(|state| state.borrow_mut().upgrade = None);
+            state
+                .upgrade()
+                .inspect(|state| state.borrow_mut().upgrade = None);
             receive(&state, cannot_load());
         }
     }
@@ -117,11 +131,20 @@ fn attach(state: &Weak<RefCell<State>>, worker: Worker, upgrade: Option<Function
     let listen = |name: &'static str| {
         let state = state.clone();
         EventListener::new(&worker, name, move |event| {
-            let text = event.dyn_ref::<MessageEvent>().and_then(|message| message.data().as_string());
-            receive(&state, text.and_then(|text| super::decode(&text).ok()).unwrap_or_else(cannot_load));
+            let text = event
+                .dyn_ref::<MessageEvent>()
+                .and_then(|message| message.data().as_string());
+            receive(
+                &state,
+                text.and_then(|text| super::decode(&text).ok())
+                    .unwrap_or_else(cannot_load),
+            );
         })
     };
-    let running = Running { _listeners: [listen("message"), listen("error")], worker };
+    let running = Running {
+        _listeners: [listen("message"), listen("error")],
+        worker,
+    };
     if let Some(state) = state.upgrade().filter(|state| !state.borrow().has_ended) {
         let mut state = state.borrow_mut();
         state.owed.iter().for_each(|order| running.post(order));
@@ -140,7 +163,8 @@ fn receive(state: &Weak<RefCell<State>>, reply: Reply) {
     if !matches!(reply, Reply::Event(_)) {
         state.has_answered |= state.owed.pop_front().is_some();
     }
-    let bloated = matches!(reply, Reply::Finished { memory_bytes, .. } if memory_bytes > MOST_IDLE_BYTES);
+    let bloated =
+        matches!(reply, Reply::Finished { memory_bytes, .. } if memory_bytes > MOST_IDLE_BYTES);
     if bloated || matches!(reply, Reply::Crashed(_) | Reply::Splits(_)) {
         (state.running, state.owed, state.has_ended) = (None, VecDeque::new(), true);
     }

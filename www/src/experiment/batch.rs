@@ -20,19 +20,30 @@ pub struct Batch {
 
 /// `defaults` fills the fields that a row leaves blank.
 pub async fn read(file: &File, defaults: &Request) -> Result<Batch, Error> {
-    let unreadable = |cause: &dyn std::fmt::Display| Error::new(ErrorCode::Syntax, cause.to_string());
+    let unreadable =
+        |cause: &dyn std::fmt::Display| Error::new(ErrorCode::Syntax, cause.to_string());
     let too_large = || {
-        let limits = format!("The page takes files of up to {MOST_TASKS} rows and {MOST_MEGABYTES} MB.");
-        Error::new(ErrorCode::Limit, limits + " The command line, zetascope batch, takes any.")
+        let limits =
+            format!("The page takes files of up to {MOST_TASKS} rows and {MOST_MEGABYTES} MB.");
+        Error::new(
+            ErrorCode::Limit,
+            limits + " The command line, zetascope batch, takes any.",
+        )
     };
     if file.size() > MOST_MEGABYTES * 1e6 {
         return Err(too_large());
     }
     let buffer = JsFuture::from(file.array_buffer()).await;
-    let bytes =
-        Uint8Array::new(&buffer.map_err(|_| unreadable(&"The file could not be read. Choose it again."))?).to_vec();
+    let bytes = Uint8Array::new(
+        &buffer.map_err(|_| unreadable(&"The file could not be read. Choose it again."))?,
+    )
+    .to_vec();
     let reader = Reader::new(bytes.as_slice(), defaults).map_err(|cause| unreadable(&cause))?;
-    let mut batch = Batch { file_name: file.name(), other_columns: reader.other_columns().to_vec(), rows: Vec::new() };
+    let mut batch = Batch {
+        file_name: file.name(),
+        other_columns: reader.other_columns().to_vec(),
+        rows: Vec::new(),
+    };
     let mut slice_start = Date::now();
     for row in reader {
         batch.rows.push(row.map_err(|cause| unreadable(&cause))?);
@@ -44,5 +55,9 @@ pub async fn read(file: &File, defaults: &Request) -> Result<Batch, Error> {
             slice_start = Date::now();
         }
     }
-    if batch.rows.is_empty() { Err(unreadable(&"The file holds no equations.")) } else { Ok(batch) }
+    if batch.rows.is_empty() {
+        Err(unreadable(&"The file holds no equations."))
+    } else {
+        Ok(batch)
+    }
 }

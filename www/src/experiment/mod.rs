@@ -53,7 +53,16 @@ impl Experiment {
             }
         }
         let in_hand = vec![VecDeque::new(); cores()];
-        Self { form, phase, work: None, page: 0, pool, waiting: VecDeque::new(), in_hand, resumed: (0.0, 0) }
+        Self {
+            form,
+            phase,
+            work: None,
+            page: 0,
+            pool,
+            waiting: VecDeque::new(),
+            in_hand,
+            resumed: (0.0, 0),
+        }
     }
 
     pub fn begin(&mut self, tasks: Result<Tasks, Error>) {
@@ -79,8 +88,12 @@ impl Experiment {
     }
 
     pub fn resume(&mut self) {
-        let (Phase::Paused, Some(work)) = (&self.phase, &self.work) else { return };
-        self.waiting = (0..work.results.len()).filter(|&task| work.results[task].is_none()).collect();
+        let (Phase::Paused, Some(work)) = (&self.phase, &self.work) else {
+            return;
+        };
+        self.waiting = (0..work.results.len())
+            .filter(|&task| work.results[task].is_none())
+            .collect();
         self.in_hand.iter_mut().for_each(VecDeque::clear);
         (self.phase, self.resumed) = (Phase::Running, (Date::now(), self.waiting.len()));
         self.deal();
@@ -89,7 +102,9 @@ impl Experiment {
     pub fn take(&mut self, worker: usize, reply: Reply) {
         match (&self.phase, reply) {
             (Phase::Preparing, Reply::Planned(plan)) => self.begin(Ok(Tasks::Planned(plan))),
-            (Phase::Preparing, Reply::Refused(error) | Reply::Crashed(error)) => self.begin(Err(error)),
+            (Phase::Preparing, Reply::Refused(error) | Reply::Crashed(error)) => {
+                self.begin(Err(error))
+            }
             (Phase::Running, reply) => {
                 let crashed = matches!(reply, Reply::Crashed(_));
                 let result = match reply {
@@ -97,7 +112,8 @@ impl Experiment {
                     Reply::Refused(error) | Reply::Crashed(error) => Err(error),
                     _ => return,
                 };
-                if let Some((work, task)) = self.work.as_mut().zip(self.in_hand[worker].pop_front()) {
+                if let Some((work, task)) = self.work.as_mut().zip(self.in_hand[worker].pop_front())
+                {
                     work.results[task] = Some(result);
                 }
                 while crashed && let Some(lost) = self.in_hand[worker].pop_back() {
@@ -113,7 +129,11 @@ impl Experiment {
     fn deal(&mut self) {
         let Some(work) = &self.work else { return };
         let hand = (self.waiting.len() / (8 * self.in_hand.len())).clamp(1, MOST_IN_HAND);
-        while let Some((worker, held)) = self.in_hand.iter_mut().enumerate().min_by_key(|(_, held)| held.len())
+        while let Some((worker, held)) = self
+            .in_hand
+            .iter_mut()
+            .enumerate()
+            .min_by_key(|(_, held)| held.len())
             && held.len() < hand
             && let Some(task) = self.waiting.pop_front()
         {
@@ -140,7 +160,10 @@ impl Experiment {
 
     /// At the pace so far.
     pub fn seconds_left(&self) -> Option<f64> {
-        let (elapsed, done) = ((Date::now() - self.resumed.0) / 1000.0, self.resumed.1 - self.tasks_left());
+        let (elapsed, done) = (
+            (Date::now() - self.resumed.0) / 1000.0,
+            self.resumed.1 - self.tasks_left(),
+        );
         (elapsed > 1.0 && done > 0).then(|| elapsed * self.tasks_left() as f64 / done as f64)
     }
 

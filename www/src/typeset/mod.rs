@@ -19,7 +19,9 @@ pub fn math(text: &str) -> Html {
         let gap = format!(r#"<span class="omitted"> ⋯ {hidden} more terms ⋯ </span>"#);
         pieces.splice(MOST_TERMS / 2..MOST_TERMS / 2 + hidden, [gap]);
     }
-    Html::from_html_unchecked(format!(r#"<span class="math">{}</span>"#, pieces.join("<wbr>")).into())
+    Html::from_html_unchecked(
+        format!(r#"<span class="math">{}</span>"#, pieces.join("<wbr>")).into(),
+    )
 }
 
 /// A sentence, with the words that hold an index, a power, a product or a root typeset.
@@ -53,7 +55,11 @@ fn word_length(text: &str) -> usize {
         depth += i32::from(c == '(') - i32::from(c == ')');
         c == ' ' && depth <= 0
     };
-    if is_formula { text.find(&mut ends).unwrap_or(text.len()) } else { first }
+    if is_formula {
+        text.find(&mut ends).unwrap_or(text.len())
+    } else {
+        first
+    }
 }
 
 /// `base^exponent` in plain notation.

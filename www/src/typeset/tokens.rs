@@ -20,8 +20,15 @@ const GREEK: [(&str, char); 14] = [
     ("Phi", 'Φ'),
     ("Omega", 'Ω'),
 ];
-const DIGRAPHS: [(&str, char); 7] =
-    [("...", '⋯'), ("**", '^'), ("->", '→'), ("<=", '≤'), (">=", '≥'), ("!=", '≠'), ("==", '=')];
+const DIGRAPHS: [(&str, char); 7] = [
+    ("...", '⋯'),
+    ("**", '^'),
+    ("->", '→'),
+    ("<=", '≤'),
+    (">=", '≥'),
+    ("!=", '≠'),
+    ("==", '='),
+];
 
 #[derive(Clone, PartialEq)]
 pub enum Token {
@@ -54,7 +61,10 @@ pub fn tokenize(text: &str) -> Vec<Token> {
             let length = run(|c| c.is_ascii_alphabetic());
             push_name(&rest[..length], &rest[length..], &mut tokens);
             length
-        } else if let Some((digraph, symbol)) = DIGRAPHS.iter().find(|(digraph, _)| rest.starts_with(digraph)) {
+        } else if let Some((digraph, symbol)) = DIGRAPHS
+            .iter()
+            .find(|(digraph, _)| rest.starts_with(digraph))
+        {
             tokens.push(Token::Symbol(*symbol));
             digraph.len()
         } else {
@@ -76,7 +86,8 @@ fn push_name(name: &str, after: &str, tokens: &mut Vec<Token>) {
     // F_7, Z_p and Q_q name rings; F_1, Q_i and the entry F_12(0) do not.
     let names_ring = after.strip_prefix('_').is_some_and(|index| {
         let number: String = index.chars().take_while(char::is_ascii_digit).collect();
-        let is_entry = matches!(number.as_str(), "" | "0" | "1") || index[number.len()..].starts_with("(0)");
+        let is_entry =
+            matches!(number.as_str(), "" | "0" | "1") || index[number.len()..].starts_with("(0)");
         index.starts_with(['p', 'q', '{', '(']) || !is_entry
     });
     match name {
@@ -86,7 +97,9 @@ fn push_name(name: &str, after: &str, tokens: &mut Vec<Token>) {
         _ => {
             if let Some((_, letter)) = GREEK.iter().find(|(spelt, _)| *spelt == name) {
                 tokens.push(Token::Letter(*letter));
-            } else if OPERATORS.contains(&name) || name.len() > 2 && !name.chars().all(|c| VARIABLES.contains(c)) {
+            } else if OPERATORS.contains(&name)
+                || name.len() > 2 && !name.chars().all(|c| VARIABLES.contains(c))
+            {
                 tokens.push(Token::Word(name.to_owned()));
             } else {
                 tokens.extend(name.chars().map(Token::Letter));

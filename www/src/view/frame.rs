@@ -37,8 +37,16 @@ pub struct Masthead {
 
 impl Masthead {
     fn is_dark(&self) -> bool {
-        let system = || window().match_media("(prefers-color-scheme: dark)").ok().flatten();
-        self.theme.as_ref().map_or_else(|| system().is_some_and(|query| query.matches()), |theme| theme == "dark")
+        let system = || {
+            window()
+                .match_media("(prefers-color-scheme: dark)")
+                .ok()
+                .flatten()
+        };
+        self.theme.as_ref().map_or_else(
+            || system().is_some_and(|query| query.matches()),
+            |theme| theme == "dark",
+        )
     }
 }
 
@@ -49,13 +57,23 @@ impl Component for Masthead {
     fn create(context: &Context<Self>) -> Self {
         let scope = context.link().clone();
         let escape = EventListener::new(&document(), "keydown", move |event| {
-            let closes_dialog = document().query_selector("dialog[open]").is_ok_and(|dialog| dialog.is_some());
-            if event.dyn_ref::<KeyboardEvent>().is_some_and(|event| event.key() == "Escape") && !closes_dialog {
+            let closes_dialog = document()
+                .query_selector("dialog[open]")
+                .is_ok_and(|dialog| dialog.is_some());
+            if event
+                .dyn_ref::<KeyboardEvent>()
+                .is_some_and(|event| event.key() == "Escape")
+                && !closes_dialog
+            {
                 scope.send_message(Toggle::Presentation(false));
             }
         });
         let theme = storage().and_then(|storage| storage.get_item(THEME_KEY).ok().flatten());
-        Self { theme: theme.filter(|theme| theme == "dark" || theme == "light"), presenting: false, _escape: escape }
+        Self {
+            theme: theme.filter(|theme| theme == "dark" || theme == "light"),
+            presenting: false,
+            _escape: escape,
+        }
     }
 
     fn update(&mut self, _: &Context<Self>, toggle: Toggle) -> bool {
@@ -73,8 +91,13 @@ impl Component for Masthead {
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
         let root = document_element();
-        let _ = root.class_list().toggle_with_force("presenting", self.presenting);
-        let _ = self.theme.as_ref().map(|theme| root.set_attribute("data-theme", theme));
+        let _ = root
+            .class_list()
+            .toggle_with_force("presenting", self.presenting);
+        let _ = self
+            .theme
+            .as_ref()
+            .map(|theme| root.set_attribute("data-theme", theme));
     }
 
     fn view(&self, context: &Context<Self>) -> Html {

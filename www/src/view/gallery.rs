@@ -19,8 +19,16 @@ pub fn Gallery() -> Html {
             </>
         }
     };
-    let body = EXAMPLES.chunk_by(|a, b| a.group == b.group).map(group).collect();
-    section("gallery", "Gallery", "Open one, then change one thing at a time.".into(), body)
+    let body = EXAMPLES
+        .chunk_by(|a, b| a.group == b.group)
+        .map(group)
+        .collect();
+    section(
+        "gallery",
+        "Gallery",
+        "Open one, then change one thing at a time.".into(),
+        body,
+    )
 }
 
 fn card(example: &Example) -> Html {

@@ -45,13 +45,24 @@ fn abridge(text: &str, width: usize) -> String {
         return text.to_owned();
     }
     let half = (width - 1) / 2;
-    text.chars().take(half).chain(['…']).chain(text.chars().skip(length - half)).collect()
+    text.chars()
+        .take(half)
+        .chain(['…'])
+        .chain(text.chars().skip(length - half))
+        .collect()
 }
 
 /// Passes on to `target` whatever `translate` makes something of.
-fn relay<A, B: 'static>(target: &Callback<B>, translate: impl Fn(A) -> Option<B> + 'static) -> Callback<A> {
+fn relay<A, B: 'static>(
+    target: &Callback<B>,
+    translate: impl Fn(A) -> Option<B> + 'static,
+) -> Callback<A> {
     let target = target.clone();
-    Callback::from(move |input| translate(input).into_iter().for_each(|output| target.emit(output)))
+    Callback::from(move |input| {
+        translate(input)
+            .into_iter()
+            .for_each(|output| target.emit(output))
+    })
 }
 
 fn button(label: &'static str, onclick: Callback<MouseEvent>) -> Html {
@@ -65,13 +76,15 @@ fn paragraph(class: &'static str, content: Html) -> Html {
 
 /// A box of its own for each part that comes and goes, so that its neighbours keep their state when it does.
 fn slots(parts: Vec<Html>) -> Html {
-    parts.into_iter().map(|part| html! { <div>{ part }</div> }).collect()
+    parts
+        .into_iter()
+        .map(|part| html! { <div>{ part }</div> })
+        .collect()
 }
 
 /// A ruled table, whose rows are headed by their first cells. A column is a title and a class.
 fn table(label: &'static str, columns: &[(&str, &'static str)], rows: Vec<Vec<Html>>) -> Html {
-    let title =
-        |&(title, class): &(&str, &'static str)| html! { <th scope="col" class={classes!(class)}>{ title }</th> };
+    let title = |&(title, class): &(&str, &'static str)| html! { <th scope="col" class={classes!(class)}>{ title }</th> };
     let cell = |(index, (content, &(_, class))): (usize, (Html, &(&str, &'static str)))| {
         let tag = if index == 0 { "th" } else { "td" };
         html! { <@{tag} scope={(index == 0).then_some("row")} class={classes!(class)}>{ content }</@> }

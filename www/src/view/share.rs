@@ -16,7 +16,10 @@ const CONFIRMATION_MS: u32 = 1500;
 
 /// Whether the clipboard took the text. A page served without TLS has none.
 pub async fn copy(text: &str) -> bool {
-    window().is_secure_context() && JsFuture::from(window().navigator().clipboard().write_text(text)).await.is_ok()
+    window().is_secure_context()
+        && JsFuture::from(window().navigator().clipboard().write_text(text))
+            .await
+            .is_ok()
 }
 
 #[derive(PartialEq, Properties)]
@@ -51,13 +54,16 @@ pub fn QrButton(Props { label, address }: &Props) -> Html {
         Callback::from(move |()| setter.set(target))
     };
     let element = dialog.clone();
-    use_effect_with(*open, move |&open| match element.cast::<HtmlDialogElement>() {
-        Some(dialog) if open => drop(dialog.show_modal()),
-        Some(dialog) => dialog.close(),
-        None => {}
+    use_effect_with(*open, move |&open| {
+        match element.cast::<HtmlDialogElement>() {
+            Some(dialog) if open => drop(dialog.show_modal()),
+            Some(dialog) => dialog.close(),
+            None => {}
+        }
     });
     let host = window().location().hostname().unwrap_or_default();
-    let is_private = offline::is_local_file() || ["localhost", "127.0.0.1", "[::1]"].contains(&host.as_str());
+    let is_private =
+        offline::is_local_file() || ["localhost", "127.0.0.1", "[::1]"].contains(&host.as_str());
     html! {
         <>
             { button(label, set_open(true).reform(drop)) }
@@ -81,9 +87,14 @@ pub fn QrButton(Props { label, address }: &Props) -> Html {
 fn qr_code(text: &str) -> Option<Html> {
     let code = QrCode::encode_binary(text.as_bytes(), QrCodeEcc::Low).ok()?;
     let modules = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
-    let dark: String =
-        modules.filter(|&(x, y)| code.get_module(x, y)).map(|(x, y)| format!("M{x} {y}h1v1h-1z")).collect();
-    let frame = format!("-{QUIET_ZONE} -{QUIET_ZONE} {0} {0}", code.size() + 2 * QUIET_ZONE);
+    let dark: String = modules
+        .filter(|&(x, y)| code.get_module(x, y))
+        .map(|(x, y)| format!("M{x} {y}h1v1h-1z"))
+        .collect();
+    let frame = format!(
+        "-{QUIET_ZONE} -{QUIET_ZONE} {0} {0}",
+        code.size() + 2 * QUIET_ZONE
+    );
     Some(
         html! { <svg class="qr" viewBox={frame} role="img" aria-label="The link as a QR code"><path d={dark} /></svg> },
     )

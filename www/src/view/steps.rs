@@ -26,7 +26,12 @@ pub fn part(steps: &[Rc<Step>], lead: Html) -> Html {
             </ol>
         </>
     };
-    section("steps", "The steps", "What the method did, with this variety’s own objects.".into(), body)
+    section(
+        "steps",
+        "The steps",
+        "What the method did, with this variety’s own objects.".into(),
+        body,
+    )
 }
 
 #[derive(PartialEq, Properties)]
@@ -36,7 +41,10 @@ struct StepProps {
 
 #[component]
 fn StepView(StepProps { step }: &StepProps) -> Html {
-    let formulas = step.formulas.iter().map(|formula| paragraph("formula", math(formula)));
+    let formulas = step
+        .formulas
+        .iter()
+        .map(|formula| paragraph("formula", math(formula)));
     html! {
         <div class="step">
             <h3>{ prose(&step.title) }</h3>
@@ -69,15 +77,23 @@ pub fn Replay(ReplayProps { log }: &ReplayProps) -> Html {
     use_effect_with(log.clone(), move |_| setter.set(None));
     let setter = position.setter();
     use_effect_with((*position, log.clone()), move |(position, log)| {
-        let timer = position.filter(|position| position.playing).map(|Position { frame, .. }| {
-            let pause = match log.get(frame) {
-                Some(Event::Step(_)) => 2500,
-                Some(Event::Column { entries, .. }) => (2400 / entries.len().max(4) as u32).max(60),
-                _ => 500,
-            };
-            let next = Position { frame: frame + 1, playing: frame + 2 < log.len() };
-            Timeout::new(pause, move || setter.set(Some(next)))
-        });
+        let timer =
+            position
+                .filter(|position| position.playing)
+                .map(|Position { frame, .. }| {
+                    let pause = match log.get(frame) {
+                        Some(Event::Step(_)) => 2500,
+                        Some(Event::Column { entries, .. }) => {
+                            (2400 / entries.len().max(4) as u32).max(60)
+                        }
+                        _ => 500,
+                    };
+                    let next = Position {
+                        frame: frame + 1,
+                        playing: frame + 2 < log.len(),
+                    };
+                    Timeout::new(pause, move || setter.set(Some(next)))
+                });
         move || drop(timer)
     });
     if log.len() < 2 {
@@ -86,7 +102,10 @@ pub fn Replay(ReplayProps { log }: &ReplayProps) -> Html {
     let last = log.len() - 1;
     let button = |label: &'static str, target: Option<(usize, bool)>| {
         let setter = position.setter();
-        let target = target.map(|(frame, playing)| Position { frame: frame.min(last), playing });
+        let target = target.map(|(frame, playing)| Position {
+            frame: frame.min(last),
+            playing,
+        });
         super::button(label, Callback::from(move |_| setter.set(target)))
     };
     let (controls, stage) = match *position {
@@ -95,7 +114,10 @@ pub fn Replay(ReplayProps { log }: &ReplayProps) -> Html {
             let frame = frame.min(last);
             let play = if playing { "Pause" } else { "Play" };
             let controls = vec![
-                button(play, Some((if frame == last { 0 } else { frame }, !playing))),
+                button(
+                    play,
+                    Some((if frame == last { 0 } else { frame }, !playing)),
+                ),
                 button("Back", Some((frame.saturating_sub(1), false))),
                 button("Next", Some((frame + 1, false))),
                 button("Close", None),

@@ -9,11 +9,19 @@ use crate::typeset::{duration, prose};
 /// `p` is the prime, once the page knows it.
 pub fn job(job: &Job, p: Option<AttrValue>, workers: usize, cancel: Callback<MouseEvent>) -> Html {
     let scene = &job.scene;
-    let stage = if scene.stage.is_empty() { "Starting" } else { &scene.stage };
+    let stage = if scene.stage.is_empty() {
+        "Starting"
+    } else {
+        &scene.stage
+    };
     let facts = facts(&scene.method, workers, job.seconds_left());
     slots(vec![
         progress(stage, &facts, job.fraction, button("Cancel", cancel)),
-        scene.matrix.clone().map(|grid| matrix::part(grid, p, Html::default())).unwrap_or_default(),
+        scene
+            .matrix
+            .clone()
+            .map(|grid| matrix::part(grid, p, Html::default()))
+            .unwrap_or_default(),
         steps::part(&scene.steps, Html::default()),
     ])
 }
@@ -23,7 +31,11 @@ pub fn facts(lead: &str, workers: usize, seconds_left: Option<f64>) -> String {
     let lead = (!lead.is_empty()).then(|| lead.to_owned());
     let cores = (workers > 1).then(|| format!("on {workers} cores"));
     let left = seconds_left.map(|seconds| format!("about {} left", duration(seconds)));
-    [lead, cores, left].into_iter().flatten().collect::<Vec<_>>().join(" · ")
+    [lead, cores, left]
+        .into_iter()
+        .flatten()
+        .collect::<Vec<_>>()
+        .join(" · ")
 }
 
 pub fn progress(stage: &str, facts: &str, fraction: f64, control: Html) -> Html {

@@ -83,7 +83,11 @@ pub struct Census {
 #[derive(Serialize, Deserialize)]
 pub enum Plan {
     /// `values` are the primes, or the values of t. `equation` is as understood, or empty if no member shows it.
-    Sweep { sweep: Sweep, values: Vec<String>, equation: String },
+    Sweep {
+        sweep: Sweep,
+        values: Vec<String>,
+        equation: String,
+    },
     /// `as_lauder` if the field is that of his table.
     Ranks { census: Census, as_lauder: bool },
 }
@@ -91,8 +95,16 @@ pub enum Plan {
 /// One computation of an experiment.
 #[derive(Serialize, Deserialize)]
 pub enum Task {
-    Sample { sweep: Sweep, value: String },
-    Rank { field: String, degree: usize, seed: u64, index: u64 },
+    Sample {
+        sweep: Sweep,
+        value: String,
+    },
+    Rank {
+        field: String,
+        degree: usize,
+        seed: u64,
+        index: u64,
+    },
     Row(Request),
 }
 

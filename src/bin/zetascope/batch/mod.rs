@@ -46,12 +46,17 @@ pub struct Arguments {
 }
 
 fn shard(text: &str) -> Result<(u64, u64), &'static str> {
-    let numbers = text.split_once('/').and_then(|(i, n)| Some((i.trim().parse().ok()?, n.trim().parse().ok()?)));
-    numbers.filter(|&(i, n)| (1..=n).contains(&i)).ok_or("write I/N with I from 1 to N, such as 2/8")
+    let numbers = text
+        .split_once('/')
+        .and_then(|(i, n)| Some((i.trim().parse().ok()?, n.trim().parse().ok()?)));
+    numbers
+        .filter(|&(i, n)| (1..=n).contains(&i))
+        .ok_or("write I/N with I from 1 to N, such as 2/8")
 }
 
 fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label(name.as_bytes()).ok_or("no such encoding; try windows-1252, macintosh, shift_jis or gbk")
+    Encoding::for_label(name.as_bytes())
+        .ok_or("no such encoding; try windows-1252, macintosh, shift_jis or gbk")
 }
 
 /// How many rows ended in each way.
@@ -82,15 +87,22 @@ impl Arguments {
             None => Box::new(io::stdin()),
         };
         if self.encoding.is_some() {
-            source = Box::new(DecodeReaderBytesBuilder::new().encoding(self.encoding).bom_override(true).build(source));
+            source = Box::new(
+                DecodeReaderBytesBuilder::new()
+                    .encoding(self.encoding)
+                    .bom_override(true)
+                    .build(source),
+            );
         }
         Reader::new(source, &self.defaults.request("")).map_err(|error| about(name, &error))
     }
 
     fn format(&self) -> Format {
         let extension = self.output.as_deref().and_then(Path::extension);
-        let is_csv = !self.json && extension.is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
-        self.format.unwrap_or(if is_csv { Format::Csv } else { Format::Jsonl })
+        let is_csv =
+            !self.json && extension.is_some_and(|extension| extension.eq_ignore_ascii_case("csv"));
+        self.format
+            .unwrap_or(if is_csv { Format::Csv } else { Format::Jsonl })
     }
 }
 
@@ -98,18 +110,30 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     let reader = arguments.open()?;
     let layout = Layout::new(arguments.format(), reader.other_columns());
     let (index, count) = arguments.shard;
-    let in_shard = move |row: &io::Result<Row>| row.as_ref().map_or(true, |row| (row.number - 1) % count == index - 1);
+    let in_shard = move |row: &io::Result<Row>| {
+        row.as_ref()
+            .map_or(true, |row| (row.number - 1) % count == index - 1)
+    };
     let mut rows = reader.filter(in_shard).peekable();
     let mut tally = Tally::default();
     let mut output: Box<dyn Write> = match &arguments.output {
         Some(path) => {
-            if path
-                .canonicalize()
-                .is_ok_and(|output| arguments.path().is_some_and(|p| p.canonicalize().is_ok_and(|p| p == output)))
-            {
-                return Err(io::Error::other("The output file is the input file. Choose another."));
+            if path.canonicalize().is_ok_and(|output| {
+                arguments
+                    .path()
+                    .is_some_and(|p| p.canonicalize().is_ok_and(|p| p == output))
+            }) {
+                return Err(io::Error::other(
+                    "The output file is the input file. Choose another.",
+                ));
             }
-            let file = resume::open(path, arguments.overwrite, &layout, &mut rows, &mut |status| tally.add(status));
+            let file = resume::open(
+                path,
+                arguments.overwrite,
+                &layout,
+                &mut rows,
+                &mut |status| tally.add(status),
+            );
             Box::new(file.map_err(|error| about(path, &error))?)
         }
         None => {
@@ -120,14 +144,25 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
 
     let bar = progress::bar(None, "{pos} rows, {elapsed} {wide_msg}");
     if !bar.is_hidden() && arguments.path().is_some_and(Path::is_file) {
-        bar.set_length(arguments.open()?.filter(in_shard).take_while(Result::is_ok).count() as u64);
-        bar.set_style(progress::style("[{bar:30}] {pos}/{len} rows, {elapsed} {wide_msg}"));
+        bar.set_length(
+            arguments
+                .open()?
+                .filter(in_shard)
+                .take_while(Result::is_ok)
+                .count() as u64,
+        );
+        bar.set_style(progress::style(
+            "[{bar:30}] {pos}/{len} rows, {elapsed} {wide_msg}",
+        ));
     }
     bar.set_position(tally.rows);
     let work = move |row: io::Result<Row>| {
         row.map(|row| {
             let outcome = answer(&row);
-            (layout.head(&row) + &layout.tail(&outcome), Status::of(&outcome))
+            (
+                layout.head(&row) + &layout.tail(&outcome),
+                Status::of(&outcome),
+            )
         })
     };
     for done in parallel::map_in_order(rows, arguments.jobs, work)? {
@@ -144,7 +179,12 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     }
     bar.finish_and_clear();
     if tally.refused > 0 {
-        writeln!(io::stderr(), "{} of {} rows were refused; their records say why.", tally.refused, tally.rows)?;
+        writeln!(
+            io::stderr(),
+            "{} of {} rows were refused; their records say why.",
+            tally.refused,
+            tally.rows
+        )?;
     }
     Ok(tally.worst.unwrap_or(Status::Answered))
 }
@@ -153,8 +193,7 @@ fn answer(row: &Row) -> Result<Report, Error> {
     if let Some(fault) = &row.fault {
         return Err(fault.clone());
     }
-    let message =
-        "The computation stopped unexpectedly. This is a bug in Zetascope: please report it with the request.";
+    let message = "The computation stopped unexpectedly. This is a bug in Zetascope: please report it with the request.";
     catch_unwind(|| compute(&row.request, &mut |_| {}))
         .unwrap_or_else(|_| Err(Error::new(ErrorCode::Internal, message)))
 }

@@ -17,7 +17,12 @@ pub fn open(
     rows: &mut Peekable<impl Iterator<Item = io::Result<Row>>>,
     done: &mut dyn FnMut(Status),
 ) -> io::Result<File> {
-    let mut file = File::options().read(true).write(true).create(true).truncate(false).open(path)?;
+    let mut file = File::options()
+        .read(true)
+        .write(true)
+        .create(true)
+        .truncate(false)
+        .open(path)?;
     let mut length = 0;
     if file.metadata()?.is_file() {
         // A file system without locks is no reason to stop.
@@ -50,26 +55,41 @@ fn finished_length(
     let mut length = header.len() as u64;
     while let Some(Ok(row)) = rows.peek() {
         let (head, mut tail) = (layout.head(row), Vec::new());
-        if !expect(old, &head)? || old.read_until(b'\n', &mut tail)? == 0 || !tail.ends_with(b"\n") {
+        if !expect(old, &head)? || old.read_until(b'\n', &mut tail)? == 0 || !tail.ends_with(b"\n")
+        {
             return Ok(length);
         }
-        done(match layout.status(&String::from_utf8_lossy(&tail)).ok_or_else(foreign)?.as_str() {
-            "ok" => Status::Answered,
-            "internal" => Status::Internal,
-            _ => Status::Refused,
-        });
+        done(
+            match layout
+                .status(&String::from_utf8_lossy(&tail))
+                .ok_or_else(foreign)?
+                .as_str()
+            {
+                "ok" => Status::Answered,
+                "internal" => Status::Internal,
+                _ => Status::Refused,
+            },
+        );
         length += (head.len() + tail.len()) as u64;
         rows.next();
     }
     rows.next().transpose()?;
-    if old.fill_buf()?.is_empty() { Ok(length) } else { Err(foreign()) }
+    if old.fill_buf()?.is_empty() {
+        Ok(length)
+    } else {
+        Err(foreign())
+    }
 }
 
 /// Reads `text`, or returns false if the file ends within it.
 fn expect(old: &mut impl BufRead, text: &str) -> io::Result<bool> {
     let mut found = Vec::new();
     old.take(text.len() as u64).read_to_end(&mut found)?;
-    if text.as_bytes().starts_with(&found) { Ok(found.len() == text.len()) } else { Err(foreign()) }
+    if text.as_bytes().starts_with(&found) {
+        Ok(found.len() == text.len())
+    } else {
+        Err(foreign())
+    }
 }
 
 fn foreign() -> io::Error {

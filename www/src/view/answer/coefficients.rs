@@ -18,10 +18,18 @@ const MOST_ROWS: usize = 61;
 const WIDTH: usize = 17;
 
 pub fn undetermined(report: &Report, act: &Callback<Action>) -> Html {
-    let digits = report.frobenius.as_ref().map_or(0, |frobenius| frobenius.precision);
+    let digits = report
+        .frobenius
+        .as_ref()
+        .map_or(0, |frobenius| frobenius.precision);
     let choose = |text: String| act.reform(move |_| Action::Choose(Field::Precision, text.clone()));
-    let columns =
-        [("Of", ""), ("Residue", ""), ("Weil interval", ""), ("In the interval", "bound"), ("Candidates", "")];
+    let columns = [
+        ("Of", ""),
+        ("Residue", ""),
+        ("Weil interval", ""),
+        ("In the interval", "bound"),
+        ("Candidates", ""),
+    ];
     html! {
         <>
             <p>
@@ -43,22 +51,38 @@ pub fn undetermined(report: &Report, act: &Callback<Action>) -> Html {
 }
 
 fn row((exponent, coefficient): (usize, &Coefficient)) -> Vec<Html> {
-    let Coefficient { residue, modulus, range: [low, high], value, candidates: count, .. } = coefficient;
+    let Coefficient {
+        residue,
+        modulus,
+        range: [low, high],
+        value,
+        candidates: count,
+        ..
+    } = coefficient;
     let short = |decimal: &str| abridge(&integer(decimal), WIDTH);
     let candidates = candidates(coefficient);
     let verdict = match (value, &candidates) {
         (Some(value), _) => {
             html! { <span class="locked"><strong>{ short(value) }</strong><span class="tag">{ "locked" }</span></span> }
         }
-        (_, Some(all)) if all.len() <= MOST_LISTED => {
-            all.iter().map(|one| short(one)).collect::<Vec<_>>().join(", ").into()
-        }
+        (_, Some(all)) if all.len() <= MOST_LISTED => all
+            .iter()
+            .map(|one| short(one))
+            .collect::<Vec<_>>()
+            .join(", ")
+            .into(),
         _ => format!("{} candidates", short(count)).into(),
     };
     let size = js_sys::parse_float;
-    let place = |decimal: &String| (2.0 * size(decimal) - size(low) - size(high)) / (size(high) - size(low));
-    let places =
-        candidates.map(|all| all.iter().map(place).map(|place| if place.is_finite() { place } else { 0.0 }).collect());
+    let place = |decimal: &String| {
+        (2.0 * size(decimal) - size(low) - size(high)) / (size(high) - size(low))
+    };
+    let places = candidates.map(|all| {
+        all.iter()
+            .map(place)
+            .map(|place| if place.is_finite() { place } else { 0.0 })
+            .collect()
+    });
     vec![
         heading(&power("T", exponent)),
         format!("{} mod {}", short(residue), short(modulus)).into(),
@@ -70,9 +94,20 @@ fn row((exponent, coefficient): (usize, &Coefficient)) -> Vec<Html> {
 
 /// In decimal, unless they are too many.
 fn candidates(coefficient: &Coefficient) -> Option<Vec<String>> {
-    let count: usize = coefficient.candidates.parse().ok().filter(|count| *count <= MOST_DRAWN)?;
+    let count: usize = coefficient
+        .candidates
+        .parse()
+        .ok()
+        .filter(|count| *count <= MOST_DRAWN)?;
     let number = |decimal: &String| decimal.parse::<BigInt>().ok();
-    let (low, modulus) = (number(&coefficient.range[0])?, number(&coefficient.modulus)?);
+    let (low, modulus) = (
+        number(&coefficient.range[0])?,
+        number(&coefficient.modulus)?,
+    );
     let first = ((number(&coefficient.residue)? - &low) % &modulus + &modulus) % &modulus + low;
-    Some((0..count).map(|i| format!("{}", &first + &modulus * BigInt::from(i))).collect())
+    Some(
+        (0..count)
+            .map(|i| format!("{}", &first + &modulus * BigInt::from(i)))
+            .collect(),
+    )
 }

@@ -12,7 +12,12 @@ const MOST_UNBROKEN_DIGITS: usize = 16;
 const MOST_DIGITS: usize = 30;
 
 pub fn part(report: &Report) -> Html {
-    let checks: Vec<Html> = report.checks.iter().filter(|check| check.passed).map(|check| prose(&check.name)).collect();
+    let checks: Vec<Html> = report
+        .checks
+        .iter()
+        .filter(|check| check.passed)
+        .map(|check| prose(&check.name))
+        .collect();
     let (title, gloss) = match (report.point_counts.is_empty(), checks.is_empty()) {
         (true, true) => return Html::default(),
         (true, false) => ("Checks", "Every answer is tested before it is shown."),
@@ -37,17 +42,37 @@ pub fn part(report: &Report) -> Html {
 }
 
 fn counts(report: &Report) -> Html {
-    let (plane, bounded) = (&report.plane_point_counts, !report.eigenvalue_angles.is_empty());
-    let mut columns = vec![("Field", ""), (if plane.is_empty() { "Points" } else { "Smooth curve" }, "count")];
+    let (plane, bounded) = (
+        &report.plane_point_counts,
+        !report.eigenvalue_angles.is_empty(),
+    );
+    let mut columns = vec![
+        ("Field", ""),
+        (
+            if plane.is_empty() {
+                "Points"
+            } else {
+                "Smooth curve"
+            },
+            "count",
+        ),
+    ];
     columns.extend((!plane.is_empty()).then_some(("Plane curve", "count plane")));
     columns.extend(bounded.then_some(("Within Weil’s bounds", "bound")));
     let row = |(index, count): (usize, &String)| {
-        let mut cells = vec![heading(&field(&report.p, report.n * (index + 1))), number(count, index)];
+        let mut cells = vec![
+            heading(&field(&report.p, report.n * (index + 1))),
+            number(count, index),
+        ];
         cells.extend(plane.get(index).map(|count| number(count, index)));
         cells.extend(bounded.then(|| gauge::count(share_of_bound(report, index + 1))));
         cells
     };
-    table("Point counts", &columns, report.point_counts.iter().enumerate().map(row).collect())
+    table(
+        "Point counts",
+        &columns,
+        report.point_counts.iter().enumerate().map(row).collect(),
+    )
 }
 
 /// Only the count over the field itself is always written out. The report has every digit.
@@ -62,12 +87,31 @@ fn number(decimal: &str, extension: usize) -> Html {
 /// Where the count over F_(q^k) lies between Weil's lower bound, −1, and his upper bound, 1.
 fn share_of_bound(report: &Report, k: usize) -> f64 {
     let angles = &report.eigenvalue_angles;
-    let mean = angles.iter().map(|angle| (k as f64 * angle).cos()).sum::<f64>() / angles.len() as f64;
-    if report.dimension % 2 == 1 { -mean } else { mean }
+    let mean = angles
+        .iter()
+        .map(|angle| (k as f64 * angle).cos())
+        .sum::<f64>()
+        / angles.len() as f64;
+    if report.dimension % 2 == 1 {
+        -mean
+    } else {
+        mean
+    }
 }
 
-fn singular_point(SingularPoint { point, degree, multiplicity, .. }: &SingularPoint) -> Html {
-    let conjugates = if *degree > 1 { format!("{degree} conjugates of ") } else { String::new() };
+fn singular_point(
+    SingularPoint {
+        point,
+        degree,
+        multiplicity,
+        ..
+    }: &SingularPoint,
+) -> Html {
+    let conjugates = if *degree > 1 {
+        format!("{degree} conjugates of ")
+    } else {
+        String::new()
+    };
     html! { <>{ math(point) }<span class="caption">{ format!(" {conjugates}multiplicity {multiplicity}") }</span></> }
 }
 

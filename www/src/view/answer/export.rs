@@ -52,10 +52,17 @@ impl Component for TakeAway {
         let export = |(name, format): (&'static str, Option<Format>)| {
             let (answer, scope) = (answer.clone(), context.link().clone());
             let onclick = move |_| {
-                let text: AttrValue =
-                    format.map_or(answer.json.clone().into(), |format| answer.report.export(format).into());
+                let text: AttrValue = format.map_or(answer.json.clone().into(), |format| {
+                    answer.report.export(format).into()
+                });
                 let scope = scope.clone();
-                spawn_local(async move { scope.send_message(Export { name, copied: copy(&text).await, text }) });
+                spawn_local(async move {
+                    scope.send_message(Export {
+                        name,
+                        copied: copy(&text).await,
+                        text,
+                    })
+                });
             };
             button(name, onclick.into())
         };
@@ -77,7 +84,8 @@ impl Component for TakeAway {
                 }
             </>
         };
-        let gloss = "The link is the computation. The code rebuilds the variety and states this answer.";
+        let gloss =
+            "The link is the computation. The code rebuilds the variety and states this answer.";
         section("take-away", "Take it away", gloss.into(), body)
     }
 }

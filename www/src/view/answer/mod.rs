@@ -41,15 +41,24 @@ pub fn AnswerView(Props { answer, act }: &Props) -> Html {
         </>
     };
     let notes = |on_matrix: bool| -> Html {
-        let is_on_matrix = |note: &str| matrix.is_some() && (note.contains("basis") || note.contains("matrix"));
-        let notes = report.notes.iter().filter(|note| is_on_matrix(note) == on_matrix);
+        let is_on_matrix =
+            |note: &str| matrix.is_some() && (note.contains("basis") || note.contains("matrix"));
+        let notes = report
+            .notes
+            .iter()
+            .filter(|note| is_on_matrix(note) == on_matrix);
         notes.map(|note| paragraph("note", prose(note))).collect()
     };
     let mut parts = vec![
         zeta::part(report, notes(false), act),
         counts::part(report),
-        matrix.clone().map(|grid| matrix::part(grid, Some(p.clone()), notes(true))).unwrap_or_default(),
-        Grid::of_cup_products(report).map(|grid| matrix::cup_products(grid, p)).unwrap_or_default(),
+        matrix
+            .clone()
+            .map(|grid| matrix::part(grid, Some(p.clone()), notes(true)))
+            .unwrap_or_default(),
+        Grid::of_cup_products(report)
+            .map(|grid| matrix::cup_products(grid, p))
+            .unwrap_or_default(),
         pictures(report),
         invariants::part(report),
         steps::part(&answer.steps, replay),
@@ -64,13 +73,26 @@ pub fn AnswerView(Props { answer, act }: &Props) -> Html {
 
 fn pictures(report: &Report) -> Html {
     let drawn = [
-        (polygons::figure(report), "The Newton polygon shows how divisible by p the eigenvalues are. "),
-        (points::figure(report), "Over a finite field, a curve is a scatter of points."),
+        (
+            polygons::figure(report),
+            "The Newton polygon shows how divisible by p the eigenvalues are. ",
+        ),
+        (
+            points::figure(report),
+            "Over a finite field, a curve is a scatter of points.",
+        ),
     ];
-    let (figures, gloss): (Vec<Html>, String) =
-        drawn.into_iter().filter_map(|(figure, sentence)| Some((figure?, sentence))).unzip();
+    let (figures, gloss): (Vec<Html>, String) = drawn
+        .into_iter()
+        .filter_map(|(figure, sentence)| Some((figure?, sentence)))
+        .unzip();
     if figures.is_empty() {
         return Html::default();
     }
-    section("pictures", "Pictures", gloss.into(), figures.into_iter().collect())
+    section(
+        "pictures",
+        "Pictures",
+        gloss.into(),
+        figures.into_iter().collect(),
+    )
 }

@@ -14,10 +14,18 @@ const SHORT_FORMULA: usize = 160;
 
 pub fn part(report: &Report, notes: Html, act: &Callback<Action>) -> Html {
     let gloss = match report.kind {
-        Kind::CurveOverFunctionField => "One polynomial that gathers the point counts of all the fibres.",
-        _ => "One rational function that holds the number of solutions over the field and all its extensions.",
+        Kind::CurveOverFunctionField => {
+            "One polynomial that gathers the point counts of all the fibres."
+        }
+        _ => {
+            "One rational function that holds the number of solutions over the field and all its extensions."
+        }
     };
-    let title = if report.kind == Kind::CurveOverFunctionField { "L-function" } else { "Zeta function" };
+    let title = if report.kind == Kind::CurveOverFunctionField {
+        "L-function"
+    } else {
+        "Zeta function"
+    };
     let body = html! {
         <>
             <div class="formulas">
@@ -32,21 +40,56 @@ pub fn part(report: &Report, notes: Html, act: &Callback<Action>) -> Html {
 
 fn determined(report: &Report, l: &[String]) -> Html {
     let degree = l.len() - 1;
-    let is_irreducible = matches!(report.l_factors[..], [Factor { multiplicity: 1, .. }]);
-    let remark = if is_irreducible { ", irreducible over the integers" } else { "" };
-    let expanded = format!("L(T) = {}", polynomial(l.iter().enumerate()));
-    let reversed = polynomial(l.iter().enumerate().map(|(i, coefficient)| (degree - i, coefficient)));
-    let factor = |factor: &Factor| {
-        power(&format!("({})", polynomial(factor.polynomial.iter().enumerate())), factor.multiplicity) + " "
+    let is_irreducible = matches!(
+        report.l_factors[..],
+        [Factor {
+            multiplicity: 1,
+            ..
+        }]
+    );
+    let remark = if is_irreducible {
+        ", irreducible over the integers"
+    } else {
+        ""
     };
-    let factors: String = report.l_factors.iter().filter(|_| !is_irreducible).map(factor).collect();
+    let expanded = format!("L(T) = {}", polynomial(l.iter().enumerate()));
+    let reversed = polynomial(
+        l.iter()
+            .enumerate()
+            .map(|(i, coefficient)| (degree - i, coefficient)),
+    );
+    let factor = |factor: &Factor| {
+        power(
+            &format!("({})", polynomial(factor.polynomial.iter().enumerate())),
+            factor.multiplicity,
+        ) + " "
+    };
+    let factors: String = report
+        .l_factors
+        .iter()
+        .filter(|_| !is_irreducible)
+        .map(factor)
+        .collect();
     let is_long = expanded.len() > SHORT_FORMULA;
-    let mut parts = vec![named(&format!("The L-polynomial, det(1 − TF){remark}"), &expanded, "l-polynomial", true)];
+    let mut parts = vec![named(
+        &format!("The L-polynomial, det(1 − TF){remark}"),
+        &expanded,
+        "l-polynomial",
+        true,
+    )];
     if !factors.is_empty() {
         // Short factors say more than a long expansion, and then come first.
         let leads = is_long && factors.len() <= SHORT_FORMULA;
         let formula = format!("L(T) = {factors}");
-        parts.insert(usize::from(!leads), named("Factored over the integers", &formula, "factored", leads || !is_long));
+        parts.insert(
+            usize::from(!leads),
+            named(
+                "Factored over the integers",
+                &formula,
+                "factored",
+                leads || !is_long,
+            ),
+        );
     }
     if report.kind != Kind::CurveOverFunctionField {
         parts.insert(
@@ -54,10 +97,24 @@ fn determined(report: &Report, l: &[String]) -> Html {
             html! { <div class="zeta-formula">{ scroller("The zeta function", math(&zeta_function(report))) }</div> },
         );
     }
-    parts.push(named("The characteristic polynomial, det(T − F)", &reversed, "reversed", !is_long));
-    if let Some(factor) = report.singular_factor.as_ref().filter(|factor| factor.len() > 1) {
+    parts.push(named(
+        "The characteristic polynomial, det(T − F)",
+        &reversed,
+        "reversed",
+        !is_long,
+    ));
+    if let Some(factor) = report
+        .singular_factor
+        .as_ref()
+        .filter(|factor| factor.len() > 1)
+    {
         let formula = format!("h(T) = {}", polynomial(factor.iter().enumerate()));
-        parts.push(named("The singular plane curve has zeta function h(T) Z(T)", &formula, "singular", true));
+        parts.push(named(
+            "The singular plane curve has zeta function h(T) Z(T)",
+            &formula,
+            "singular",
+            true,
+        ));
     }
     parts.into_iter().collect()
 }
@@ -89,5 +146,9 @@ fn zeta_function(report: &Report) -> String {
         }
     };
     let trivial: String = (0..=report.dimension).map(factor).collect();
-    if report.dimension % 2 == 1 { format!("Z(T) = L(T)/{trivial}") } else { format!("Z(T) = 1/{trivial}L(T)") }
+    if report.dimension % 2 == 1 {
+        format!("Z(T) = L(T)/{trivial}")
+    } else {
+        format!("Z(T) = 1/{trivial}L(T)")
+    }
 }

@@ -15,7 +15,10 @@ pub fn equation_box(app: &App, span: Option<[usize; 2]>) -> Html {
     let part = |from: usize, to: usize| equation.chars().take(to).skip(from).collect::<String>();
     let faulty = Some(part(start, end)).filter(|text| !text.is_empty());
     let input = app.act.reform(|event: InputEvent| {
-        Action::Type(Field::Equation, event.target_unchecked_into::<HtmlTextAreaElement>().value())
+        Action::Type(
+            Field::Equation,
+            event.target_unchecked_into::<HtmlTextAreaElement>().value(),
+        )
     });
     let enter = relay(&app.act, |event: KeyboardEvent| {
         (event.key() == "Enter" && !event.shift_key() && !event.is_composing()).then(|| {
@@ -59,24 +62,65 @@ pub fn file_box(app: &App) -> Html {
 }
 
 pub fn text_box(app: &App, field: Field, label: &'static str, placeholder: &'static str) -> Html {
-    labelled(link::key(field), label, html! { <div class="control">{ input(app, field, placeholder) }</div> })
+    labelled(
+        link::key(field),
+        label,
+        html! { <div class="control">{ input(app, field, placeholder) }</div> },
+    )
 }
 
 pub fn prime_box(app: &App, label: &'static str, placeholder: &'static str) -> Html {
     let field = app.form.request.p.clone();
     let step = Callback::from(move |upwards| primes::step(&field, upwards));
-    labelled("p", label, stepper(app, Field::Prime, placeholder, ["Previous prime", "Next prime"], step))
+    labelled(
+        "p",
+        label,
+        stepper(
+            app,
+            Field::Prime,
+            placeholder,
+            ["Previous prime", "Next prime"],
+            step,
+        ),
+    )
 }
 
 /// A blank precision steps from that of the answer on show.
 pub fn precision_box(app: &App) -> Html {
-    let shown = app.outcome.as_ref().and_then(|outcome| Some(outcome.as_ref().ok()?.matrix.as_ref()?.precision));
-    let digits = app.form.request.precision.trim().parse().ok().or(shown).unwrap_or(0);
+    let shown = app
+        .outcome
+        .as_ref()
+        .and_then(|outcome| Some(outcome.as_ref().ok()?.matrix.as_ref()?.precision));
+    let digits = app
+        .form
+        .request
+        .precision
+        .trim()
+        .parse()
+        .ok()
+        .or(shown)
+        .unwrap_or(0);
     let step = Callback::from(move |upwards: bool| {
-        let stepped = if upwards { digits.checked_add(1) } else { digits.checked_sub(1) };
-        stepped.filter(|digits| *digits > 0).map(|digits| digits.to_string())
+        let stepped = if upwards {
+            digits.checked_add(1)
+        } else {
+            digits.checked_sub(1)
+        };
+        stepped
+            .filter(|digits| *digits > 0)
+            .map(|digits| digits.to_string())
     });
-    labelled("precision", "Precision", stepper(app, Field::Precision, "auto", ["Fewer digits", "More digits"], step))
+    labelled(
+        "precision",
+        "Precision",
+        stepper(
+            app,
+            Field::Precision,
+            "auto",
+            ["Fewer digits", "More digits"],
+            step,
+        ),
+    )
 }
 
 fn labelled(id: &'static str, label: &'static str, control: Html) -> Html {
@@ -85,7 +129,10 @@ fn labelled(id: &'static str, label: &'static str, control: Html) -> Html {
 
 fn input(app: &App, field: Field, placeholder: &'static str) -> Html {
     let oninput = app.act.reform(move |event: InputEvent| {
-        Action::Type(field, event.target_unchecked_into::<HtmlInputElement>().value())
+        Action::Type(
+            field,
+            event.target_unchecked_into::<HtmlInputElement>().value(),
+        )
     });
     let value = app.form.clone().field(field).clone();
     html! { <input id={link::key(field)} type="text" spellcheck="false" autocapitalize="off" {placeholder} {value} {oninput} /> }
@@ -99,7 +146,9 @@ fn stepper(
     [down, up]: [&'static str; 2],
     step: Callback<bool, Option<String>>,
 ) -> Html {
-    let step = relay(&app.act, move |upwards| step.emit(upwards).map(|text| Action::Choose(field, text)));
+    let step = relay(&app.act, move |upwards| {
+        step.emit(upwards).map(|text| Action::Choose(field, text))
+    });
     let arrows = relay(&step, |event: KeyboardEvent| {
         let upwards = event.key() == "ArrowUp";
         (upwards || event.key() == "ArrowDown").then(|| {

@@ -21,7 +21,11 @@ Cubic surface,x^3 + y^3 + z^3 + w^3,7
 ";
 
 pub fn part(app: &App, fault: Option<&Error>) -> Html {
-    let (meaning, prompt) = if app.form.mode == Mode::Single { variety(app) } else { experiment(app) };
+    let (meaning, prompt) = if app.form.mode == Mode::Single {
+        variety(app)
+    } else {
+        experiment(app)
+    };
     html! {
         <div id="echo" class="echo">
             <div aria-live="polite">
@@ -38,18 +42,46 @@ fn variety(app: &App) -> (Html, Option<String>) {
     let (request, reading) = &app.reading;
     let is_current = *request == app.form.request;
     match (&reading.meaning, &app.outcome) {
-        (Some(Preview { equation, description, p, n, modulus, estimated_seconds, .. }), _)
-            if is_current || app.edited =>
-        {
+        (
+            Some(Preview {
+                equation,
+                description,
+                p,
+                n,
+                modulus,
+                estimated_seconds,
+                ..
+            }),
+            _,
+        ) if is_current || app.edited => {
             let waits = is_current && app.edited && reading.fault.is_none();
             let time = typeset::duration(estimated_seconds * BROWSER_SLOWDOWN);
             let prompt = waits.then(|| format!("This takes about {time}. Press Enter to start."));
-            (statement(equation, described(description, &typeset::field(p, *n), modulus)), prompt)
+            (
+                statement(
+                    equation,
+                    described(description, &typeset::field(p, *n), modulus),
+                ),
+                prompt,
+            )
         }
         // Until a new link has been read, the echo is that of the answer below it.
         (_, Some(Ok(answer))) if !app.edited => {
-            let Report { equation, description, p, n, modulus, .. } = &answer.report;
-            (statement(equation, described(description, &typeset::field(p, *n), modulus)), None)
+            let Report {
+                equation,
+                description,
+                p,
+                n,
+                modulus,
+                ..
+            } = &answer.report;
+            (
+                statement(
+                    equation,
+                    described(description, &typeset::field(p, *n), modulus),
+                ),
+                None,
+            )
         }
         _ => Default::default(),
     }
@@ -60,35 +92,56 @@ fn described(description: &str, field: &str, modulus: &Option<String>) -> Html {
         Some((before, after)) => vec![prose(before), math(&format!("{field}(t)")), prose(after)],
         None => vec![prose(description), " over ".into(), math(field)],
     };
-    parts.extend(modulus.iter().flat_map(|modulus| [", where ".into(), math(&format!("{modulus} = 0"))]));
+    parts.extend(
+        modulus
+            .iter()
+            .flat_map(|modulus| [", where ".into(), math(&format!("{modulus} = 0"))]),
+    );
     parts.into_iter().collect()
 }
 
 fn experiment(app: &App) -> (Html, Option<String>) {
-    let read = app.laboratory.experiment(app.form.mode).filter(|experiment| experiment.form == app.form);
-    let understood = read.and_then(|experiment| experiment.work.as_ref()?.equation()).filter(|text| !text.is_empty());
+    let read = app
+        .laboratory
+        .experiment(app.form.mode)
+        .filter(|experiment| experiment.form == app.form);
+    let understood = read
+        .and_then(|experiment| experiment.work.as_ref()?.equation())
+        .filter(|text| !text.is_empty());
     let typed = app.form.request.equation.as_str();
-    let is_plain = typed.len() < 2000 && typed.chars().all(|c| c.is_ascii_alphanumeric() || " +-*/^=()_".contains(c));
+    let is_plain = typed.len() < 2000
+        && typed
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || " +-*/^=()_".contains(c));
     let equation = understood.unwrap_or(if is_plain { typed } else { "" });
     let meaning = match app.form.mode {
-        Mode::Primes => statement(equation, "one equation over the integers, modulo each prime in turn".into()),
-        Mode::Family => {
-            statement(equation, html! { <>{ "one fibre for each value of " }{ math("t") }{ " in the field" }</> })
-        }
+        Mode::Primes => statement(
+            equation,
+            "one equation over the integers, modulo each prime in turn".into(),
+        ),
+        Mode::Family => statement(
+            equation,
+            html! { <>{ "one fibre for each value of " }{ math("t") }{ " in the field" }</> },
+        ),
         Mode::Ranks => statement(
             "y^2 = x^3 + a(t)x + b(t)",
             html! { <>{ "random elliptic curves over " }{ math("F_q(t)") }{ ", where " }{ math("b") }{ " has the given degree and " }{ math("a") }{ " at most half of it" }</> },
         ),
         _ => batch_guide(app),
     };
-    (meaning, (app.edited && app.form.mode != Mode::Batch).then(|| "Press Enter to run.".to_owned()))
+    (
+        meaning,
+        (app.edited && app.form.mode != Mode::Batch).then(|| "Press Enter to run.".to_owned()),
+    )
 }
 
 fn batch_guide(app: &App) -> Html {
     let guide = "Many requests in one file: CSV with the columns “equation” and “p”, JSON Lines, or one equation on \
                  each line. Your other columns are carried along. The file stays on this device.";
     let sample = relay(&app.act, |_| {
-        File::new_with_str_sequence(&Array::of1(&SAMPLE_FILE.into()), "sample.csv").ok().map(Action::Open)
+        File::new_with_str_sequence(&Array::of1(&SAMPLE_FILE.into()), "sample.csv")
+            .ok()
+            .map(Action::Open)
     });
     html! {
         <>

@@ -26,14 +26,20 @@ pub fn part(app: &App) -> Html {
     let equation = || equation_box(app, fault.and_then(|fault| fault.span));
     let fields = match mode {
         Mode::Single => {
-            let fibre = app.form.mentions_parameter().then(|| text_box(app, Field::At, "Fibre at t", "none"));
+            let fibre = app
+                .form
+                .mentions_parameter()
+                .then(|| text_box(app, Field::At, "Fibre at t", "none"));
             [equation()]
                 .into_iter()
                 .chain(fibre)
                 .chain([prime_box(app, "Field", "7 or 7^2"), precision_box(app)])
                 .collect()
         }
-        Mode::Primes => vec![equation(), text_box(app, Field::Bound, "Primes below", design::DEFAULT_BOUND)],
+        Mode::Primes => vec![
+            equation(),
+            text_box(app, Field::Bound, "Primes below", design::DEFAULT_BOUND),
+        ],
         Mode::Family => vec![equation(), prime_box(app, "Field", "7 or 7^2")],
         Mode::Ranks => vec![
             prime_box(app, "Field", design::DEFAULT_RANKS_FIELD),
@@ -41,7 +47,10 @@ pub fn part(app: &App) -> Html {
             text_box(app, Field::Count, "Curves of each", design::DEFAULT_COUNT),
             text_box(app, Field::Seed, "Seed", design::DEFAULT_SEED),
         ],
-        Mode::Batch => vec![file_box(app), text_box(app, Field::Prime, "Field, where a row has none", "7 or 7^2")],
+        Mode::Batch => vec![
+            file_box(app),
+            text_box(app, Field::Prime, "Field, where a row has none", "7 or 7^2"),
+        ],
     };
     let submit = app.act.reform(|event: SubmitEvent| {
         event.prevent_default();
@@ -71,7 +80,10 @@ pub fn part(app: &App) -> Html {
 
 /// What is wrong with the form as it stands now.
 fn fault(app: &App) -> Option<&Error> {
-    let experiment = app.laboratory.experiment(app.form.mode).filter(|experiment| experiment.form == app.form);
+    let experiment = app
+        .laboratory
+        .experiment(app.form.mode)
+        .filter(|experiment| experiment.form == app.form);
     match (experiment.map(|experiment| &experiment.phase), &app.outcome) {
         (Some(Phase::Refused(error)), _) => Some(error),
         (_, Some(Err((request, error)))) if *request == app.form.request => Some(error),

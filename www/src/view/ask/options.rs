@@ -17,9 +17,15 @@ pub fn part(app: &App) -> Html {
         ("n = ", &request.n),
         ("modulus ", &request.modulus),
         ("t = ", if has_fibre_box { "" } else { &request.at }),
-        ("precision ", if is_single { "" } else { &request.precision }),
+        (
+            "precision ",
+            if is_single { "" } else { &request.precision },
+        ),
     ];
-    let set: Vec<_> = fields.iter().filter(|(_, value)| !value.trim().is_empty()).collect();
+    let set: Vec<_> = fields
+        .iter()
+        .filter(|(_, value)| !value.trim().is_empty())
+        .collect();
     // An experiment shows them only where a link or the single variety brought them along.
     if !is_single && set.is_empty() {
         return Html::default();
@@ -54,9 +60,15 @@ pub fn part(app: &App) -> Html {
 
 /// Those that apply come first.
 fn methods(app: &App) -> Html {
-    let chosen = Some(app.form.request.method.trim()).filter(|name| !name.is_empty()).unwrap_or("auto");
+    let chosen = Some(app.form.request.method.trim())
+        .filter(|name| !name.is_empty())
+        .unwrap_or("auto");
     let method = |name: &str, remark: &str, applies: bool| {
-        let value = if name == "auto" { String::new() } else { name.to_owned() };
+        let value = if name == "auto" {
+            String::new()
+        } else {
+            name.to_owned()
+        };
         html! {
             <label key={name} class={classes!("method", (!applies).then_some("inapplicable"))}>
                 <input type="radio" name="method" value={name.to_owned()} checked={name == chosen}
@@ -66,15 +78,33 @@ fn methods(app: &App) -> Html {
             </label>
         }
     };
-    let listed = || app.reading.1.meaning.iter().flat_map(|meaning| &meaning.methods);
-    let applying = listed().filter(|entry| entry.obstacle.is_none()).map(|entry| method(&entry.name, "Applies.", true));
+    let listed = || {
+        app.reading
+            .1
+            .meaning
+            .iter()
+            .flat_map(|meaning| &meaning.methods)
+    };
+    let applying = listed()
+        .filter(|entry| entry.obstacle.is_none())
+        .map(|entry| method(&entry.name, "Applies.", true));
     let others = listed().filter_map(|entry| {
         Some(method(
             &entry.name,
-            &format!("Does not apply: {}.", entry.obstacle.as_ref()?.trim_end_matches('.')),
+            &format!(
+                "Does not apply: {}.",
+                entry.obstacle.as_ref()?.trim_end_matches('.')
+            ),
             false,
         ))
     });
-    let auto = method("auto", "The cheapest method that yields a Frobenius matrix.", true);
-    std::iter::once(auto).chain(applying).chain(others).collect()
+    let auto = method(
+        "auto",
+        "The cheapest method that yields a Frobenius matrix.",
+        true,
+    );
+    std::iter::once(auto)
+        .chain(applying)
+        .chain(others)
+        .collect()
 }

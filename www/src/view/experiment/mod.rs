@@ -17,14 +17,22 @@ pub fn part(experiment: &Experiment, act: &Callback<Action>) -> Html {
     let mode = experiment.form.mode;
     let Some(work) = &experiment.work else {
         let cancel = button("Cancel", act.reform(|_| Action::Cancel));
-        return if experiment.is_busy() { watch::progress("Preparing", "", 0.0, cancel) } else { Html::default() };
+        return if experiment.is_busy() {
+            watch::progress("Preparing", "", 0.0, cancel)
+        } else {
+            Html::default()
+        };
     };
     let findings = match &work.tasks {
         Tasks::Planned(Plan::Sweep { sweep, values, .. }) => sweep::part(work, sweep, values, mode),
         Tasks::Planned(Plan::Ranks { census, as_lauder }) => ranks::part(work, census, *as_lauder),
         Tasks::Batch(_) => Html::default(),
     };
-    slots(vec![status(experiment, work, act), findings, results::part(work, mode, experiment.page, act)])
+    slots(vec![
+        status(experiment, work, act),
+        findings,
+        results::part(work, mode, experiment.page, act),
+    ])
 }
 
 fn status(experiment: &Experiment, work: &Work, act: &Callback<Action>) -> Html {
@@ -34,18 +42,43 @@ fn status(experiment: &Experiment, work: &Work, act: &Callback<Action>) -> Html 
         Mode::Ranks => "curve",
         _ => "row",
     };
-    let (total, done) = (work.results.len(), work.results.len() - experiment.tasks_left());
-    let (tally, fraction) = (format!("{done} of {}", counted(total, noun)), done as f64 / total as f64);
+    let (total, done) = (
+        work.results.len(),
+        work.results.len() - experiment.tasks_left(),
+    );
+    let (tally, fraction) = (
+        format!("{done} of {}", counted(total, noun)),
+        done as f64 / total as f64,
+    );
     match experiment.phase {
         Phase::Running => {
             let facts = watch::facts(&tally, experiment.workers(), experiment.seconds_left());
-            watch::progress("Running", &facts, fraction, button("Pause", act.reform(|_| Action::Pause)))
+            watch::progress(
+                "Running",
+                &facts,
+                fraction,
+                button("Pause", act.reform(|_| Action::Pause)),
+            )
         }
-        Phase::Paused => watch::progress("Paused", &tally, fraction, button("Go on", act.reform(|_| Action::Resume))),
+        Phase::Paused => watch::progress(
+            "Paused",
+            &tally,
+            fraction,
+            button("Go on", act.reform(|_| Action::Resume)),
+        ),
         _ => {
             let refused = Some(work.refused()).filter(|count| *count > 0);
-            let refused = refused.map(|count| format!(" No answer for {count}: the table says why."));
-            paragraph("aside tally", format!("Done: {}.{}", counted(total, noun), refused.unwrap_or_default()).into())
+            let refused =
+                refused.map(|count| format!(" No answer for {count}: the table says why."));
+            paragraph(
+                "aside tally",
+                format!(
+                    "Done: {}.{}",
+                    counted(total, noun),
+                    refused.unwrap_or_default()
+                )
+                .into(),
+            )
         }
     }
 }

@@ -13,29 +13,53 @@ use crate::view::{link_to, paragraph, section, table};
 const LISTED_RANKS: usize = 5;
 
 pub fn part(work: &Work, census: &Census, as_lauder: bool) -> Html {
-    let rank = |(task, result)| if let &Ok(Finding::Rank { rank, .. }) = result { Some((task, rank)) } else { None };
+    let rank = |(task, result)| {
+        if let &Ok(Finding::Rank { rank, .. }) = result {
+            Some((task, rank))
+        } else {
+            None
+        }
+    };
     let found: Vec<(usize, usize)> = work.finished().filter_map(rank).collect();
     let record = found.iter().rev().max_by_key(|(_, rank)| *rank);
     let width = record.map_or(0, |(_, rank)| rank + 1).max(LISTED_RANKS);
     let (mut figures, mut rows) = (Vec::new(), Vec::new());
     for &degree in &census.degrees {
         let mut ours = vec![0; width];
-        found.iter().filter(|(task, _)| curve_of(census, *task).0 == degree).for_each(|(_, rank)| ours[*rank] += 1);
+        found
+            .iter()
+            .filter(|(task, _)| curve_of(census, *task).0 == degree)
+            .for_each(|(_, rank)| ours[*rank] += 1);
         let lauder = lauder_ranks(degree).filter(|_| as_lauder);
-        figures.push(figure(degree, &ours, lauder.as_ref().map(|counts| &counts[..])));
+        figures.push(figure(
+            degree,
+            &ours,
+            lauder.as_ref().map(|counts| &counts[..]),
+        ));
         rows.push(row(format!("Degree {degree}").into(), &ours, width));
-        rows.extend(lauder.map(|counts| row(html! { <em class="lauder">{ "Lauder" }</em> }, &counts, width)));
+        rows.extend(lauder.map(|counts| {
+            row(
+                html! { <em class="lauder">{ "Lauder" }</em> },
+                &counts,
+                width,
+            )
+        }));
     }
     let titles: Vec<String> = (0..width).map(|rank| rank.to_string()).collect();
     let mut columns = vec![("Rank", "")];
     columns.extend(titles.iter().map(|title| (title.as_str(), "count")));
     columns.push(("Positive", "count"));
     let record = record.and_then(|&(task, rank)| {
-        let open = link_to(&Form::single(work.request(task)?), "Open the first such curve".into());
-        Some(paragraph("record", html! { <>{ format!("The highest rank found is {rank}. ") }{ open }{ "." }</> }))
+        let open = link_to(
+            &Form::single(work.request(task)?),
+            "Open the first such curve".into(),
+        );
+        Some(paragraph(
+            "record",
+            html! { <>{ format!("The highest rank found is {rank}. ") }{ open }{ "." }</> },
+        ))
     });
-    let body =
-        html! { <>{ table("The number of curves of each rank", &columns, rows) }{ for record }{ for figures }</> };
+    let body = html! { <>{ table("The number of curves of each rank", &columns, rows) }{ for record }{ for figures }</> };
     let gloss = "As the degree grows, half the curves should have rank 0 and half rank 1. Lauder’s Table 2 has 1000 \
                  curves of degree 6, 12, …, 30 over the field of 7 elements.";
     section("findings", "Ranks", gloss.into(), body)
@@ -43,7 +67,11 @@ pub fn part(work: &Work, census: &Census, as_lauder: bool) -> Html {
 
 fn row(title: Html, counts: &[u64], width: usize) -> Vec<Html> {
     let total: u64 = counts.iter().sum();
-    let positive = (total > 0).then(|| format!("{:.1}%", 100.0 * (total - counts[0]) as f64 / total as f64));
+    let positive =
+        (total > 0).then(|| format!("{:.1}%", 100.0 * (total - counts[0]) as f64 / total as f64));
     let cells = (0..width).map(|rank| counts.get(rank).copied().unwrap_or(0).into());
-    std::iter::once(title).chain(cells).chain([positive.unwrap_or_default().into()]).collect()
+    std::iter::once(title)
+        .chain(cells)
+        .chain([positive.unwrap_or_default().into()])
+        .collect()
 }

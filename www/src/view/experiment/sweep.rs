@@ -15,17 +15,29 @@ use crate::view::{link_to, section};
 const MOST_LISTED: usize = 40;
 
 pub fn part(work: &Work, sweep: &Sweep, values: &[String], mode: Mode) -> Html {
-    let place = |task: usize| values[task].parse().ok().filter(|_| mode == Mode::Primes).unwrap_or(task) as f64;
+    let place = |task: usize| {
+        values[task]
+            .parse()
+            .ok()
+            .filter(|_| mode == Mode::Primes)
+            .unwrap_or(task) as f64
+    };
     let sample = |(task, result)| match result {
         &Ok(Finding::Sample(ref sample)) => Some((place(task), sample)),
         _ => None,
     };
     let samples: Vec<(f64, &Sample)> = work.finished().filter_map(sample).collect();
-    let in_prime_field = values.last().is_some_and(|value| value.bytes().all(|byte| byte.is_ascii_digit()));
+    let in_prime_field = values
+        .last()
+        .is_some_and(|value| value.bytes().all(|byte| byte.is_ascii_digit()));
     let (axis, bad, titles) = match mode {
         Mode::Primes => ("p", "bad", ["Bad primes", "Supersingular primes"]),
         _ => (
-            if in_prime_field { "t" } else { "t, by its place in the table" },
+            if in_prime_field {
+                "t"
+            } else {
+                "t, by its place in the table"
+            },
             "singular",
             ["Singular fibres", "Supersingular fibres"],
         ),
@@ -53,9 +65,16 @@ fn list(
     samples: &[(f64, &Sample)],
     keep: fn(&Sample) -> bool,
 ) -> Html {
-    let kept: Vec<&Sample> = samples.iter().map(|(_, sample)| *sample).filter(|sample| keep(sample)).collect();
+    let kept: Vec<&Sample> = samples
+        .iter()
+        .map(|(_, sample)| *sample)
+        .filter(|sample| keep(sample))
+        .collect();
     let link = |sample: &&Sample| {
-        link_to(&Form::single(sweep.request(&sample.value)), with_superscripts(&sample.value).into())
+        link_to(
+            &Form::single(sweep.request(&sample.value)),
+            with_superscripts(&sample.value).into(),
+        )
     };
     let remark = match kept.len() {
         0 => "none".to_owned(),

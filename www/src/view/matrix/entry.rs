@@ -7,7 +7,11 @@ fn terms(entry: &str) -> impl Iterator<Item = (BigInt, &str)> {
     entry.split('+').map(str::trim).map(|term| {
         let (digits, monomial) = term.split_at(term.bytes().take_while(u8::is_ascii_digit).count());
         (
-            digits.parse().ok().filter(|_| !digits.is_empty()).unwrap_or_else(|| 1.into()),
+            digits
+                .parse()
+                .ok()
+                .filter(|_| !digits.is_empty())
+                .unwrap_or_else(|| 1.into()),
             monomial.trim_start_matches('*'),
         )
     })
@@ -34,7 +38,11 @@ pub fn valuation(entry: &str, p: &BigInt) -> Option<u32> {
 pub fn digits(entry: &str, p: &BigInt, precision: u32, shift: u32, width: usize) -> String {
     let separator = if format!("{p}").len() > 1 { " " } else { "" };
     // A polynomial needs room for its first monomial.
-    let width = if entry.contains(char::is_alphabetic) { width.saturating_sub(8).max(4) } else { width };
+    let width = if entry.contains(char::is_alphabetic) {
+        width.saturating_sub(8).max(4)
+    } else {
+        width
+    };
     let mut text = String::new();
     for (mut coefficient, monomial) in terms(entry) {
         if !text.is_empty() {
@@ -56,7 +64,11 @@ pub fn digits(entry: &str, p: &BigInt, precision: u32, shift: u32, width: usize)
             coefficient = &coefficient / p;
         }
         // A word joiner keeps the dots of a later term on the line of its digits.
-        text += if text.is_empty() { "…" } else { "…\u{2060}" };
+        text += if text.is_empty() {
+            "…"
+        } else {
+            "…\u{2060}"
+        };
         text.extend(places.into_iter().rev());
         if !monomial.is_empty() {
             text += &format!(" {monomial}");

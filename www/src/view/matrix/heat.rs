@@ -32,24 +32,32 @@ pub fn HeatMap(Props { grid, p }: &Props) -> Html {
         let mut column = 0;
         for run in valuations.chunk_by(|a, b| a == b) {
             if let Some(valuation) = run[0] {
-                *paths.entry(valuation).or_default() += &format!("M{column} {row}h{0}v1h-{0}z", run.len());
+                *paths.entry(valuation).or_default() +=
+                    &format!("M{column} {row}h{0}v1h-{0}z", run.len());
             }
             column += run.len();
         }
         if size <= MOST_LABELLED {
-            let arrived = valuations.into_iter().enumerate().filter(|(column, _)| grid.columns[*column].is_some());
+            let arrived = valuations
+                .into_iter()
+                .enumerate()
+                .filter(|(column, _)| grid.columns[*column].is_some());
             labels.extend(arrived.map(|(column, valuation)| (row, column, valuation)));
         }
     }
     let least = paths.keys().next().copied().unwrap_or(0);
     let level = |valuation: i64| format!("level-{}", (valuation - least).min(5));
     let label = |(row, column, valuation): (usize, usize, Option<i64>)| {
-        let text =
-            valuation.map_or_else(|| format!("≥{}", grid.precision), |valuation| integer(&valuation.to_string()));
+        let text = valuation.map_or_else(
+            || format!("≥{}", grid.precision),
+            |valuation| integer(&valuation.to_string()),
+        );
         let class = classes!(valuation.map(level));
         html! { <text {class} x={format!("{column}.5")} y={format!("{row}.5")}>{ text }</text> }
     };
-    let rules: String = (1..size).map(|i| format!("M{i} 0v{size}M0 {i}h{size}")).collect();
+    let rules: String = (1..size)
+        .map(|i| format!("M{i} 0v{size}M0 {i}h{size}"))
+        .collect();
     html! {
         <figure>
             <svg class="heat" viewBox={format!("0 0 {size} {size}")} style={format!("--size: {size}")}
@@ -78,5 +86,7 @@ pub fn HeatMap(Props { grid, p }: &Props) -> Html {
 
 fn valuations<'a>(column: &'a Column, p: &BigInt) -> &'a [Option<i64>] {
     let of = |entry: &String| Some(i64::from(valuation(entry, p)?) - i64::from(column.shift));
-    column.valuations.get_or_init(|| column.entries.iter().map(of).collect())
+    column
+        .valuations
+        .get_or_init(|| column.entries.iter().map(of).collect())
 }

@@ -33,12 +33,16 @@ pub fn part(grid: Rc<Grid>, p: Option<AttrValue>, notes: Html) -> Html {
     let gloss = html! {
         <>{ "The map " }{ math("x ↦ x^p") }{ ", acting on differential forms. Each column is the image of the form above it. The eigenvalues give the point counts." }</>
     };
-    section("frobenius", "Frobenius matrix", gloss, html! { <><Matrix {grid} {p} />{ notes }</> })
+    section(
+        "frobenius",
+        "Frobenius matrix",
+        gloss,
+        html! { <><Matrix {grid} {p} />{ notes }</> },
+    )
 }
 
 pub fn cup_products(grid: Grid, p: AttrValue) -> Html {
-    let gloss =
-        html! { "Each entry pairs two forms of the basis, by residues. Frobenius multiplies the pairing by p." };
+    let gloss = html! { "Each entry pairs two forms of the basis, by residues. Frobenius multiplies the pairing by p." };
     section(
         "cup-products",
         "Cup products",
@@ -83,15 +87,25 @@ pub fn Matrix(Props { grid, p, label }: &Props) -> Html {
         Some(p) => {
             html! { <div onclick={pick_from_map(size, &choose)}><heat::HeatMap grid={grid.clone()} {p} /></div> }
         }
-        None => scroller(label, table(grid, cursor, &choose, &|text, shift| write(text, shift, width))),
+        None => scroller(
+            label,
+            table(grid, cursor, &choose, &|text, shift| {
+                write(text, shift, width)
+            }),
+        ),
     };
     let tab = |label: &'static str, target: View| {
         let setter = view.setter();
         html! { <button type="button" aria-pressed={(*view == target).to_string()} onclick={move |_| setter.set(target)}>{ label }</button> }
     };
     let [row, column] = cursor.unwrap_or_default();
-    let mut entries = grid.columns.iter().flatten().flat_map(|column| &column.entries);
-    let partly_hidden = size > BLOCK || entries.any(|text| write(text, 0, width) != write(text, 0, 2 * width + 40));
+    let mut entries = grid
+        .columns
+        .iter()
+        .flatten()
+        .flat_map(|column| &column.entries);
+    let partly_hidden =
+        size > BLOCK || entries.any(|text| write(text, 0, width) != write(text, 0, 2 * width + 40));
     html! {
         <div class="matrix">
             <div class="matrix-head">
@@ -139,13 +153,26 @@ fn block(index: usize, size: usize) -> Range<usize> {
     start..size.min(start + BLOCK)
 }
 
-fn table(grid: &Grid, cursor: Option<Cell>, choose: &Callback<Cell>, write: &dyn Fn(&str, u32) -> String) -> Html {
-    let [rows, columns] = cursor.unwrap_or_default().map(|index| block(index, grid.size()));
-    let form =
-        |index: usize| grid.basis.get(index).map_or_else(|| (index + 1).to_string().into(), |name| heading(name));
+fn table(
+    grid: &Grid,
+    cursor: Option<Cell>,
+    choose: &Callback<Cell>,
+    write: &dyn Fn(&str, u32) -> String,
+) -> Html {
+    let [rows, columns] = cursor
+        .unwrap_or_default()
+        .map(|index| block(index, grid.size()));
+    let form = |index: usize| {
+        grid.basis
+            .get(index)
+            .map_or_else(|| (index + 1).to_string().into(), |name| heading(name))
+    };
     let cell = |row: usize, column: usize| match grid.entry(row, column) {
         Some((text, shift)) => {
-            let class = classes!((text == "0").then_some("zero"), (cursor == Some([row, column])).then_some("chosen"));
+            let class = classes!(
+                (text == "0").then_some("zero"),
+                (cursor == Some([row, column])).then_some("chosen")
+            );
             html! { <td {class} onclick={choose.reform(move |_| [row, column])}>{ write(text, shift) }</td> }
         }
         None => html! { <td class="pending">{ "·" }</td> },
@@ -172,15 +199,26 @@ fn table(grid: &Grid, cursor: Option<Cell>, choose: &Callback<Cell>, write: &dyn
 
 fn pick_from_map(size: usize, choose: &Callback<Cell>) -> Callback<MouseEvent> {
     relay(choose, move |event: MouseEvent| {
-        let map = event.target_unchecked_into::<Element>().closest("svg").ok()??.get_bounding_client_rect();
+        let map = event
+            .target_unchecked_into::<Element>()
+            .closest("svg")
+            .ok()??
+            .get_bounding_client_rect();
         let index = |offset: f64| ((offset / map.width() * size as f64) as usize).min(size - 1);
-        Some([index(f64::from(event.client_y()) - map.top()), index(f64::from(event.client_x()) - map.left())])
+        Some([
+            index(f64::from(event.client_y()) - map.top()),
+            index(f64::from(event.client_x()) - map.left()),
+        ])
     })
 }
 
 fn coordinate(label: &'static str, index: usize, size: usize, choose: Callback<usize>) -> Html {
     let input = relay(&choose, move |event: InputEvent| {
-        let number: usize = event.target_unchecked_into::<HtmlInputElement>().value().parse().ok()?;
+        let number: usize = event
+            .target_unchecked_into::<HtmlInputElement>()
+            .value()
+            .parse()
+            .ok()?;
         (1..=size).contains(&number).then(|| number - 1)
     });
     html! {
@@ -191,9 +229,17 @@ fn coordinate(label: &'static str, index: usize, size: usize, choose: Callback<u
 fn pager([row, column]: Cell, size: usize, choose: &Callback<Cell>) -> Html {
     let (rows, columns) = (block(row, size), block(column, size));
     let moves = [
-        ("←", "Earlier columns", [row, columns.start.wrapping_sub(BLOCK)]),
+        (
+            "←",
+            "Earlier columns",
+            [row, columns.start.wrapping_sub(BLOCK)],
+        ),
         ("→", "Later columns", [row, columns.end]),
-        ("↑", "Earlier rows", [rows.start.wrapping_sub(BLOCK), column]),
+        (
+            "↑",
+            "Earlier rows",
+            [rows.start.wrapping_sub(BLOCK), column],
+        ),
         ("↓", "Later rows", [rows.end, column]),
     ];
     html! {

@@ -46,18 +46,30 @@ fn figure(
 pub fn save_button(name: &'static str) -> Html {
     let save = move |event: MouseEvent| {
         if let Some(document) = standalone(&event.target_unchecked_into()) {
-            files::save(&format!("{name}.svg"), "image/svg+xml", &mut std::iter::once(document));
+            files::save(
+                &format!("{name}.svg"),
+                "image/svg+xml",
+                &mut std::iter::once(document),
+            );
         }
     };
     html! { <button type="button" class="save" aria-label={format!("Save SVG: {name}")} onclick={save}>{ "Save SVG" }</button> }
 }
 
 fn standalone(button: &Element) -> Option<String> {
-    let picture = button.closest("figure").ok()??.query_selector("svg").ok()??;
+    let picture = button
+        .closest("figure")
+        .ok()??
+        .query_selector("svg")
+        .ok()??;
     let frame = picture.get_attribute("viewBox")?;
     let size: Vec<f64> = frame.split(' ').skip(2).map(js_sys::parse_float).collect();
     let height = 640.0 * size.get(1)? / size.first()?;
-    let styles = PALETTE.iter().fold(STYLES.to_owned(), |styles, (name, colour)| styles.replace(name, colour));
+    let styles = PALETTE
+        .iter()
+        .fold(STYLES.to_owned(), |styles, (name, colour)| {
+            styles.replace(name, colour)
+        });
     let (class, shapes) = (picture.class_list().value(), picture.inner_html());
     Some(format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" class="{class}" viewBox="{frame}" width="640" height="{height:.0}"><style>{styles}</style>{shapes}</svg>"#
@@ -74,7 +86,10 @@ fn text(class: &'static str, [x, y]: [f64; 2], content: String) -> Html {
 
 /// The outline through these places.
 fn line(places: &mut dyn Iterator<Item = [f64; 2]>) -> String {
-    places.enumerate().map(|(i, [x, y])| format!("{}{x:.1} {y:.1}", if i == 0 { 'M' } else { 'L' })).collect()
+    places
+        .enumerate()
+        .map(|(i, [x, y])| format!("{}{x:.1} {y:.1}", if i == 0 { 'M' } else { 'L' }))
+        .collect()
 }
 
 fn rectangle([left, top]: [f64; 2], [right, bottom]: [f64; 2]) -> String {
@@ -109,9 +124,14 @@ impl Chart {
 
     /// The axes with their labels, the title of the lower one, and a faint rule at each height.
     fn axes(&self, across: Vec<Tick>, up: Vec<Tick>, title: &str) -> Vec<Html> {
-        let ([left, bottom], [right, top]) = (self.at(self.x[0], self.y[0]), self.at(self.x[1], self.y[1]));
+        let ([left, bottom], [right, top]) =
+            (self.at(self.x[0], self.y[0]), self.at(self.x[1], self.y[1]));
         let (mut outline, mut rules) = (format!("M{left} {top}V{bottom}H{right}"), String::new());
-        let mut shapes = vec![text("", [(left + right) / 2.0, bottom + 30.0], title.to_owned())];
+        let mut shapes = vec![text(
+            "",
+            [(left + right) / 2.0, bottom + 30.0],
+            title.to_owned(),
+        )];
         for (value, label) in across {
             let [x, _] = self.at(value, 0.0);
             outline += &format!("M{x:.1} {bottom}v4");
@@ -131,9 +151,15 @@ impl Chart {
 fn ticks([low, high]: [f64; 2], count: f64, least_step: f64) -> Vec<Tick> {
     let rough = ((high - low) / count).max(least_step);
     let unit = 10f64.powf(rough.log10().floor());
-    let step =
-        [1.0, 2.0, 5.0].into_iter().map(|factor| factor * unit).find(|step| *step >= rough).unwrap_or(10.0 * unit);
+    let step = [1.0, 2.0, 5.0]
+        .into_iter()
+        .map(|factor| factor * unit)
+        .find(|step| *step >= rough)
+        .unwrap_or(10.0 * unit);
     let decimals = (-step.log10().floor()).max(0.0) as usize;
     let multiples = (low / step).ceil() as i64..=(high / step + 1e-9).floor() as i64;
-    multiples.map(|k| k as f64 * step).map(|value| (value, integer(&format!("{value:.decimals$}")))).collect()
+    multiples
+        .map(|k| k as f64 * step)
+        .map(|value| (value, integer(&format!("{value:.decimals$}"))))
+        .collect()
 }

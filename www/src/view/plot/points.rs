@@ -18,25 +18,52 @@ pub fn figure(report: &Report) -> Option<Html> {
     let points = report.points.as_ref()?;
     let (q, [across, up]) = (points.elements.len(), &points.coordinates);
     let range = [-0.7, q as f64 - 0.3];
-    let chart = Chart { size: SIZE, x: range, y: range };
+    let chart = Chart {
+        size: SIZE,
+        x: range,
+        y: range,
+    };
     let name = |index: usize| with_superscripts(&points.elements[index]).replace(' ', "");
     let places: Vec<usize> = match report.n {
-        1 => ticks(range, 7.0, 1.0).iter().map(|(place, _)| *place as usize).collect(),
+        1 => ticks(range, 7.0, 1.0)
+            .iter()
+            .map(|(place, _)| *place as usize)
+            .collect(),
         _ if q <= 4 => (0..q).collect(),
         _ => (0..q).step_by(q / 7 + 1).collect(),
     };
-    let labels: Vec<Tick> = places.into_iter().map(|index| (index as f64, name(index))).collect();
-    let labels: Vec<Tick> = labels.into_iter().filter(|(_, name)| name.chars().count() <= MOST_CHARACTERS).collect();
+    let labels: Vec<Tick> = places
+        .into_iter()
+        .map(|index| (index as f64, name(index)))
+        .collect();
+    let labels: Vec<Tick> = labels
+        .into_iter()
+        .filter(|(_, name)| name.chars().count() <= MOST_CHARACTERS)
+        .collect();
     let mut shapes = chart.axes(labels.clone(), labels, across);
     shapes.push(text("", [38.0, 6.0], up.clone()));
     let place = |[x, y]: [usize; 2]| chart.at(x as f64, y as f64);
     if q <= MOST_LATTICE {
-        shapes.push(dots("lattice", 1.6, &mut (0..q * q).map(|i| place([i / q, i % q]))));
+        shapes.push(dots(
+            "lattice",
+            1.6,
+            &mut (0..q * q).map(|i| place([i / q, i % q])),
+        ));
     }
-    shapes.push(dots("on-curve", (190.0 / q as f64).clamp(2.6, 10.0), &mut points.affine.iter().copied().map(place)));
+    shapes.push(dots(
+        "on-curve",
+        (190.0 / q as f64).clamp(2.6, 10.0),
+        &mut points.affine.iter().copied().map(place),
+    ));
     let solutions = counted(points.affine.len(), "solution");
     let caption = html! {
         <>{ format!("The {solutions} ") }{ math(&format!("({across}, {up})")) }{ " over " }{ math(&field(&report.p, report.n)) }{ ", without the points at infinity." }</>
     };
-    Some(super::figure("points", SIZE, format!("{solutions} in the affine plane"), shapes, caption))
+    Some(super::figure(
+        "points",
+        SIZE,
+        format!("{solutions} in the affine plane"),
+        shapes,
+        caption,
+    ))
 }

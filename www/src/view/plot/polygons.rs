@@ -8,26 +8,63 @@ use super::{Chart, dots, line, path, ticks};
 const SIZE: [f64; 2] = [340.0, 300.0];
 
 pub fn figure(report: &Report) -> Option<Html> {
-    let slope = |side: &Slope| (side.slope[0] as f64 / side.slope[1] as f64, side.multiplicity);
+    let slope = |side: &Slope| {
+        (
+            side.slope[0] as f64 / side.slope[1] as f64,
+            side.multiplicity,
+        )
+    };
     let newton = corners(&mut report.newton_polygon.iter().map(slope));
-    let hodge = corners(&mut report.hodge_numbers.iter().enumerate().map(|(slope, length)| (slope as f64, *length)));
+    let hodge = corners(
+        &mut report
+            .hodge_numbers
+            .iter()
+            .enumerate()
+            .map(|(slope, length)| (slope as f64, *length)),
+    );
     let [width, height] = *newton.last().filter(|[width, _]| *width > 0.0)?;
-    let chart = Chart { size: SIZE, x: [0.0, width], y: [0.0, height.max(1.0)] };
+    let chart = Chart {
+        size: SIZE,
+        x: [0.0, width],
+        y: [0.0, height.max(1.0)],
+    };
     let place = |&[x, y]: &[f64; 2]| chart.at(x, y);
-    let mut shapes = chart.axes(ticks(chart.x, 8.0, 1.0), ticks(chart.y, 6.0, 1.0), "power of T");
+    let mut shapes = chart.axes(
+        ticks(chart.x, 8.0, 1.0),
+        ticks(chart.y, 6.0, 1.0),
+        "power of T",
+    );
     shapes.extend([
-        path("area", line(&mut newton.iter().chain(hodge.iter().rev()).map(place))),
+        path(
+            "area",
+            line(&mut newton.iter().chain(hodge.iter().rev()).map(place)),
+        ),
         path("stroke newton", line(&mut newton.iter().map(place))),
         path("curve dashed hodge", line(&mut hodge.iter().map(place))),
         dots("", 7.0, &mut newton.iter().map(place)),
     ]);
-    let side = |Slope { slope: [rise, run], multiplicity, .. }: &Slope| match run {
+    let side = |Slope {
+                    slope: [rise, run],
+                    multiplicity,
+                    ..
+                }: &Slope| match run {
         1 => format!("{rise} (×{multiplicity})"),
         _ => format!("{rise}/{run} (×{multiplicity})"),
     };
-    let slopes = report.newton_polygon.iter().map(side).collect::<Vec<_>>().join(", ");
-    let relation = if newton == hodge { "coincides with" } else { "lies on or above" };
-    let caption = format!("The Newton polygon, with slopes {slopes}. It {relation} the dashed Hodge polygon.");
+    let slopes = report
+        .newton_polygon
+        .iter()
+        .map(side)
+        .collect::<Vec<_>>()
+        .join(", ");
+    let relation = if newton == hodge {
+        "coincides with"
+    } else {
+        "lies on or above"
+    };
+    let caption = format!(
+        "The Newton polygon, with slopes {slopes}. It {relation} the dashed Hodge polygon."
+    );
     Some(super::figure(
         "polygons",
         SIZE,

@@ -10,20 +10,57 @@ const SIZE: [f64; 2] = [260.0, 210.0];
 pub fn figure(degree: usize, ours: &[u64], lauder: Option<&[u64]>) -> Html {
     let percentages = |counts: &[u64]| {
         let total = counts.iter().sum::<u64>().max(1) as f64;
-        counts.iter().map(|count| 100.0 * *count as f64 / total).collect::<Vec<f64>>()
+        counts
+            .iter()
+            .map(|count| 100.0 * *count as f64 / total)
+            .collect::<Vec<f64>>()
     };
     let (our_shares, his_shares) = (percentages(ours), percentages(lauder.unwrap_or_default()));
     let top = our_shares.iter().copied().fold(60.0, f64::max);
-    let chart = Chart { size: SIZE, x: [-0.6, ours.len() as f64 - 0.4], y: [0.0, top] };
-    let bar =
-        |(rank, share): (usize, &f64)| rectangle(chart.at(rank as f64 - 0.3, *share), chart.at(rank as f64 + 0.3, 0.0));
-    let mark = |(rank, share): (usize, &f64)| {
-        super::line(&mut [-0.42, 0.42].into_iter().map(|side| chart.at(rank as f64 + side, *share)))
+    let chart = Chart {
+        size: SIZE,
+        x: [-0.6, ours.len() as f64 - 0.4],
+        y: [0.0, top],
     };
-    let heights = ticks(chart.y, 4.0, 1.0).into_iter().map(|(place, label)| (place, label + "%")).collect();
+    let bar = |(rank, share): (usize, &f64)| {
+        rectangle(
+            chart.at(rank as f64 - 0.3, *share),
+            chart.at(rank as f64 + 0.3, 0.0),
+        )
+    };
+    let mark = |(rank, share): (usize, &f64)| {
+        super::line(
+            &mut [-0.42, 0.42]
+                .into_iter()
+                .map(|side| chart.at(rank as f64 + side, *share)),
+        )
+    };
+    let heights = ticks(chart.y, 4.0, 1.0)
+        .into_iter()
+        .map(|(place, label)| (place, label + "%"))
+        .collect();
     let mut shapes = chart.axes(ticks(chart.x, 8.0, 1.0), heights, "analytic rank");
-    shapes.push(path("bars", our_shares.iter().enumerate().map(bar).collect()));
-    shapes.push(path("curve", his_shares.iter().enumerate().map(mark).collect()));
-    let caption = format!("Degree {degree}.{}", if lauder.is_some() { " The lines are Lauder’s." } else { "" });
-    super::figure("ranks", SIZE, format!("The share of each rank in degree {degree}"), shapes, caption.into())
+    shapes.push(path(
+        "bars",
+        our_shares.iter().enumerate().map(bar).collect(),
+    ));
+    shapes.push(path(
+        "curve",
+        his_shares.iter().enumerate().map(mark).collect(),
+    ));
+    let caption = format!(
+        "Degree {degree}.{}",
+        if lauder.is_some() {
+            " The lines are Lauder’s."
+        } else {
+            ""
+        }
+    );
+    super::figure(
+        "ranks",
+        SIZE,
+        format!("The share of each rank in degree {degree}"),
+        shapes,
+        caption.into(),
+    )
 }
