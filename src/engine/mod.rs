@@ -1,18 +1,20 @@
 //! The pipeline: request → problem → variety → method → Frobenius matrix → zeta function → report.
 
 mod answer;
+mod choice;
 mod invariants;
 mod parts;
 mod routes;
 mod verification;
 
 use answer::Answer;
+use choice::{Choice, Declined};
 pub use parts::{Part, compute_from_parts, compute_on_threads, compute_part};
 use routes::Routes;
 
 use crate::error::{Error, ErrorCode, Result};
 use crate::input::{self, Problem};
-use crate::method::{self, Choice, Declined, METHODS, Precision, Yield};
+use crate::method::{self, METHODS, Precision, Yield};
 use crate::observer::Observer;
 use crate::sharing::Sharing;
 use crate::variety::Variety;
@@ -67,7 +69,7 @@ fn run<'a>(
             method,
             plan,
             reason,
-        } = method::choose(
+        } = choice::choose(
             &jobs,
             problem.method.as_deref(),
             &declined,
@@ -148,10 +150,10 @@ pub fn preview(request: &Request) -> std::result::Result<Preview, Error> {
     let problem = input::read(request)?;
     let (routes, field) = (routes_for(&problem)?, &problem.equation.field);
     let jobs = routes.jobs(0)?;
-    let choice = method::choose(&jobs, problem.method.as_deref(), &[], true)?;
+    let choice = choice::choose(&jobs, problem.method.as_deref(), &[], true)?;
     let applicability = |method: &'static method::Method| Applicability {
         name: method.name.into(),
-        obstacle: method::obstacle(&jobs, method, &[]),
+        obstacle: choice::obstacle(&jobs, method, &[]),
     };
     Ok(Preview {
         equation: problem.echo.clone(),
@@ -185,6 +187,6 @@ fn recovery_from(
 }
 
 fn routes_for(problem: &Problem) -> Result<Routes<'_>> {
-    problem.method.as_deref().map(method::named).transpose()?;
+    problem.method.as_deref().map(choice::named).transpose()?;
     Routes::new(problem)
 }

@@ -1,35 +1,33 @@
-//! The methods, one folder each, and the choice between them.
+//! The methods, in a folder for each kind of variety.
 //!
-//! A method answers three questions: does it apply, what would it cost, what is the matrix to this precision.
-//! No method uses another's insides: `cover`, `connection` and `cost` hold what several share.
+//! A method answers three questions: does it apply, what would it cost, and what is the matrix to this precision.
+//! No method uses another's insides. What those of one kind share is in their kind's folder, and the rest in `shared`.
+//!
+//! Every method's folder has the same plan:
+//!
+//! | File | Holds |
+//! | --- | --- |
+//! | `mod.rs` | When it applies, and the algorithm from top to bottom, one call for each step of the paper |
+//! | `bounds.rs` | The precision, with the theorem behind each number |
+//! | `estimate.rs` | The cost, and the share of the time that each stage takes |
+//! | `steps.rs` | What is shown and said |
+//! | others | The steps themselves |
 
-mod choice;
-mod connection;
-mod cost;
 mod cover;
-mod cup_product;
-mod deformation;
-mod denef_vercauteren;
-mod denominators;
+mod elliptic;
 mod enumeration;
-mod fibration;
-mod glimpse;
-mod group_order;
-mod harvey;
-mod kedlaya;
-mod nodal;
-mod plan;
-mod quadric;
-mod rational;
-mod superelliptic;
-mod trace_formula;
-#[cfg(test)]
-mod trials;
-mod tuitman;
+mod function_field;
+mod hypersurface;
+mod plane;
+mod shared;
 
-pub use choice::{Choice, Declined, choose, named, obstacle};
-pub use cost::Cost;
-pub use plan::{Job, Outcome, Plan, Precision, Yield};
+use cover::{denef_vercauteren, harvey, kedlaya, superelliptic};
+use elliptic::group_order;
+use function_field::fibration;
+use hypersurface::{deformation, quadric};
+use plane::{cup_product, nodal, rational, trace_formula, tuitman};
+pub use shared::cost::MEMORY_BUDGET_BYTES;
+pub use shared::{Cost, Job, Outcome, Plan, Precision, Yield};
 
 /// A method's name, and its plan for a job or the obstacle: a clause that follows "it does not apply:".
 pub struct Method {

@@ -5,8 +5,8 @@ use crate::Event;
 use crate::algebra::Matrix;
 use crate::arith::Ring;
 use crate::error::{Error, Result};
-use crate::method::plan::announce_column;
-use crate::method::{Outcome, Yield};
+use crate::method::shared::plan::announce_column;
+use crate::method::shared::{Outcome, Yield};
 use crate::observer::Observer;
 use crate::zeta::FrobeniusMatrix;
 

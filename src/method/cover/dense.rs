@@ -8,8 +8,8 @@ use super::{Assembly, Block, Blocks, Eigenspace, Reduction, describe_lift_and_ba
 use crate::algebra::{Poly, Radix};
 use crate::arith::{Field, Ring};
 use crate::error::Result;
-use crate::method::cost::RingCosts;
-use crate::method::{Cost, Job, Outcome, Plan};
+use crate::method::shared::cost::RingCosts;
+use crate::method::shared::{Cost, Job, Outcome, Plan};
 use crate::observer::Observer;
 
 pub fn plan<'a>(job: &Job<'a>, blocks: Blocks<'a>, source: &'static str) -> Plan<'a> {

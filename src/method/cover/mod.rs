@@ -12,6 +12,11 @@ mod eigenspace;
 mod reduction;
 mod steps;
 
+pub mod denef_vercauteren;
+pub mod harvey;
+pub mod kedlaya;
+pub mod superelliptic;
+
 pub use assembly::Assembly;
 pub use blocks::{Block, Blocks};
 pub use eigenspace::Eigenspace;

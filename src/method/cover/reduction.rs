@@ -8,7 +8,7 @@ use super::Eigenspace;
 use crate::algebra::{Divisor, Poly};
 use crate::arith::{LinearMap, Ring};
 use crate::error::Result;
-use crate::method::denominators::Denominators;
+use crate::method::shared::denominators::Denominators;
 use crate::observer::Observer;
 
 /// Steps between two reports of progress.

@@ -4,7 +4,7 @@ use super::{Blocks, Eigenspace, Reduction};
 use crate::algebra::Poly;
 use crate::arith::floor_log;
 use crate::error::Result;
-use crate::method::glimpse::{SHOWN_TERMS, first_few, glimpse};
+use crate::method::shared::glimpse::{SHOWN_TERMS, first_few, glimpse};
 use crate::observer::Observer;
 use crate::variety::Factored;
 

@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 
-use super::{Cost, Job, Outcome, Plan, Yield};
 use crate::error::{Error, ErrorCode, Result};
+use crate::method::shared::{Cost, Job, Outcome, Plan, Yield};
 use crate::observer::Observer;
 use crate::variety::Variety;
 use crate::zeta::{WeilShape, complete_by_symmetry, from_power_sums};

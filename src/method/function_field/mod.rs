@@ -1,0 +1,3 @@
+//! The methods for curves over F_q(t).
+
+pub mod fibration;

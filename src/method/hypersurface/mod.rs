@@ -1,0 +1,4 @@
+//! The methods for smooth projective hypersurfaces.
+
+pub mod deformation;
+pub mod quadric;
