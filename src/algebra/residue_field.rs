@@ -27,6 +27,16 @@ impl ResidueField {
             .into()
     }
 
+    /// The class of x, a root of π.
+    pub fn root(&self) -> Element {
+        self.extension.root.clone()
+    }
+
+    /// A polynomial over F_q, as one over this field.
+    pub fn embed(&self, poly: &Poly) -> Poly {
+        self.extension.embed_poly(poly)
+    }
+
     /// The polynomial of least degree in a class.
     pub fn lift(&self, element: &[u32]) -> Poly {
         Poly::new(

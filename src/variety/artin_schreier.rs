@@ -2,6 +2,7 @@
 
 use super::Curve;
 use crate::algebra::Poly;
+use crate::algebra::exact::ExactPolynomial;
 use crate::arith::Ring;
 
 /// A model that is smooth in the affine plane, in which the radical of h divides f, and is x if it is linear.
@@ -23,67 +24,70 @@ impl ArtinSchreierModel {
         if curve.field.p.bit(0) {
             return None;
         }
-        let (field, reduced) = (
-            Ring::new(&curve.field, 1),
-            curve.projective.without_multiples_of(&curve.field.p),
-        );
+        let form = curve.projective.without_multiples_of(&curve.field.p);
         [[0, 1], [1, 0], [0, 2]]
             .into_iter()
-            .filter(|places| reduced.degree_in(places[1]) == 2)
-            .find_map(|places| {
-                let by_y = reduced.select(&places).coefficients_in(1);
-                let [c, b, a] = [0, 1, 2].map(|j| by_y[j].to_poly(0, &field));
-                let (h, f) = (!b.is_zero()).then(|| normalise(b.clone(), &a * &c))?;
-                let changed = !a.is_one() || h != b || f != c;
-                Some(Self {
-                    h,
-                    f,
-                    variables: places.map(|v| curve.variables[v].clone()),
-                    changed,
-                })
-            })
+            .find_map(|[x, y]| Self::in_coordinates(curve, &form, x, y))
+    }
+
+    /// The model from a·y² + b·y + c with b ≠ 0, where `x` and `y` are places among the variables of `form`.
+    fn in_coordinates(curve: &Curve, form: &ExactPolynomial, x: usize, y: usize) -> Option<Self> {
+        if form.degree_in(y) != 2 {
+            return None;
+        }
+        let field = Ring::new(&curve.field, 1);
+        let by_y = form.select(&[x, y]).coefficients_in(1);
+        let [c, b, a] = [0, 1, 2].map(|j| by_y[j].to_poly(0, &field));
+        if b.is_zero() {
+            return None;
+        }
+        let (h, f) = normalise(b.clone(), &a * &c);
+        let changed = !a.is_one() || h != b || f != c;
+        let variables = [x, y].map(|v| curve.variables[v].clone());
+        Some(Self {
+            h,
+            f,
+            variables,
+            changed,
+        })
     }
 
     pub fn genus(&self) -> usize {
-        self.h
-            .degree()
-            .max(self.f.degree().div_ceil(2))
-            .saturating_sub(1)
+        let weight_of_y = self.h.degree().max(self.f.degree().div_ceil(2));
+        weight_of_y.saturating_sub(1)
     }
 
     /// The sentence that names the model, if it is not the typed one.
     pub fn note(&self) -> Option<String> {
+        if !self.changed {
+            return None;
+        }
         let [x, y] = &self.variables;
-        self.changed.then(|| {
-            let (h, f) = (self.h.format(x), self.f.format(x));
-            format!("The basis is on the smooth model {y}^2 + ({h})*{y} = {f} of the curve.")
-        })
+        let h = self.h.format(x);
+        let f = self.f.format(x);
+        Some(format!(
+            "The basis is on the smooth model {y}^2 + ({h})*{y} = {f} of the curve."
+        ))
     }
 }
 
 /// Lowers the poles of f/h² of even order, by adding polynomials to y, and blows up the singular points.
 fn normalise(mut h: Poly, mut f: Poly) -> (Poly, Poly) {
-    let (field, roots) = (h.ring().clone(), SquareRoots::new(h.ring()));
-    let add_to_y = |f: Poly, h: &Poly, s: &Poly| f + &((s + h) * s);
+    let field = h.ring().clone();
+    let roots = SquareRoots::new(&field);
     while f.degree() > 2 * h.degree() && f.degree().is_multiple_of(2) {
-        let top = roots
-            .split(&Poly::constant(&field, &f.leading()))
-            .0
-            .shifted(f.degree() / 2);
-        f = add_to_y(f, &h, &top);
+        let (root_of_leading, _) = roots.split(&Poly::constant(&field, &f.leading()));
+        let root_of_top_term = root_of_leading.shifted(f.degree() / 2);
+        f = add_to_y(&h, f, &root_of_top_term);
     }
     while h.degree() > 0 {
-        // With H = H_0² + x·H_1² square-free, H_1 is a unit modulo H, and H_0/H_1 is a square root of x.
         let radical = h.radical();
-        let ((h_0, h_1), (f_0, f_1)) = (roots.split(&radical), roots.split(&f.remainder(&radical)));
-        let root_of_x = h_0
-            * &h_1
-                .inverse_modulo(&radical)
-                .expect("the radical is square-free");
-        f = add_to_y(f, &h, &(f_1 * &root_of_x + &f_0).remainder(&radical));
+        let root_of_f = roots.modulo(&f, &radical);
+        f = add_to_y(&h, f, &root_of_f);
         let singular = radical.gcd(&f.quotient(&radical));
         if singular.degree() > 0 {
-            (h, f) = (h.quotient(&singular), f.quotient(&(&singular * &singular)));
+            h = h.quotient(&singular);
+            f = f.quotient(&(&singular * &singular));
         } else if radical.degree() == 1 {
             return (h.compose(&radical), f.compose(&radical));
         } else {
@@ -93,6 +97,11 @@ fn normalise(mut h: Poly, mut f: Poly) -> (Poly, Poly) {
     (h, f)
 }
 
+/// The right side of y² + h·y = f, once y + s is put for y.
+fn add_to_y(h: &Poly, f: Poly, s: &Poly) -> Poly {
+    f + &((s + h) * s)
+}
+
 /// The inverse of σ on F_q.
 struct SquareRoots {
     of_generator: Vec<u32>,
@@ -100,11 +109,22 @@ struct SquareRoots {
 
 impl SquareRoots {
     fn new(field: &Ring) -> Self {
-        Self {
-            of_generator: field
-                .pow(&field.generator(), &(field.field().order() >> 1))
-                .into_vec(),
-        }
+        let half_order = field.field().order() >> 1;
+        let of_generator = field.pow(&field.generator(), &half_order).into_vec();
+        Self { of_generator }
+    }
+
+    /// The square root of `f` modulo a square-free H.
+    ///
+    /// With H = H_0² + x·H_1², H_1 is a unit modulo H, and H_0/H_1 is a square root of x.
+    fn modulo(&self, f: &Poly, modulus: &Poly) -> Poly {
+        let (h_0, h_1) = self.split(modulus);
+        let inverse = h_1
+            .inverse_modulo(modulus)
+            .expect("the modulus is square-free");
+        let root_of_x = h_0 * &inverse;
+        let (f_0, f_1) = self.split(&f.remainder(modulus));
+        (f_1 * &root_of_x + &f_0).remainder(modulus)
     }
 
     /// The a and b with `poly` = a² + x·b².
@@ -114,14 +134,10 @@ impl SquareRoots {
             return (poly.clone(), poly.clone());
         }
         let roots = Poly::new(field, field.substitute(poly.words(), &self.of_generator));
-        let part = |first| {
-            Poly::from_coefficients(
-                field,
-                (first..roots.len())
-                    .step_by(2)
-                    .map(|i| roots.coefficient(i)),
-            )
+        let every_other = |first| {
+            let exponents = (first..roots.len()).step_by(2);
+            Poly::from_coefficients(field, exponents.map(|i| roots.coefficient(i)))
         };
-        (part(0), part(1))
+        (every_other(0), every_other(1))
     }
 }

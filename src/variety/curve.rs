@@ -2,10 +2,10 @@
 
 use num_bigint::BigInt;
 
-use super::plane::singular_points;
+use super::plane::{Chart, Notation, singular_points};
 use super::{Ambient, CHARTS, CyclicCover, Equation, Normalisation, SingularPoint};
-use crate::algebra::Bivariate;
 use crate::algebra::exact::ExactPolynomial;
+use crate::algebra::{Bivariate, Poly};
 use crate::arith::{Field, Ring};
 use crate::error::{Error, Result};
 use crate::zeta::power_sums;
@@ -37,103 +37,49 @@ pub struct Curve {
 
 impl Curve {
     pub fn new(equation: &Equation) -> Result<Self> {
-        let (field, mut variables) = (&equation.field, equation.variables.clone());
+        let field = &equation.field;
         let affine = equation.ambient == Ambient::AffinePlane;
-        let mut projective = equation.polynomial.clone();
-        if affine {
-            let degree = projective.without_multiples_of(&field.p).degree();
-            projective
-                .terms
-                .retain(|exponents, _| exponents.iter().sum::<u32>() <= degree);
-            projective = projective.homogenised();
-            variables.extend(
-                ["z", "w", "h"]
-                    .map(String::from)
-                    .into_iter()
-                    .find(|name| !equation.variables.contains(name)),
-            );
-        }
+        let (projective, variables) = projective_closure(equation);
         let reduced = projective.without_multiples_of(&field.p);
-        if let Some(v) = (0..3).find(|&v| {
-            reduced.degree() > 1 && reduced.terms.keys().all(|exponents| exponents[v] > 0)
-        }) {
-            return Err(Error::geometry(format!(
-                "The curve is reducible: {} is a factor of the equation. Divide it out, and ask for one component at a time.",
-                variables[v]
-            )));
-        }
+        refuse_coordinate_factor(&reduced, &variables)?;
 
-        let mut covers = Vec::new();
-        for chart in CHARTS {
-            let typed = if affine && chart[2] == 2 {
-                &equation.polynomial
-            } else {
-                &projective
-            };
-            let names = [chart[0], chart[1]].map(|v| variables[v].clone());
-            covers.extend(
-                CyclicCover::recognise(field, &typed.select(&chart[..2]), names)?
-                    .map(|cover| (cover, chart)),
-            );
-            // An affine equation that is a cover as it stands is not looked at from other charts.
-            if affine && chart == CHARTS[1] && !covers.is_empty() {
-                break;
-            }
-        }
-        if let Some(genus) = covers
-            .first()
-            .map(|(cover, _)| cover.genus())
-            .filter(|&genus| genus > LARGEST_GENUS)
-        {
-            return Err(Error::limit(format!(
-                "The job is too large: the curve has genus {genus}, and the limit is {LARGEST_GENUS}. Try a smaller degree."
-            )));
-        }
+        let covers = cyclic_covers(equation, &projective, &variables)?;
         let residue_field = Ring::new(field, 1);
-        let (genus, singular_factor, fibres, chart, normalisation) = match covers.first() {
-            Some((cover, chart)) => (
-                cover.genus(),
-                cover.singular_factor(),
-                cover.singular_fibres(),
-                *chart,
-                None,
-            ),
-            None => {
-                let (smooth, chart) =
-                    Normalisation::of_form(&residue_field, &reduced, &variables, affine)?;
-                (
-                    smooth.genus(),
-                    smooth.singular_factor(),
-                    smooth.singular_fibres(),
-                    chart,
-                    Some(smooth),
-                )
-            }
+        let notation = Notation {
+            variables: &variables,
+            affine,
         };
-        let singular_points =
-            singular_points(&residue_field, &reduced, chart, &fibres, &variables, affine);
+        let smooth = match covers.first() {
+            Some((cover, chart)) => SmoothModel::of_cover(cover, *chart)?,
+            None => SmoothModel::of_form(&residue_field, &reduced, notation)?,
+        };
+        let singular_points = singular_points(
+            &residue_field,
+            &reduced,
+            smooth.chart,
+            &smooth.singular_fibres,
+            notation,
+        );
         let singular = singular_points.iter().any(|point| point.finite || !affine);
-        let covers = covers.into_iter().map(|(cover, _)| cover).collect();
         Ok(Self {
             field: field.clone(),
             projective,
             variables,
-            genus,
-            covers,
-            singular_factor,
+            genus: smooth.genus,
+            covers: covers.into_iter().map(|(cover, _)| cover).collect(),
+            singular_factor: smooth.singular_factor,
             singular_points,
             singular,
-            normalisation,
+            normalisation: smooth.normalisation,
         })
     }
 
     /// The curve with this affine equation over F_q, lifted by least residues.
     pub fn of_model(model: &Bivariate) -> Result<Self> {
-        let (field, variables) = (model.ring().field().clone(), vec!["u".into(), "v".into()]);
         Self::new(&Equation {
-            field,
+            field: model.ring().field().clone(),
             ambient: Ambient::AffinePlane,
-            variables,
+            variables: vec!["u".into(), "v".into()],
             polynomial: model.to_exact(),
             family: None,
         })
@@ -147,11 +93,11 @@ impl Curve {
     pub fn description(&self) -> String {
         let has_cover =
             |test: fn(usize) -> bool| self.covers.iter().any(|cover| test(cover.degree));
-        let quadratic = has_cover(|r| r == 2)
-            || self
-                .normalisation
-                .as_ref()
-                .is_some_and(|smooth| smooth.order.rank() == 2);
+        let rank = self
+            .normalisation
+            .as_ref()
+            .map(|smooth| smooth.order.rank());
+        let quadratic = has_cover(|r| r == 2) || rank == Some(2);
         let kind = match self.genus {
             0 => "rational curve".into(),
             1 => "curve of genus 1".into(),
@@ -177,75 +123,163 @@ impl Curve {
         if let Some(deflated) = self.deflated() {
             return deflated.plain_model().or(Some(deflated));
         }
-        let smooth = self
-            .normalisation
-            .as_ref()
-            .filter(|smooth| self.genus > 0 && smooth.order.rank() > 2)?;
-        let quadratic = (self.genus == 1 || !self.singular_points.is_empty())
-            .then(|| smooth.quadratic_model())
-            .flatten();
-        self.birational(quadratic)
-            .or_else(|| (self.genus == 3).then(|| self.projected_model())?)
+        let smooth = self.normalisation.as_ref()?;
+        if self.genus == 0 || smooth.order.rank() <= 2 {
+            return None;
+        }
+        let may_be_quadratic = self.genus == 1 || !self.singular_points.is_empty();
+        if may_be_quadratic
+            && let Some(model) = smooth.quadratic_model()
+            && let Some(curve) = self.birational(&model)
+        {
+            return Some(curve);
+        }
+        if self.genus == 3 {
+            return self.projected_model();
+        }
+        None
     }
 
     /// For an equation in the p-th power of x or of y, the one with that power for a variable. It has the same points.
     fn deflated(&self) -> Option<Self> {
-        let (p, form) = (
-            u32::try_from(&self.field.p).ok()?,
-            self.projective.modulo(&self.field.p),
-        );
-        let v = (0..2).find(|&v| {
-            self.genus > 0 && form.terms.keys().all(|exponents| exponents[v] % p == 0)
-        })?;
+        if self.genus == 0 {
+            return None;
+        }
+        let p = u32::try_from(&self.field.p).ok()?;
+        let form = self.projective.modulo(&self.field.p);
+        let v = (0..2).find(|&v| form.terms.keys().all(|exponents| exponents[v] % p == 0))?;
         let lower = |(mut exponents, c): (Vec<u32>, _)| {
             exponents[v] /= p;
             (exponents, c)
         };
         let equation: ExactPolynomial = form.select(&[0, 1]).terms.into_iter().map(lower).collect();
-        self.birational(Some(Bivariate::from_exact(
-            &Ring::new(&self.field, 1),
-            &equation,
-        )))
+        let field = Ring::new(&self.field, 1);
+        self.birational(&Bivariate::from_exact(&field, &equation))
     }
 
     /// For a singular model of a curve that is not hyperelliptic, one of degree g + 1, whose singularities are usually nodes.
     pub fn projected_model(&self) -> Option<Self> {
-        let smooth = self
-            .normalisation
-            .as_ref()
-            .filter(|_| self.genus > 2 && !self.singular_points.is_empty())?;
-        self.birational(smooth.canonical_projection())
+        if self.genus <= 2 || self.singular_points.is_empty() {
+            return None;
+        }
+        let image = self.normalisation.as_ref()?.canonical_projection()?;
+        self.birational(&image)
     }
 
     /// The image of this curve under a map, if the map is birational. In genus 1 an isogeny is as good.
     ///
     /// By Riemann and Hurwitz, a separable map that keeps a genus above 1 has degree 1; an inseparable one changes no count.
-    fn birational(&self, image: Option<Bivariate>) -> Option<Self> {
-        Self::of_model(&image?)
+    fn birational(&self, image: &Bivariate) -> Option<Self> {
+        Self::of_model(image)
             .ok()
             .filter(|image| image.genus == self.genus)
     }
 
     /// The k-th power sum of the smooth curve's L-polynomial, from the number of points of the plane curve over F_(q^k).
     pub fn power_sum(&self, k: usize, plane_points: u128) -> BigInt {
-        BigInt::from(self.field.order().pow(k as u32)) + 1
-            - plane_points
-            - &power_sums(&self.singular_factor, k)[k - 1]
+        let points_of_line = BigInt::from(self.field.order().pow(k as u32)) + 1;
+        let singular_sum = &power_sums(&self.singular_factor, k)[k - 1];
+        points_of_line - plane_points - singular_sum
     }
 }
 
-/// ∏ (1 − T^d) over the degrees d of `smooth`, divided by the same over `plane`: the places and the points below them.
-pub fn euler_factor(smooth: &[usize], plane: &[usize]) -> Vec<BigInt> {
-    let mut series =
-        vec![BigInt::ZERO; smooth.iter().sum::<usize>() - plane.iter().sum::<usize>() + 1];
-    series[0] = 1.into();
-    for &degree in smooth {
-        (degree..series.len())
-            .rev()
-            .for_each(|i| series[i] = &series[i] - &series[i - degree]);
+/// What the smooth model tells of the plane curve, whichever way it was found.
+struct SmoothModel {
+    genus: usize,
+    singular_factor: Vec<BigInt>,
+    /// The chart that it was found in, and the x there that may have a singular point above them.
+    chart: Chart,
+    singular_fibres: Vec<Poly>,
+    normalisation: Option<Normalisation>,
+}
+
+impl SmoothModel {
+    /// By Kummer theory.
+    fn of_cover(cover: &CyclicCover, chart: Chart) -> Result<Self> {
+        let genus = cover.genus();
+        if genus > LARGEST_GENUS {
+            return Err(Error::limit(format!(
+                "The job is too large: the curve has genus {genus}, and the limit is {LARGEST_GENUS}. Try a smaller degree."
+            )));
+        }
+        Ok(Self {
+            genus,
+            singular_factor: cover.singular_factor(),
+            chart,
+            singular_fibres: cover.singular_fibres(),
+            normalisation: None,
+        })
     }
-    for &degree in plane {
-        (degree..series.len()).for_each(|i| series[i] = &series[i] + &series[i - degree]);
+
+    /// By the maximal order.
+    fn of_form(field: &Ring, form: &ExactPolynomial, notation: Notation) -> Result<Self> {
+        let (normalisation, chart) = Normalisation::of_form(field, form, notation)?;
+        Ok(Self {
+            genus: normalisation.genus(),
+            singular_factor: normalisation.singular_factor(),
+            chart,
+            singular_fibres: normalisation.singular_fibres(),
+            normalisation: Some(normalisation),
+        })
     }
-    series
+}
+
+/// The ternary form of the curve, and the names of its variables.
+///
+/// Its degree is that of the equation modulo p: terms of a higher degree, which vanish there, are dropped.
+fn projective_closure(equation: &Equation) -> (ExactPolynomial, Vec<String>) {
+    let mut polynomial = equation.polynomial.clone();
+    let mut variables = equation.variables.clone();
+    if equation.ambient != Ambient::AffinePlane {
+        return (polynomial, variables);
+    }
+    let degree = polynomial.without_multiples_of(&equation.field.p).degree();
+    polynomial
+        .terms
+        .retain(|exponents, _| exponents.iter().sum::<u32>() <= degree);
+    let third = ["z", "w", "h"]
+        .into_iter()
+        .find(|name| !variables.iter().any(|taken| taken == name))
+        .expect("two variables leave one of three names free");
+    variables.push(third.into());
+    (polynomial.homogenised(), variables)
+}
+
+fn refuse_coordinate_factor(form: &ExactPolynomial, variables: &[String]) -> Result<()> {
+    for (v, name) in variables.iter().enumerate() {
+        if form.degree() > 1 && form.terms.keys().all(|exponents| exponents[v] > 0) {
+            return Err(Error::geometry(format!(
+                "The curve is reducible: {name} is a factor of the equation. Divide it out, and ask for one component at a time."
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// The charts in which the curve is a cyclic cover of the x-line, with those covers.
+fn cyclic_covers(
+    equation: &Equation,
+    projective: &ExactPolynomial,
+    variables: &[String],
+) -> Result<Vec<(CyclicCover, Chart)>> {
+    let affine = equation.ambient == Ambient::AffinePlane;
+    let mut covers = Vec::new();
+    for chart in CHARTS {
+        let [x, y, z] = chart;
+        let form = if affine && z == 2 {
+            &equation.polynomial
+        } else {
+            projective
+        };
+        let names = [x, y].map(|v| variables[v].clone());
+        if let Some(cover) = CyclicCover::recognise(&equation.field, &form.select(&[x, y]), names)?
+        {
+            covers.push((cover, chart));
+        }
+        // An affine equation that is a cover as it stands is not looked at from other charts.
+        if affine && chart == CHARTS[1] && !covers.is_empty() {
+            break;
+        }
+    }
+    Ok(covers)
 }

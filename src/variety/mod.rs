@@ -5,22 +5,23 @@ pub mod count;
 mod cover;
 mod curve;
 mod equation;
+mod euler_factor;
 mod function_field;
 mod hypersurface;
 mod nodes;
 mod plane;
 mod subfield;
 
+use num_bigint::BigInt;
+
 pub use artin_schreier::ArtinSchreierModel;
 use count::PointCounter;
 pub use cover::{CyclicCover, Factored};
 pub use curve::Curve;
-use curve::euler_factor;
 pub use equation::{Ambient, Equation, Family};
 pub use function_field::{FunctionFieldCurve, Place, Weights, discriminant, jacobian_matrix};
 pub use hypersurface::{Hypersurface, Terms, ideal_contains, terms_in};
 pub use nodes::{Nodes, equisingular_lift};
-use num_bigint::BigInt;
 pub use plane::{CHARTS, Normalisation, SingularPoint};
 pub use subfield::Descent;
 
@@ -97,10 +98,10 @@ impl Variety {
     /// The power sum s_k of the L-polynomial's inverse roots, for k = `extension`, by counting points over F_(q^k).
     pub fn count_power_sum(&self, extension: usize, observer: &mut Observer) -> BigInt {
         match self {
-            Self::Curve(curve) => curve.power_sum(
-                extension,
-                PointCounter::new(&curve.field, &curve.projective).count(extension, observer),
-            ),
+            Self::Curve(curve) => {
+                let counter = PointCounter::new(&curve.field, &curve.projective);
+                curve.power_sum(extension, counter.count(extension, observer))
+            }
             Self::Hypersurface(hypersurface) => hypersurface.count_power_sum(extension, observer),
             Self::FunctionField(curve) => curve.count_power_sum(extension, observer),
         }

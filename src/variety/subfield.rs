@@ -18,94 +18,69 @@ pub struct Descent {
 impl Descent {
     /// `None` if the ratios of the coefficients generate all of F_q. Rational coefficients keep their lift.
     pub fn new(equation: &Equation) -> Option<Self> {
-        let (field, n) = (Ring::new(&equation.field, 1), equation.field.degree());
-        let is_rational =
-            |polynomial: &ExactPolynomial| polynomial.terms.values().all(Constant::is_rational);
-        if n == 1 {
-            return None;
+        if equation.field.degree() == 1 {
+            None
+        } else if is_rational(&equation.polynomial) {
+            Some(Self::to_prime_field(equation))
+        } else {
+            Self::to_field_of_ratios(equation)
         }
-        if is_rational(&equation.polynomial) {
-            let family = equation
-                .family
-                .clone()
-                .filter(|family| family.at.is_rational() && is_rational(&family.polynomial));
-            let equation = Equation {
-                field: Field::prime(field.p().clone()),
-                family,
-                ..equation.clone()
-            };
-            return Some(Self {
-                equation,
-                generator: field.zero(),
-                field,
-            });
-        }
+    }
 
+    fn to_prime_field(equation: &Equation) -> Self {
+        let field = Ring::new(&equation.field, 1);
+        let family = equation
+            .family
+            .clone()
+            .filter(|family| family.at.is_rational() && is_rational(&family.polynomial));
+        let equation = Equation {
+            field: Field::prime(field.p().clone()),
+            family,
+            ..equation.clone()
+        };
+        Self {
+            equation,
+            generator: field.zero(),
+            field,
+        }
+    }
+
+    fn to_field_of_ratios(equation: &Equation) -> Option<Self> {
+        let field = Ring::new(&equation.field, 1);
+        let n = field.degree();
         let reduced = equation.polynomial.without_multiples_of(field.p());
         let coefficients: Vec<u32> = reduced
             .terms
             .values()
             .flat_map(|c| c.to_ring(&field))
             .collect();
-        let ratios = field.scale(
-            &coefficients,
-            &field.inverse(coefficients.get(..field.width())?)?,
-        );
-        // One combination of the ratios rules out most subfields cheaply.
-        let mut rng = fastrand::Rng::with_seed(0);
-        let sample = field.base().matrix_product(
-            (1, reduced.terms.len(), n),
-            &field.base().random(&mut rng, reduced.terms.len()),
-            &ratios,
-        );
-        let fixed = |array: &[u32], degree: usize| {
-            array
-                .chunks(field.width())
-                .all(|x| field.pow(x, &field.p().pow(degree as u32))[..] == *x)
-        };
-        let degree = (1..n).find(|&degree| {
-            n.is_multiple_of(degree) && fixed(&sample, degree) && fixed(&ratios, degree)
-        })?;
+        let first = coefficients.get(..field.width())?;
+        let ratios = field.scale(&coefficients, &field.inverse(first)?);
 
-        let norm_exponent = (field.field().order() - 1u32) / (field.p().pow(degree as u32) - 1u32);
-        let (generator, powers) = loop {
-            let generator = if degree == 1 {
-                field.zero()
-            } else {
-                field.pow(&field.random(&mut rng, 1), &norm_exponent)
-            };
-            let powers = Matrix::new(
-                field.base(),
-                degree + 1,
-                n,
-                field.powers(&generator, degree + 1),
-            )
-            .transposed();
-            if powers.rank() == degree {
-                break (generator, powers);
-            }
-        };
-        let targets = powers
-            .block(0..n, degree..degree + 1)
-            .beside(&Matrix::new(field.base(), reduced.terms.len(), n, ratios).transposed());
+        let mut rng = fastrand::Rng::with_seed(0);
+        let degree = degree_of_subfield(&field, &ratios, &mut rng)?;
+        let (generator, powers) = subfield_generator(&field, degree, &mut rng);
+
+        // Write b^degree, and then each ratio, in the lower powers of b.
+        let ratios = Matrix::new(field.base(), reduced.terms.len(), n, ratios).transposed();
+        let targets = powers.block(0..n, degree..degree + 1).beside(&ratios);
         let coordinates = powers.block(0..n, 0..degree).solve(&targets)?.transposed();
-        let integers = |array: &[u32]| {
+        let integers = |array: &[u32]| -> Vec<BigInt> {
             field
                 .base()
                 .coordinates(array)
                 .into_iter()
                 .map(BigInt::from)
-                .collect::<Vec<_>>()
+                .collect()
         };
-        let modulus = [integers(&field.neg(coordinates.row(0))), vec![1.into()]].concat();
+        let mut modulus = integers(&field.neg(coordinates.row(0)));
+        modulus.push(1.into());
         let name = ["b", "c", "β", "γ"].into_iter().find(|&name| {
             name != equation.field.generator && !equation.variables.iter().any(|v| v == name)
         })?;
         let terms = reduced.terms.into_keys().enumerate().map(|(i, exponents)| {
-            (
-                exponents,
-                Constant::new(integers(coordinates.row(i + 1)), 1.into()),
-            )
+            let coefficient = Constant::new(integers(coordinates.row(i + 1)), 1.into());
+            (exponents, coefficient)
         });
         let subfield = Field {
             p: field.p().clone(),
@@ -131,11 +106,13 @@ impl Descent {
 
     /// A sentence for the report.
     pub fn note(&self) -> String {
-        let (small, index) = (&self.equation.field, self.index());
+        let small = &self.equation.field;
+        let index = self.index();
         let subfield = match small.modulus_text() {
             None => format!("F_{}", small.p),
             Some(modulus) => {
-                let (b, value) = (&small.generator, self.field.format(&self.generator));
+                let b = &small.generator;
+                let value = self.field.format(&self.generator);
                 format!(
                     "F_({}^{}), generated by {b} = {value} with {modulus} = 0",
                     small.p,
@@ -150,31 +127,64 @@ impl Descent {
 
     /// A matrix over the lift of the subfield, as one over Z_q.
     pub fn embed(&self, matrix: &Matrix) -> Matrix {
-        let (ring, small) = (
-            self.field.with_precision(matrix.ring().precision()),
-            &self.equation.field,
-        );
+        let ring = self.field.with_precision(matrix.ring().precision());
+        let small = &self.equation.field;
         let modulus = Poly::from_coefficients(&ring, small.modulus.iter().map(|c| ring.big_int(c)));
-        let improve = |root: Element, _| {
-            let slope = ring
-                .inverse(&modulus.derivative().evaluate(&root))
-                .expect("a finite field is perfect");
-            ring.sub(&root, &ring.mul(&modulus.evaluate(&root), &slope))
-        };
-        let root = newton_precisions(ring.precision())
-            .into_iter()
-            .fold(ring.convert(&self.field, &self.generator).into(), improve);
+        // Lift b to a root of the modulus, by Newton's iteration.
+        let mut root: Element = ring.convert(&self.field, &self.generator).into();
+        for _ in newton_precisions(ring.precision()) {
+            let slope = modulus.derivative().evaluate(&root);
+            let inverse = ring.inverse(&slope).expect("a finite field is perfect");
+            root = ring.sub(&root, &ring.mul(&modulus.evaluate(&root), &inverse));
+        }
         let shape = (
             matrix.rows() * matrix.columns(),
             small.degree(),
             ring.degree(),
         );
-        Matrix::new(
-            &ring,
-            matrix.rows(),
-            matrix.columns(),
-            ring.base()
-                .matrix_product(shape, matrix.words(), &ring.powers(&root, small.degree())),
-        )
+        let powers = ring.powers(&root, small.degree());
+        let entries = ring.base().matrix_product(shape, matrix.words(), &powers);
+        Matrix::new(&ring, matrix.rows(), matrix.columns(), entries)
+    }
+}
+
+fn is_rational(polynomial: &ExactPolynomial) -> bool {
+    polynomial.terms.values().all(Constant::is_rational)
+}
+
+/// The degree over F_p of the field that an array of elements generates, unless that is all of F_q.
+fn degree_of_subfield(field: &Ring, elements: &[u32], rng: &mut fastrand::Rng) -> Option<usize> {
+    let n = field.degree();
+    let count = elements.len() / field.width();
+    // One combination of the elements rules out most subfields cheaply.
+    let weights = field.base().random(rng, count);
+    let sample = field
+        .base()
+        .matrix_product((1, count, n), &weights, elements);
+    let lies_in = |array: &[u32], degree: usize| {
+        let size = field.p().pow(degree as u32);
+        array
+            .chunks(field.width())
+            .all(|x| field.pow(x, &size)[..] == *x)
+    };
+    (1..n).find(|&degree| {
+        n.is_multiple_of(degree) && lies_in(&sample, degree) && lies_in(elements, degree)
+    })
+}
+
+/// A generator b of the subfield of this degree, and the matrix over F_p with the columns 1, b, …, b^`degree`.
+fn subfield_generator(field: &Ring, degree: usize, rng: &mut fastrand::Rng) -> (Element, Matrix) {
+    let norm_exponent = (field.field().order() - 1u32) / (field.p().pow(degree as u32) - 1u32);
+    loop {
+        let generator = if degree == 1 {
+            field.zero()
+        } else {
+            field.pow(&field.random(rng, 1), &norm_exponent)
+        };
+        let powers = field.powers(&generator, degree + 1);
+        let powers = Matrix::new(field.base(), degree + 1, field.degree(), powers).transposed();
+        if powers.rank() == degree {
+            return (generator, powers);
+        }
     }
 }

@@ -16,8 +16,10 @@ impl FrobeniusMatrix {
     pub fn new(scaled: &Matrix, shift: u32, precision: u32) -> Self {
         let ring = scaled.ring();
         debug_assert!(ring.precision() >= precision + shift);
-        let (mut scaled, common) = (scaled.clone(), ring.valuation(scaled.words()).min(shift));
-        assert!(ring.divide_by_p_power(scaled.words_mut(), common));
+        let common = ring.valuation(scaled.words()).min(shift);
+        let mut scaled = scaled.clone();
+        let exact = ring.divide_by_p_power(scaled.words_mut(), common);
+        assert!(exact);
         Self {
             scaled: scaled.convert(&ring.with_precision(precision + shift - common)),
             shift: shift - common,
@@ -33,25 +35,15 @@ impl FrobeniusMatrix {
     ///
     /// If p^c·Λ lies in the span of the basis, the change of basis costs exactly c digits.
     pub fn on_stable_lattice(&self) -> Option<Matrix> {
-        let (ring, size, shift) = (self.scaled.ring(), self.scaled.rows(), self.shift);
+        let ring = self.scaled.ring();
+        let size = self.scaled.rows();
+        let shift = self.shift;
         if shift == 0 {
             return Some(self.scaled.clone());
         }
-        let times_powers = |matrix: &Matrix, exponent: &dyn Fn(usize, usize) -> u32| {
-            let ring = matrix.ring();
-            let most = (0..size * size)
-                .map(|k| exponent(k / size, k % size))
-                .max()
-                .unwrap_or(0) as usize;
-            let powers = ring.powers(&ring.times_p_power(&ring.one(), 1), most + 1);
-            let power = |i, j| &powers[exponent(i, j) as usize * ring.width()..][..ring.width()];
-            matrix.with_words(ring.pointwise(
-                matrix.words(),
-                Matrix::from_fn(ring, size, size, power).words(),
-            ))
-        };
         // The lattice so far is spanned by the columns of `frame`, the j-th divided by p^depths[j].
-        let (mut frame, mut depths) = (Matrix::identity(ring, size), vec![0; size]);
+        let mut frame = Matrix::identity(ring, size);
+        let mut depths = vec![0; size];
         loop {
             let deepest = depths[0];
             if deepest >= self.precision() {
@@ -59,9 +51,9 @@ impl FrobeniusMatrix {
             }
             // The next lattice contains the basis and is no deeper than this, so later digits do not change it.
             let coarse = ring.with_precision(deepest + shift + 1);
-            let lattice = times_powers(&frame.convert(&coarse), &|_, j| deepest - depths[j]);
+            let lattice = times_p_powers(&frame.convert(&coarse), |_, j| deepest - depths[j]);
             let images = self.scaled.convert(&coarse) * &lattice.frobenius();
-            let smith = times_powers(&lattice, &|_, _| shift)
+            let smith = times_p_powers(&lattice, |_, _| shift)
                 .beside(&images)
                 .smith_form();
             let grown: Vec<u32> = smith
@@ -70,14 +62,36 @@ impl FrobeniusMatrix {
                 .map(|valuation| deepest + shift - valuation)
                 .collect();
             if grown == depths {
-                let left = smith.left.convert(ring);
-                let conjugate = &left * &self.scaled * &left.inverse()?.frobenius();
-                let mut matrix = times_powers(&conjugate, &|i, j| deepest + depths[i] - depths[j]);
-                let integral = ring.divide_by_p_power(matrix.words_mut(), deepest + shift);
-                return integral
-                    .then(|| matrix.convert(&ring.with_precision(self.precision() - deepest)));
+                return self.in_basis(&smith.left.convert(ring), &depths);
             }
-            (frame, depths) = (smith.left.inverse()?, grown);
+            frame = smith.left.inverse()?;
+            depths = grown;
         }
     }
+
+    /// Frobenius on the basis whose j-th vector is column j of `to_frame`⁻¹ over p^`depths[j]`, if it is integral there.
+    fn in_basis(&self, to_frame: &Matrix, depths: &[u32]) -> Option<Matrix> {
+        let ring = self.scaled.ring();
+        let deepest = depths[0];
+        let conjugate = to_frame * &self.scaled * &to_frame.inverse()?.frobenius();
+        let mut matrix = times_p_powers(&conjugate, |i, j| deepest + depths[i] - depths[j]);
+        if !ring.divide_by_p_power(matrix.words_mut(), deepest + self.shift) {
+            return None;
+        }
+        Some(matrix.convert(&ring.with_precision(self.precision() - deepest)))
+    }
+}
+
+/// Multiplies entry (i, j) of a square matrix by p^`exponent(i, j)`.
+fn times_p_powers(matrix: &Matrix, exponent: impl Fn(usize, usize) -> u32) -> Matrix {
+    let ring = matrix.ring();
+    let size = matrix.rows();
+    let most = (0..size * size)
+        .map(|k| exponent(k / size, k % size))
+        .max()
+        .unwrap_or(0) as usize;
+    let powers = ring.powers(&ring.times_p_power(&ring.one(), 1), most + 1);
+    let power = |i, j| &powers[exponent(i, j) as usize * ring.width()..][..ring.width()];
+    let factors = Matrix::from_fn(ring, size, size, power);
+    matrix.with_words(ring.pointwise(matrix.words(), factors.words()))
 }

@@ -7,6 +7,9 @@ use num_traits::{One, Zero};
 use super::WeilShape;
 use crate::algebra::integer_poly::exact_quotient;
 
+/// m < 7·φ(m) for every m below 10^19.
+const ORDER_OVER_TOTIENT: usize = 7;
+
 /// The slopes of the Newton polygon with v(q) = 1, rising: each as a fraction in lowest terms, with its multiplicity.
 pub fn newton_slopes(shape: &WeilShape, polynomial: &[BigInt]) -> Vec<([usize; 2], usize)> {
     let p = BigInt::from(shape.field.p.clone());
@@ -21,15 +24,13 @@ pub fn newton_slopes(shape: &WeilShape, polynomial: &[BigInt]) -> Vec<([usize; 2
         corners.push((k, height));
     }
     let side = |pair: &[(i64, i64)]| {
-        let (run, rise) = (
-            (pair[1].0 - pair[0].0) as usize,
-            (pair[1].1 - pair[0].1) as usize,
-        );
-        let (scaled, common) = (
-            run * shape.field.degree(),
-            rise.gcd(&(run * shape.field.degree())),
-        );
-        ([rise / common, scaled / common], run)
+        let (k0, h0) = pair[0];
+        let (k1, h1) = pair[1];
+        let length = (k1 - k0) as usize;
+        let rise = (h1 - h0) as usize;
+        let run = length * shape.field.degree();
+        let common = rise.gcd(&run);
+        ([rise / common, run / common], length)
     };
     corners.windows(2).map(side).collect()
 }
@@ -61,7 +62,8 @@ pub fn multiplicity_of_q(shape: &WeilShape, polynomial: &[BigInt]) -> usize {
 
 /// How many inverse roots are q times a root of unity.
 pub fn cyclotomic_degree(shape: &WeilShape, polynomial: &[BigInt]) -> usize {
-    let (q, degree) = (BigInt::from(shape.field.order()), polynomial.len() - 1);
+    let q = BigInt::from(shape.field.order());
+    let degree = polynomial.len() - 1;
     // A multiple of the polynomial whose roots are the inverse roots divided by q.
     let mut rest: Vec<BigInt> = polynomial
         .iter()
@@ -70,15 +72,15 @@ pub fn cyclotomic_degree(shape: &WeilShape, polynomial: &[BigInt]) -> usize {
         .map(|(a, k)| a * q.pow(k))
         .collect();
     let content = rest.iter().fold(BigInt::ZERO, |content, a| a.gcd(&content));
-    rest.iter_mut().for_each(|a| *a /= &content);
-    // φ(m) > m/7 below 10^19.
-    for order in 1..=7 * degree {
+    for a in &mut rest {
+        *a /= &content;
+    }
+    for order in 1..=ORDER_OVER_TOTIENT * degree {
         let primes = prime_factors(order);
-        if primes
+        let totient = primes
             .iter()
-            .fold(order, |totient, p| totient / p * (p - 1))
-            >= rest.len()
-        {
+            .fold(order, |totient, p| totient / p * (p - 1));
+        if totient >= rest.len() {
             continue;
         }
         let factor = cyclotomic(order, &primes);
@@ -90,9 +92,12 @@ pub fn cyclotomic_degree(shape: &WeilShape, polynomial: &[BigInt]) -> usize {
 }
 
 fn prime_factors(whole: usize) -> Vec<usize> {
-    let (mut number, mut primes) = (whole, Vec::new());
+    let mut number = whole;
+    let mut primes = Vec::new();
     for divisor in 2..=whole {
-        primes.extend(number.is_multiple_of(divisor).then_some(divisor));
+        if number.is_multiple_of(divisor) {
+            primes.push(divisor);
+        }
         while number.is_multiple_of(divisor) {
             number /= divisor;
         }
@@ -102,22 +107,19 @@ fn prime_factors(whole: usize) -> Vec<usize> {
 
 /// Φ_m, from Φ_(kp)(x) = Φ_k(x^p)/Φ_k(x) for p ∤ k.
 fn cyclotomic(order: usize, primes: &[usize]) -> Vec<BigInt> {
-    let inflated = |poly: &[BigInt], power: usize| {
-        let mut result = vec![BigInt::ZERO; (poly.len() - 1) * power + 1];
-        result
-            .iter_mut()
-            .step_by(power)
-            .zip(poly)
-            .for_each(|(target, c)| target.clone_from(c));
-        result
-    };
-    let next = |poly: Vec<BigInt>, &p: &usize| {
-        exact_quotient(&inflated(&poly, p), &poly).expect("Φ_k divides it")
-    };
-    inflated(
-        &primes
-            .iter()
-            .fold(vec![-BigInt::one(), BigInt::one()], next),
-        order / primes.iter().product::<usize>(),
-    )
+    let mut poly = vec![-BigInt::one(), BigInt::one()];
+    for &p in primes {
+        poly = exact_quotient(&inflated(&poly, p), &poly).expect("Φ_k divides it");
+    }
+    let radical: usize = primes.iter().product();
+    inflated(&poly, order / radical)
+}
+
+/// poly(x^`power`).
+fn inflated(poly: &[BigInt], power: usize) -> Vec<BigInt> {
+    let mut result = vec![BigInt::ZERO; (poly.len() - 1) * power + 1];
+    for (i, c) in poly.iter().enumerate() {
+        result[i * power].clone_from(c);
+    }
+    result
 }

@@ -6,6 +6,7 @@ mod factors;
 mod frobenius;
 mod invariants;
 mod power_sums;
+mod real_roots;
 mod recovery;
 mod search;
 mod shape;

@@ -25,15 +25,75 @@ pub fn power_sums(polynomial: &[BigInt], count: usize) -> Vec<BigInt> {
 pub fn from_power_sums(sums: &[BigInt]) -> Option<Vec<BigInt>> {
     let mut polynomial = vec![BigInt::one()];
     for k in 1..=sums.len() {
-        let (quotient, remainder) = sums
+        let sum: BigInt = sums
             .iter()
             .zip(polynomial.iter().rev())
             .map(|(s, a)| s * a)
-            .sum::<BigInt>()
-            .div_rem(&k.into());
-        polynomial.push(remainder.is_zero().then(|| -quotient)?);
+            .sum();
+        let (quotient, remainder) = sum.div_rem(&k.into());
+        if !remainder.is_zero() {
+            return None;
+        }
+        polynomial.push(-quotient);
     }
     Some(polynomial)
+}
+
+/// The first coefficients a_0, …, a_(k−1) of an L-polynomial, and what they say of a_k.
+///
+/// Newton's identity is k·a_k = c − s_k, for the centre c = −Σ s_i·a_(k−i) over 0 < i < k.
+pub struct Prefix {
+    coefficients: Vec<BigInt>,
+    /// s_1, …, s_(k−1).
+    sums: Vec<BigInt>,
+}
+
+impl Prefix {
+    /// The constant term alone.
+    pub fn new() -> Self {
+        Self {
+            coefficients: vec![BigInt::one()],
+            sums: Vec::new(),
+        }
+    }
+
+    pub fn coefficients(&self) -> &[BigInt] {
+        &self.coefficients
+    }
+
+    /// k.
+    pub fn next_index(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    pub fn centre(&self) -> BigInt {
+        let earlier = self.coefficients[1..].iter().rev();
+        -self
+            .sums
+            .iter()
+            .zip(earlier)
+            .map(|(s, a)| s * a)
+            .sum::<BigInt>()
+    }
+
+    /// The least and the greatest a_k for which |s_k| ≤ `radius`.
+    pub fn range(&self, centre: &BigInt, radius: &BigInt) -> (BigInt, BigInt) {
+        let k = BigInt::from(self.next_index());
+        (
+            (centre - radius).div_ceil(&k),
+            (centre + radius).div_floor(&k),
+        )
+    }
+
+    pub fn push(&mut self, centre: &BigInt, coefficient: BigInt) {
+        self.sums.push(centre - &coefficient * self.next_index());
+        self.coefficients.push(coefficient);
+    }
+
+    pub fn pop(&mut self) {
+        self.sums.pop();
+        self.coefficients.pop();
+    }
 }
 
 /// The polynomial whose inverse roots are the `degree`-th powers of these.

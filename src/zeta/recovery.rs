@@ -4,6 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::{Integer, binomial};
 use num_traits::{One, Signed, Zero};
 
+use super::power_sums::Prefix;
 use super::{Congruence, WeilShape, angles_on_weil_circle};
 use crate::error::{Error, Result};
 
@@ -39,16 +40,24 @@ impl Estimate {
     }
 
     fn times(&self, factor: &BigInt) -> Self {
-        let (modulus, [a, b]) = (
-            &self.modulus * factor.abs(),
-            [&self.low, &self.high].map(|end| end * factor),
-        );
+        let modulus = &self.modulus * factor.abs();
+        let [a, b] = [&self.low, &self.high].map(|end| end * factor);
         Self {
             residue: (&self.residue * factor).mod_floor(&modulus),
             modulus,
             low: a.clone().min(b.clone()),
             high: a.max(b),
         }
+    }
+
+    /// Whether the estimate and the congruence can both hold, as far as their residues tell.
+    fn agrees_with(&self, congruence: &Congruence) -> bool {
+        if let Some(value) = self.value() {
+            return congruence.holds_for(&value);
+        }
+        let modulus = BigInt::from(congruence.modulus.clone()).min(self.modulus.clone());
+        let difference = &self.residue - BigInt::from(congruence.residue.clone());
+        difference.is_multiple_of(&modulus)
     }
 }
 
@@ -75,13 +84,14 @@ pub fn recover(shape: &WeilShape, congruences: &[Congruence]) -> Result<Recovery
     if congruences.len() != degree || lower.iter().any(|estimate| estimate.candidates().is_zero()) {
         return Err(misfit());
     }
-    let signs = shape.sign.map_or(vec![1, -1], |sign| vec![sign]);
-    let mut fitting: Vec<_> = signs
+    let mut fitting: Vec<_> = shape
+        .possible_signs()
         .into_iter()
         .filter_map(|sign| mirrored(shape, congruences, &lower, sign))
         .collect();
     let estimates = fitting.pop().ok_or_else(misfit)?;
-    if !fitting.is_empty() {
+    let sign_is_open = !fitting.is_empty();
+    if sign_is_open {
         let upper =
             (lower.len()..=degree).map(|k| binomial_estimate(shape, &congruences[k - 1], k));
         return Ok(Recovery::Partial(
@@ -91,20 +101,27 @@ pub fn recover(shape: &WeilShape, congruences: &[Congruence]) -> Result<Recovery
     let Some(polynomial) = estimates.iter().map(Estimate::value).collect() else {
         return Ok(Recovery::Partial(estimates));
     };
-    let spare_below = lower[1..].iter().map(|e| {
-        (&e.modulus / (&e.high - &e.low + 1u32))
-            .bits()
-            .saturating_sub(1)
-    });
-    let spare_above = (0..degree.div_ceil(2)).map(|k| {
-        (BigInt::from(congruences[degree - k - 1].modulus.clone()) / shape.mirror_factor(k))
-            .bits()
-            .saturating_sub(1)
-    });
+    let spare_bits = spare_bits(shape, congruences, &lower);
     Ok(Recovery::Exact {
         polynomial,
-        spare_bits: spare_below.chain(spare_above).sum(),
+        spare_bits,
     })
+}
+
+/// By how many bits the moduli exceed what fixes the lower half, and what the functional equation makes of it.
+fn spare_bits(shape: &WeilShape, congruences: &[Congruence], lower: &[Estimate]) -> u64 {
+    let degree = shape.degree();
+    let floor_log2 = |ratio: BigInt| ratio.bits().saturating_sub(1);
+    let mut bits = 0;
+    for estimate in &lower[1..] {
+        let width = &estimate.high - &estimate.low + 1u32;
+        bits += floor_log2(&estimate.modulus / width);
+    }
+    for k in 0..degree.div_ceil(2) {
+        let modulus = BigInt::from(congruences[degree - k - 1].modulus.clone());
+        bits += floor_log2(modulus / shape.mirror_factor(k));
+    }
+    bits
 }
 
 /// a_0, …, a_⌊b/2⌋. While the earlier ones are known, k·a_k + Σ s_i·a_(k−i) = −s_k bounds the next.
@@ -116,21 +133,16 @@ fn lower_half(shape: &WeilShape, congruences: &[Congruence]) -> Vec<Estimate> {
         low: one(),
         high: one(),
     }];
-    let (mut known, mut sums) = (vec![one()], Vec::<BigInt>::new());
+    let mut known = Prefix::new();
     for (k, congruence) in (1..=shape.degree() / 2).zip(congruences) {
         let mut estimate = binomial_estimate(shape, congruence, k);
-        if known.len() == k {
-            let centre = -sums
-                .iter()
-                .zip(known[1..].iter().rev())
-                .map(|(s, a)| s * a)
-                .sum::<BigInt>();
-            let radius = shape.bound(&shape.degree().into(), k);
-            estimate.low = estimate.low.max((&centre - &radius).div_ceil(&k.into()));
-            estimate.high = estimate.high.min((&centre + &radius).div_floor(&k.into()));
+        if known.next_index() == k {
+            let centre = known.centre();
+            let (low, high) = known.range(&centre, &shape.power_sum_bound(k));
+            estimate.low = estimate.low.max(low);
+            estimate.high = estimate.high.min(high);
             if let Some(value) = estimate.value() {
-                sums.push(centre - &value * k);
-                known.push(value);
+                known.push(&centre, value);
             }
         }
         estimates.push(estimate);
@@ -151,28 +163,19 @@ fn mirrored(
     lower: &[Estimate],
     sign: i8,
 ) -> Option<Vec<Estimate>> {
-    let (degree, mut estimates) = (shape.degree(), lower.to_vec());
+    let degree = shape.degree();
+    let mut estimates = lower.to_vec();
     if degree.is_multiple_of(2) && sign < 0 {
         let middle = &mut estimates[degree / 2];
         if !middle.residue.is_zero() || middle.low.is_positive() || middle.high.is_negative() {
             return None;
         }
-        (middle.low, middle.high) = (BigInt::ZERO, BigInt::ZERO);
+        middle.low = BigInt::ZERO;
+        middle.high = BigInt::ZERO;
     }
     for k in (0..degree.div_ceil(2)).rev() {
-        let (image, direct) = (
-            lower[k].times(&(shape.mirror_factor(k) * sign)),
-            &congruences[degree - k - 1],
-        );
-        let modulus = BigInt::from(direct.modulus.clone());
-        let (value, modulus) = image.value().map_or(
-            (
-                image.residue.clone(),
-                image.modulus.clone().min(modulus.clone()),
-            ),
-            |value| (value, modulus),
-        );
-        if !(value - BigInt::from(direct.residue.clone())).is_multiple_of(&modulus) {
+        let image = lower[k].times(&(shape.mirror_factor(k) * sign));
+        if !image.agrees_with(&congruences[degree - k - 1]) {
             return None;
         }
         estimates.push(image);
@@ -199,8 +202,7 @@ pub fn complete_by_symmetry(shape: &WeilShape, known: &[BigInt]) -> Vec<Vec<BigI
         polynomial.starts_with(known) && angles_on_weil_circle(shape, polynomial).is_some()
     };
     shape
-        .sign
-        .map_or(vec![1, -1], |sign| vec![sign])
+        .possible_signs()
         .into_iter()
         .map(complete)
         .filter(fits)

@@ -40,6 +40,24 @@ impl WeilShape {
             .collect()
     }
 
+    /// The values that ε may have.
+    pub fn possible_signs(&self) -> Vec<i8> {
+        match self.sign {
+            Some(sign) => vec![sign],
+            None => vec![1, -1],
+        }
+    }
+
+    /// Q = q^w, the square of the absolute value of each inverse root.
+    pub fn radius_squared(&self) -> BigInt {
+        self.field.order().pow(self.weight() as u32).into()
+    }
+
+    /// ⌊b·q^(kw/2)⌋, which bounds the k-th power sum.
+    pub fn power_sum_bound(&self, k: usize) -> BigInt {
+        self.bound(&self.degree().into(), k)
+    }
+
     /// ⌊`factor`·q^(kw/2)⌋.
     pub fn bound(&self, factor: &BigUint, k: usize) -> BigInt {
         (factor * factor * self.field.order().pow((k * self.weight()) as u32))
@@ -76,13 +94,15 @@ impl WeilShape {
 
     /// The least precision that proves the polynomial, for a matrix on a lattice with these Hodge numbers.
     pub fn least_precision(&self) -> u32 {
-        let (slopes, n) = (self.slopes(), self.field.degree());
+        let slopes = self.slopes();
+        let n = self.field.degree();
         let needed: Vec<u32> = (1..=self.degree() / 2)
             .map(|k| self.digits_needed(k))
             .collect();
         // The determinant gives the sign once it is known past its valuation: two digits past, for p = 2.
         let for_sign = match (self.sign, slopes.last()) {
-            (None, Some(top)) => top + 1 + u32::from(!self.field.p.bit(0)),
+            (None, Some(top)) if self.field.p.bit(0) => top + 1,
+            (None, Some(top)) => top + 2,
             _ => 1,
         };
         let suffices = |&precision: &u32| {
@@ -90,8 +110,8 @@ impl WeilShape {
                 .zip(&needed)
                 .all(|(has, &needs)| has >= needs)
         };
-        let candidates: Vec<u32> =
-            (for_sign..=needed.iter().copied().fold(for_sign, u32::max)).collect();
+        let plenty = needed.iter().copied().fold(for_sign, u32::max);
+        let candidates: Vec<u32> = (for_sign..=plenty).collect();
         candidates[candidates.partition_point(|precision| !suffices(precision))]
     }
 }

@@ -17,12 +17,10 @@ fn random_weil_polynomial(
 ) -> (Vec<BigInt>, Vec<i64>) {
     let bound = (4 * square).isqrt();
     let traces: Vec<i64> = (0..factors).map(|_| rng.i64(-bound..=bound)).collect();
-    (
-        traces.iter().fold(integers(&[1]), |product, u| {
-            integer_poly::mul(&product, &integers(&[1, -u, square]))
-        }),
-        traces,
-    )
+    let polynomial = traces.iter().fold(integers(&[1]), |product, u| {
+        integer_poly::mul(&product, &integers(&[1, -u, square]))
+    });
+    (polynomial, traces)
 }
 
 fn reduce(polynomial: &[BigInt], p: u32, digits: impl Fn(usize) -> u32) -> Vec<Congruence> {
@@ -40,10 +38,8 @@ fn reduce(polynomial: &[BigInt], p: u32, digits: impl Fn(usize) -> u32) -> Vec<C
 fn the_circle_test_finds_the_angles_and_rejects_near_misses() {
     let mut rng = fastrand::Rng::with_seed(1);
     for (p, weight) in [(2u32, 1), (7, 1), (3, 2), (101, 1), (5, 3)] {
-        let (shape, square) = (
-            WeilShape::new(&Field::prime(p), vec![0; weight + 1]),
-            i64::from(p).pow(weight as u32),
-        );
+        let shape = WeilShape::new(&Field::prime(p), vec![0; weight + 1]);
+        let square = i64::from(p).pow(weight as u32);
         for factors in 0..25 {
             let (polynomial, traces) = random_weil_polynomial(&mut rng, square, factors);
             let angles = angles_on_weil_circle(&shape, &polynomial).unwrap();

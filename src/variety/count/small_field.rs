@@ -4,12 +4,25 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use crate::algebra::exact::Constant;
+use super::primitive_root::powers_of_a_primitive_root;
+use crate::algebra::exact::{Constant, ExactPolynomial};
 use crate::arith::Field;
 
 /// An element: its logarithm to a primitive root g, or `ZERO`.
 pub type Log = u32;
+/// Zero has no logarithm. It is all ones, so that the tables stay one word wide and `a & b` adds zero.
 pub const ZERO: Log = u32::MAX;
+pub const ONE: Log = 0;
+
+/// 1 on the squares, −1 on the other units and 0 at zero, in odd characteristic.
+#[inline]
+pub fn quadratic_character(x: Log) -> i64 {
+    if x == ZERO {
+        0
+    } else {
+        1 - 2 * i64::from(x % 2)
+    }
+}
 
 /// F_Q, for Q a power of q, with an embedding of F_q.
 pub struct SmallField {
@@ -23,6 +36,7 @@ pub struct SmallField {
     zech: Vec<Log>,
     /// The logarithms of 0, …, p − 1.
     integers: Vec<Log>,
+    /// The generator of F_q.
     generator: Log,
 }
 
@@ -38,16 +52,18 @@ impl SmallField {
         // Elements are numbered by their coordinates in base p, so that adding 1 changes the last digit.
         let mut zech = powers_of_a_primitive_root(p, field.degree() * extension);
         let mut logs = vec![ZERO; size as usize];
-        (0..)
-            .zip(&zech)
-            .for_each(|(i, &element)| logs[element as usize] = i);
-        zech.iter_mut().for_each(|x| {
-            *x = logs[if (*x + 1).is_multiple_of(p) {
-                *x + 1 - p
+        for (log, &number) in (0..).zip(&zech) {
+            logs[number as usize] = log;
+        }
+        for entry in &mut zech {
+            let next = *entry + 1;
+            let plus_one = if next.is_multiple_of(p) {
+                next - p
             } else {
-                *x + 1
-            } as usize]
-        });
+                next
+            };
+            *entry = logs[plus_one as usize];
+        }
         logs.truncate(p as usize);
         logs.shrink_to_fit();
         let units = size - 1;
@@ -61,7 +77,7 @@ impl SmallField {
             generator: ZERO,
         };
         let subfield = (0..units).step_by((units / (q - 1)) as usize);
-        let is_root = |&x: &Log| small.evaluate(&field.modulus, x) == ZERO;
+        let is_root = |&x: &Log| small.evaluate_integers(&field.modulus, x) == ZERO;
         small.generator = std::iter::once(ZERO)
             .chain(subfield)
             .find(is_root)
@@ -85,12 +101,21 @@ impl SmallField {
     /// One element of each orbit of the q-th power map, with the size of the orbit.
     pub fn orbits(&self) -> impl Iterator<Item = (Log, u32)> {
         self.elements().filter_map(|x| {
-            let (mut conjugate, mut size) = (self.pow(x, self.q), 1);
+            let mut conjugate = self.pow(x, self.q);
+            let mut size = 1;
             while conjugate > x {
-                (conjugate, size) = (self.pow(conjugate, self.q), size + 1);
+                conjugate = self.pow(conjugate, self.q);
+                size += 1;
             }
             (conjugate == x).then_some((x, size))
         })
+    }
+
+    /// Roughly the share of `orbits` that is done after the orbit of `x`, which is the least of its `conjugates`.
+    pub fn share_of_orbits(&self, x: Log, conjugates: u32) -> f64 {
+        let passed = if x == ZERO { 0 } else { x + 1 };
+        let ahead = 1.0 - f64::from(passed) / f64::from(self.size());
+        1.0 - ahead.powi(conjugates as i32)
     }
 
     pub fn integer(&self, value: &BigInt) -> Log {
@@ -99,18 +124,34 @@ impl SmallField {
 
     /// The image of a constant whose denominator is prime to p.
     pub fn constant(&self, constant: &Constant) -> Log {
-        self.div(
-            self.evaluate(&constant.numerator, self.generator),
-            self.integer(&constant.denominator),
-        )
+        let numerator = self.evaluate_integers(&constant.numerator, self.generator);
+        self.div(numerator, self.integer(&constant.denominator))
     }
 
-    fn evaluate(&self, coefficients: &[BigInt], x: Log) -> Log {
+    /// The exponents of each term, with the image of its coefficient.
+    pub fn terms<'a>(&self, polynomial: &'a ExactPolynomial) -> Vec<(&'a [u32], Log)> {
+        let terms = polynomial.terms.iter();
+        terms
+            .map(|(exponents, c)| (exponents.as_slice(), self.constant(c)))
+            .collect()
+    }
+
+    /// The value of a polynomial, given from its constant term up.
+    #[inline]
+    pub fn evaluate(&self, coefficients: &[Log], x: Log) -> Log {
+        coefficients
+            .iter()
+            .rev()
+            .fold(ZERO, |value, &c| self.add(self.mul(value, x), c))
+    }
+
+    fn evaluate_integers(&self, coefficients: &[BigInt], x: Log) -> Log {
         coefficients.iter().rev().fold(ZERO, |value, c| {
             self.add(self.mul(value, x), self.integer(c))
         })
     }
 
+    /// Reduces a sum below 2(Q − 1) modulo Q − 1.
     #[inline]
     fn wrap(&self, sum: u32) -> Log {
         sum.min(sum.wrapping_sub(self.units))
@@ -145,6 +186,11 @@ impl SmallField {
     }
 
     #[inline]
+    pub fn sub(&self, a: Log, b: Log) -> Log {
+        self.add(a, self.neg(b))
+    }
+
+    #[inline]
     pub fn neg(&self, a: Log) -> Log {
         self.mul(a, self.integers[self.p as usize - 1])
     }
@@ -152,7 +198,7 @@ impl SmallField {
     #[inline]
     pub fn pow(&self, a: Log, exponent: u32) -> Log {
         if a == ZERO {
-            return if exponent == 0 { 0 } else { ZERO };
+            return if exponent == 0 { ONE } else { ZERO };
         }
         let product = u64::from(a) * u64::from(exponent);
         let quotient = if cfg!(target_arch = "wasm32") {
@@ -162,89 +208,4 @@ impl SmallField {
         };
         self.wrap((product - quotient * u64::from(self.units)) as u32)
     }
-}
-
-/// The numbers of 1, g, …, g^(p^m − 2), for a primitive root g of the field with p^m elements.
-fn powers_of_a_primitive_root(p: u32, m: usize) -> Vec<u32> {
-    let (size, wide_p) = (p.pow(m as u32), u64::from(p));
-    let tail_of = |number: u32| {
-        (0..m as u32)
-            .map(|i| u64::from(number / p.pow(i) % p))
-            .collect::<Vec<_>>()
-    };
-    let tail = (1..size)
-        .map(tail_of)
-        .find(|tail| is_primitive(tail, wide_p))
-        .expect("every finite field has a primitive root");
-    let mut powers = Vec::with_capacity(size as usize - 1);
-    if p == 2 {
-        let modulus = (0..)
-            .zip(&tail)
-            .fold(size, |bits, (i, &c)| bits | (c as u32) << i);
-        powers.extend(
-            std::iter::successors(Some(1), |&x| Some((x << 1).min(x << 1 ^ modulus)))
-                .take(size as usize - 1),
-        );
-        return powers;
-    }
-    // With g^m = Σ tail[i]·g^i, the coefficient of g^(m−1) in g^k obeys that recurrence. Runs of m of them are
-    // linear coordinates of g^k, and 1 has the coordinates 0, …, 0, 1.
-    let taps: Vec<(usize, u64)> = tail
-        .iter()
-        .copied()
-        .enumerate()
-        .filter(|&(_, c)| c != 0)
-        .collect();
-    let (mut window, mut number) = (vec![0; 2 * m], 1);
-    (window[m - 1], window[2 * m - 1]) = (1, 1);
-    for start in (0..m).cycle().take(size as usize - 1) {
-        powers.push(number);
-        let next = taps
-            .iter()
-            .map(|&(i, c)| c * window[start + i])
-            .sum::<u64>()
-            % wide_p;
-        number = (number - window[start] as u32 * (size / p)) * p + next as u32;
-        (window[start], window[start + m]) = (next, next);
-    }
-    powers
-}
-
-/// Whether g has order p^m − 1 in F_p\[g\]/(g^m − Σ tail\[i\]·g^i).
-fn is_primitive(tail: &[u64], p: u64) -> bool {
-    let (m, order) = (tail.len(), p.pow(tail.len() as u32) - 1);
-    let power_is_one = |exponent: u64| {
-        let mut power = vec![1];
-        for bit in (0..=exponent.ilog2()).rev() {
-            let (shift, mut square) = ((exponent >> bit & 1) as usize, vec![0; 2 * m]);
-            for (i, a) in power.iter().enumerate() {
-                square[i + shift..]
-                    .iter_mut()
-                    .zip(&power)
-                    .for_each(|(sum, b)| *sum += a * b);
-            }
-            for top in (m..2 * m).rev() {
-                let c = square[top] % p;
-                square[top - m..]
-                    .iter_mut()
-                    .zip(tail)
-                    .for_each(|(sum, t)| *sum += c * t);
-            }
-            power = square[..m].iter().map(|c| c % p).collect();
-        }
-        power[0] == 1 && power[1..].iter().all(|&c| c == 0)
-    };
-    let (mut rest, mut primes) = (order, Vec::new());
-    for divisor in (2..).take_while(|d| d * d <= order) {
-        if rest.is_multiple_of(divisor) {
-            primes.push(divisor);
-            while rest.is_multiple_of(divisor) {
-                rest /= divisor;
-            }
-        }
-    }
-    primes.extend((rest > 1).then_some(rest));
-    tail[0] != 0
-        && power_is_one(order)
-        && !primes.into_iter().any(|prime| power_is_one(order / prime))
 }

@@ -18,6 +18,34 @@ pub struct Factored {
     pub parts: Vec<(Poly, i64)>,
 }
 
+impl Factored {
+    /// The square-free factorisation of `numerator`/`denominator` over F_q.
+    fn of_fraction(numerator: &Poly, denominator: &Poly) -> Self {
+        let field = numerator.ring();
+        let common = numerator.gcd(denominator);
+        let mut parts = Vec::new();
+        for (poly, sign) in [(numerator, 1), (denominator, -1)] {
+            for (part, e) in poly.quotient(&common).squarefree_parts() {
+                parts.push((part, sign * e as i64));
+            }
+        }
+        let inverse = field.inverse(&denominator.leading()).unwrap_or_default();
+        let constant = field.mul(&numerator.leading(), &inverse);
+        Self { constant, parts }
+    }
+}
+
+/// The numerator and denominator of f over `ring`, from A, B and C.
+fn fraction(coefficients: &[ExactPolynomial; 3], ring: &Ring, field: &Ring) -> (Poly, Poly) {
+    let [a, b, c] = coefficients.each_ref().map(|c| c.to_poly(0, ring));
+    let a = a.slice(0..a.convert(field).len());
+    if b.is_zero() {
+        (-&c, a)
+    } else {
+        (&b * &b - &(&a * &c).scale_int(4), (&a * &a).scale_int(4))
+    }
+}
+
 /// An absolutely irreducible curve Y^r = f(x), from A·y^r + C = 0 or from A·y² + B·y + C = 0.
 ///
 /// In the first case Y = y and f = −C/A. In the second Y = y + B/2A and f = (B² − 4AC)/4A².
@@ -49,50 +77,27 @@ impl CyclicCover {
             .terms
             .keys()
             .all(|exponents| (exponents[1] as usize).is_multiple_of(r));
-        if r == 0 || field.p.clone().gcd(&r.into()) != 1u32.into() || !(is_binomial || r == 2) {
+        let is_tame = r > 0 && field.p.gcd(&r.into()) == 1u32.into();
+        if !is_tame || !(is_binomial || r == 2) {
             return Ok(None);
         }
         let by_y = equation.coefficients_in(1);
-        let coefficients = [
-            by_y[r].clone(),
-            if r == 2 {
-                by_y[1].clone()
-            } else {
-                ExactPolynomial::default()
-            },
-            by_y[0].clone(),
-        ];
-        let field = Ring::new(field, 1);
-        let reduction = Factored {
-            constant: field.one(),
-            parts: Vec::new(),
+        let middle = if r == 2 {
+            by_y[1].clone()
+        } else {
+            ExactPolynomial::default()
         };
-        let mut cover = Self {
+        let coefficients = [by_y[r].clone(), middle, by_y[0].clone()];
+        let field = Ring::new(field, 1);
+        let (numerator, denominator) = fraction(&coefficients, &field, &field);
+        let cover = Self {
             degree: r,
             variables,
-            reduction,
+            reduction: Factored::of_fraction(&numerator, &denominator),
             coefficients,
             equation: reduced,
             field,
         };
-
-        let (numerator, denominator) = cover.fraction(&cover.field);
-        let common = numerator.gcd(&denominator);
-        for (poly, sign) in [(&numerator, 1), (&denominator, -1)] {
-            cover.reduction.parts.extend(
-                poly.quotient(&common)
-                    .squarefree_parts()
-                    .into_iter()
-                    .map(|(f, e)| (f, sign * e as i64)),
-            );
-        }
-        cover.reduction.constant = cover.field.mul(
-            &numerator.leading(),
-            &cover
-                .field
-                .inverse(&denominator.leading())
-                .unwrap_or_default(),
-        );
         cover.refuse_reducible()?;
         Ok(Some(cover))
     }
@@ -102,17 +107,6 @@ impl CyclicCover {
         self.coefficients.each_ref().map(|c| c.to_poly(0, ring))
     }
 
-    /// The numerator and denominator of f.
-    fn fraction(&self, ring: &Ring) -> (Poly, Poly) {
-        let [a, b, c] = self.coefficients(ring);
-        let a = a.slice(0..a.convert(&self.field).len());
-        if b.is_zero() {
-            (-&c, a)
-        } else {
-            (&b * &b - &(&a * &c).scale_int(4), (&a * &a).scale_int(4))
-        }
-    }
-
     /// Whether f is a square-free polynomial, so that the affine model is smooth.
     pub fn is_squarefree(&self) -> bool {
         self.degree == 1 || self.reduction.parts.iter().all(|&(_, e)| e == 1)
@@ -120,56 +114,54 @@ impl CyclicCover {
 
     /// f over Z_q with the same multiplicities: as typed if it is square-free, and otherwise by least residues.
     pub fn lift(&self, ring: &Ring) -> Factored {
-        let (numerator, denominator) = self.fraction(ring);
-        if let ([(reduced, 1)], 1) = (&self.reduction.parts[..], denominator.len()) {
-            let typed = numerator.slice(0..reduced.len());
-            if let (Some(monic), Some(inverse)) =
-                (typed.monic(), ring.inverse(&denominator.leading()))
-            {
-                return Factored {
-                    constant: ring.mul(&typed.leading(), &inverse),
-                    parts: vec![(monic, 1)],
-                };
-            }
+        if let Some(typed) = self.typed_lift(ring) {
+            return typed;
         }
-        let parts = self
-            .reduction
-            .parts
-            .iter()
-            .map(|(f, e)| (f.convert(ring), *e))
-            .collect();
+        let Factored { constant, parts } = &self.reduction;
         Factored {
-            constant: ring.convert(&self.field, &self.reduction.constant).into(),
-            parts,
+            constant: ring.convert(&self.field, constant).into(),
+            parts: parts.iter().map(|(f, e)| (f.convert(ring), *e)).collect(),
         }
+    }
+
+    /// f as typed, if it is a square-free polynomial.
+    fn typed_lift(&self, ring: &Ring) -> Option<Factored> {
+        let [(reduced, 1)] = &self.reduction.parts[..] else {
+            return None;
+        };
+        let (numerator, denominator) = fraction(&self.coefficients, ring, &self.field);
+        if denominator.len() != 1 {
+            return None;
+        }
+        let typed = numerator.slice(0..reduced.len());
+        let inverse = ring.inverse(&denominator.leading())?;
+        Some(Factored {
+            constant: ring.mul(&typed.leading(), &inverse),
+            parts: vec![(typed.monic()?, 1)],
+        })
     }
 
     /// The order of f at infinity.
     pub fn order_at_infinity(&self) -> i64 {
-        -self
-            .reduction
-            .parts
-            .iter()
-            .map(|(f, e)| f.degree() as i64 * e)
-            .sum::<i64>()
+        let parts = self.reduction.parts.iter();
+        let degree: i64 = parts.map(|(f, e)| f.degree() as i64 * e).sum();
+        -degree
     }
 
     /// By Riemann and Hurwitz: above a zero or pole of order e lie gcd(r, e) points.
     pub fn genus(&self) -> usize {
         let defect = |order: i64| self.degree - self.degree.gcd(&(order.unsigned_abs() as usize));
-        let finite: usize = self
-            .reduction
-            .parts
-            .iter()
-            .map(|(f, e)| f.degree() * defect(*e))
-            .sum();
+        let parts = self.reduction.parts.iter();
+        let finite: usize = parts.map(|(f, e)| f.degree() * defect(*e)).sum();
         (finite + defect(self.order_at_infinity()) + 2) / 2 - self.degree
     }
 
     /// Y in the notation of the report, with brackets where it needs them.
     pub fn root_text(&self) -> String {
-        let ([a, b, _], [_, y], field) = (&self.coefficients, &self.variables, self.field.field());
-        let text = |poly: &ExactPolynomial| poly.to_text(&self.variables, &field.generator);
+        let [a, b, _] = &self.coefficients;
+        let [_, y] = &self.variables;
+        let generator = &self.field.field().generator;
+        let text = |poly: &ExactPolynomial| poly.to_text(&self.variables, generator);
         match a.as_constant() {
             _ if b.is_zero() => y.clone(),
             Some(one) if one == Constant::integer(1) => format!("({y} + ({})/2)", text(b)),

@@ -49,10 +49,8 @@ impl FunctionFieldCurve {
                 "In characteristic 2 it is not of the form y^2 = f(x, t). Choose an odd prime.",
             ));
         }
-        let (ring, polynomial) = (
-            Ring::new(field, 1),
-            equation.polynomial.without_multiples_of(&field.p),
-        );
+        let ring = Ring::new(field, 1);
+        let polynomial = equation.polynomial.without_multiples_of(&field.p);
         let Some([x, y]) = [[0, 1], [1, 0]]
             .into_iter()
             .find(|&[_, y]| matches!(polynomial.degree_in(y), 1 | 2))
@@ -71,13 +69,8 @@ impl FunctionFieldCurve {
         let degree = typed.degree_in_y();
         if degree > 4 && typed.row(degree).len() > 1 && typed.row(0).len() == 1 {
             // With 1/x for x, the constant term becomes the leading one.
-            typed = Bivariate::new(
-                &ring,
-                (0..=degree.next_multiple_of(2))
-                    .rev()
-                    .map(|i| typed.row(i))
-                    .collect(),
-            );
+            let rows = (0..=degree.next_multiple_of(2)).rev().map(|i| typed.row(i));
+            typed = Bivariate::new(&ring, rows.collect());
         }
         Self::of(field, variables, typed)
     }
@@ -91,10 +84,8 @@ impl FunctionFieldCurve {
                 variables[2]
             )));
         }
-        let (places, infinity) = (
-            places::finite(&model, &variables[2])?,
-            places::at_infinity(&model)?,
-        );
+        let places = places::finite(&model, &variables[2])?;
+        let infinity = places::at_infinity(&model)?;
         let curve = Self {
             field: field.clone(),
             variables,
@@ -104,8 +95,10 @@ impl FunctionFieldCurve {
             infinity,
         };
         // A constant part would extend over every place, and its holomorphic forms would have weight 0.
-        let varies =
-            curve.has_standard_forms() || curve.bad_places().any(|place| place.invariants[0] == 0);
+        let varies = curve.has_standard_forms()
+            || curve
+                .bad_places()
+                .any(|place| place.invariants.abelian == 0);
         if varies || curve.fibres_differ() {
             return Ok(curve);
         }
@@ -124,10 +117,8 @@ impl FunctionFieldCurve {
 
     /// The elements of F_q above which the model is smooth.
     pub fn good_points(&self) -> impl Iterator<Item = Element> {
-        let (bad, ring) = (
-            &self.model.discriminant * &self.model.twist,
-            self.typed.ring(),
-        );
+        let bad = &self.model.discriminant * &self.model.twist;
+        let ring = self.typed.ring();
         elements(&self.field)
             .map(|element| element.to_ring(ring))
             .filter(move |point| !ring.is_zero(&bad.evaluate(point)))
@@ -137,22 +128,17 @@ impl FunctionFieldCurve {
     pub fn translated(&self, shift: &[u32]) -> Self {
         let ring = self.typed.ring();
         let inner = Poly::monomial(ring, 1) + &Poly::constant(ring, shift);
-        let (mut curve, moved) = (self.clone(), |poly: &Poly| poly.compose(&inner));
-        let Model {
-            twist,
-            monic,
-            discriminant,
-        } = &self.model;
+        let moved = |poly: &Poly| poly.compose(&inner);
+        let mut curve = self.clone();
         curve.model = Model {
-            twist: moved(twist),
-            monic: monic.map(moved),
-            discriminant: moved(discriminant),
+            twist: moved(&self.model.twist),
+            monic: self.model.monic.map(moved),
+            discriminant: moved(&self.model.discriminant),
         };
         curve.typed = self.typed.map(moved);
-        curve
-            .places
-            .iter_mut()
-            .for_each(|place| place.prime = place.prime.as_ref().map(moved));
+        for place in &mut curve.places {
+            place.prime = place.prime.as_ref().map(moved);
+        }
         curve
     }
 
@@ -161,7 +147,8 @@ impl FunctionFieldCurve {
     }
 
     pub fn description(&self) -> String {
-        let (genus, t) = (self.genus(), &self.variables[2]);
+        let genus = self.genus();
+        let [_, _, t] = &self.variables;
         let kind = match genus {
             0 => "curve of genus 0".into(),
             1 if self.typed.degree_in_y() == 3 => "elliptic curve".into(),
@@ -188,28 +175,18 @@ impl FunctionFieldCurve {
     /// The degree is that of the conductor less 4g (Grothendieck, Ogg and Shafarevich).
     /// The Hodge numbers are right if the curve `has_standard_forms`. The sign is the product of the local root numbers, where those are known.
     pub fn shape(&self) -> WeilShape {
-        let (degree, holomorphic) = (
-            self.conductor_degree().saturating_sub(4 * self.genus()),
-            self.model.weights().holomorphic_forms(),
-        );
-        let holomorphic = holomorphic.min(degree / 2);
-        let sign = self.bad_places().map(|place| place.root_number).product();
+        let degree = self.conductor_degree().saturating_sub(4 * self.genus());
+        let holomorphic = self.model.weights().holomorphic_forms().min(degree / 2);
+        let hodge = vec![holomorphic, degree - 2 * holomorphic, holomorphic];
         WeilShape {
-            sign,
-            ..WeilShape::new(
-                &self.field,
-                vec![holomorphic, degree - 2 * holomorphic, holomorphic],
-            )
+            sign: self.bad_places().map(|place| place.root_number).product(),
+            ..WeilShape::new(&self.field, hodge)
         }
     }
 
     /// The minimal model, as a polynomial in x, y and t.
     pub fn model_polynomial(&self) -> ExactPolynomial {
-        let right = self
-            .model
-            .monic
-            .map(|row| -&(row * &self.model.twist))
-            .to_exact();
+        let right = self.model.right_side().map(|row| -row).to_exact();
         let mut polynomial: ExactPolynomial = right
             .terms
             .into_iter()
@@ -221,7 +198,8 @@ impl FunctionFieldCurve {
 
     /// The minimal model, in the notation of the report.
     pub fn model_text(&self) -> String {
-        let ([x, y, t], Model { twist, monic, .. }) = (&self.variables, &self.model);
+        let [x, y, t] = &self.variables;
+        let Model { twist, monic, .. } = &self.model;
         let right = monic
             .to_exact()
             .select(&[1, 0])

@@ -4,6 +4,7 @@
 
 use super::Weights;
 use crate::algebra::{Bivariate, Poly, PolyMatrix};
+use crate::arith::Ring;
 use crate::error::{Error, Result};
 
 /// The largest degrees in x and of the discriminant.
@@ -23,42 +24,52 @@ pub struct Model {
 /// The f with y² = f, from the coefficients of 1, y and perhaps y².
 pub fn right_side(in_y: &[Bivariate]) -> Result<Bivariate> {
     let ring = in_y[0].ring();
-    refuse_large(
-        in_y.iter().map(Bivariate::degree_in_y).max().unwrap_or(0),
-        0,
-    )?;
-    refuse_large(
-        0,
-        in_y.iter().map(Bivariate::degree_in_x).max().unwrap_or(0),
-    )?;
-    let common = in_y
-        .iter()
-        .rev()
-        .skip(1)
-        .fold(in_y[in_y.len() - 1].clone(), |common, c| {
-            if common.degree_in_y() == 0 {
-                common
-            } else {
-                common.gcd(c)
-            }
-        });
-    if common.degree_in_y() > 0 {
+    for coefficient in in_y {
+        refuse_past(coefficient.degree_in_y(), LARGEST_DEGREE)?;
+        refuse_past(coefficient.degree_in_x(), LARGEST_DISCRIMINANT)?;
+    }
+    if have_common_factor_in_x(in_y) {
         return Err(reducible());
     }
-    Ok(match in_y {
-        [c, b, a] => {
-            let leading = a.row(0);
-            let scale = if a.degree_in_y() == 0 && leading.len() == 1 {
-                ring.mul_int(leading.words(), 2)
-            } else {
-                ring.int(2)
-            };
-            let reciprocal = ring.inverse(&ring.mul(&scale, &scale)).expect("p is odd");
-            (b * b - &(a * c).map(|row| row.scale_int(4))).map(|row| row.scale(&reciprocal))
-        }
+    let [c, b, a] = in_y else {
         // An equation that is linear in y defines the x-line, as y² = x does.
-        _ => Bivariate::new(ring, vec![Poly::zero(ring), Poly::one(ring)]),
-    })
+        return Ok(x_itself(ring));
+    };
+    let leading = a.row(0);
+    let scale = if a.degree_in_y() == 0 && leading.len() == 1 {
+        ring.mul_int(leading.words(), 2)
+    } else {
+        ring.int(2)
+    };
+    let reciprocal = ring.inverse(&ring.mul(&scale, &scale)).expect("p is odd");
+    let discriminant = b * b - &(a * c).map(|row| row.scale_int(4));
+    Ok(discriminant.map(|row| row.scale(&reciprocal)))
+}
+
+fn have_common_factor_in_x(polynomials: &[Bivariate]) -> bool {
+    let (last, others) = polynomials.split_last().expect("the equation has a term");
+    let mut common = last.clone();
+    for other in others.iter().rev() {
+        if common.degree_in_y() == 0 {
+            return false;
+        }
+        common = common.gcd(other);
+    }
+    common.degree_in_y() > 0
+}
+
+fn x_itself(ring: &Ring) -> Bivariate {
+    Bivariate::new(ring, vec![Poly::zero(ring), Poly::one(ring)])
+}
+
+/// `poly` without its square factors, from its square-free `parts`.
+pub(super) fn odd_part(poly: &Poly, parts: &[(Poly, usize)]) -> Poly {
+    let odd: Vec<Poly> = parts
+        .iter()
+        .filter(|(_, e)| e % 2 == 1)
+        .map(|(part, _)| part.clone())
+        .collect();
+    Poly::product(poly.ring(), &odd).scale(&poly.leading())
 }
 
 fn reducible() -> Error {
@@ -67,8 +78,8 @@ fn reducible() -> Error {
     )
 }
 
-fn refuse_large(degree: usize, discriminant: usize) -> Result<()> {
-    if degree <= LARGEST_DEGREE && discriminant <= LARGEST_DISCRIMINANT {
+fn refuse_past(degree: usize, limit: usize) -> Result<()> {
+    if degree <= limit {
         return Ok(());
     }
     Err(Error::limit(format!(
@@ -78,8 +89,9 @@ fn refuse_large(degree: usize, discriminant: usize) -> Result<()> {
 
 /// Row i is x^i·∂f/∂x modulo f, for a monic f.
 pub fn jacobian_matrix(monic: &Bivariate) -> PolyMatrix {
-    let (ring, degree) = (monic.ring(), monic.degree_in_y());
-    let x = Bivariate::new(ring, vec![Poly::zero(ring), Poly::one(ring)]);
+    let ring = monic.ring();
+    let degree = monic.degree_in_y();
+    let x = x_itself(ring);
     let next = |row: &Bivariate| Some((row * &x).pseudo_div_rem(monic).1);
     let rows: Vec<Bivariate> = std::iter::successors(Some(monic.derivative_in_y()), next)
         .take(degree)
@@ -94,36 +106,32 @@ pub fn discriminant(monic: &Bivariate) -> Poly {
 
 impl Model {
     pub fn new(typed: &Bivariate) -> Result<Self> {
-        let (ring, degree) = (typed.ring(), typed.degree_in_y());
-        refuse_large(degree, 0)?;
-        if degree == 0 {
+        let ring = typed.ring();
+        refuse_past(typed.degree_in_y(), LARGEST_DEGREE)?;
+        if typed.degree_in_y() == 0 {
             return Err(reducible());
         }
-        let jacobian = (degree == 4 && ring.inverse(&ring.int(3)).is_some())
-            .then(|| jacobian_of_quartic(typed));
-        let (mut twist, mut rows) = monic_form(jacobian.as_ref().unwrap_or(typed));
+        let (mut twist, mut rows) = if typed.degree_in_y() == 4 && *ring.p() != 3u32.into() {
+            monic_form(&jacobian_of_quartic(typed))
+        } else {
+            monic_form(typed)
+        };
         let degree = rows.len() - 1;
         let weight = (0..degree)
             .map(|i| rows[i].degree().div_ceil(degree - i))
             .max()
             .unwrap_or(0);
-        refuse_large(0, weight * degree * (degree - 1))?;
+        refuse_past(weight * degree * (degree - 1), LARGEST_DISCRIMINANT)?;
 
         // Where π^k divides the coefficient of x^(n−k) for every k, put π·x for x.
         while let Some(factor) = common_scale(&rows) {
-            (0..degree).for_each(|i| rows[i] = rows[i].quotient(&factor.pow(degree - i)));
+            for (i, row) in rows[..degree].iter_mut().enumerate() {
+                *row = row.quotient(&factor.pow(degree - i));
+            }
             twist = twist * &factor.pow(degree % 2);
         }
-        let odd_parts: Vec<Poly> = twist
-            .squarefree_parts()
-            .into_iter()
-            .filter(|(_, e)| e % 2 == 1)
-            .map(|(f, _)| f)
-            .collect();
-        let (twist, monic) = (
-            Poly::product(ring, &odd_parts).scale(&twist.leading()),
-            Bivariate::new(ring, rows),
-        );
+        let twist = odd_part(&twist, &twist.squarefree_parts());
+        let monic = Bivariate::new(ring, rows);
         let discriminant = discriminant(&monic);
         if discriminant.is_zero() {
             return Err(Error::geometry(
@@ -158,15 +166,20 @@ impl Model {
 
     /// The terms of f that are largest at infinity, with 1 put for t.
     pub fn leading_form(&self) -> Poly {
-        let (ring, degree, weights) = (self.twist.ring(), self.degree(), self.weights());
-        let term = |i: usize| match (degree - i) % weights.of_x[1] {
-            0 => self
-                .monic
-                .row(i)
-                .coefficient(weights.degree_bound(degree - i)),
-            _ => ring.zero(),
+        let ring = self.twist.ring();
+        let degree = self.degree();
+        let weights = self.weights();
+        let [_, v] = weights.of_x;
+        let coefficient = |i: usize| {
+            if (degree - i).is_multiple_of(v) {
+                self.monic
+                    .row(i)
+                    .coefficient(weights.degree_bound(degree - i))
+            } else {
+                ring.zero()
+            }
         };
-        Poly::from_coefficients(ring, (0..=degree).map(term))
+        Poly::from_coefficients(ring, (0..=degree).map(coefficient))
     }
 
     pub fn weights(&self) -> Weights {
@@ -176,19 +189,21 @@ impl Model {
 
 /// A twist and the coefficients of a monic polynomial, with no second term if that can be had.
 fn monic_form(typed: &Bivariate) -> (Poly, Vec<Poly>) {
-    let (ring, degree, content) = (typed.ring(), typed.degree_in_y(), typed.content());
-    let content = content.scale(&typed.row(degree).leading());
+    let ring = typed.ring();
+    let degree = typed.degree_in_y();
+    let content = typed.content().scale(&typed.row(degree).leading());
     let leading = typed.row(degree).quotient(&content);
     let mut rows: Vec<Poly> = (0..degree)
         .map(|i| typed.row(i).quotient(&content) * &leading.pow(degree - 1 - i))
         .collect();
     rows.push(Poly::one(ring));
     if let Some(reciprocal) = ring.inverse(&ring.int(-(degree as i64))) {
+        // Put x + shift for x, by Horner's rule.
         let shift = rows[degree - 1].scale(&reciprocal);
         for first in 0..degree {
-            (first..degree)
-                .rev()
-                .for_each(|i| rows[i] = &rows[i] + &(&rows[i + 1] * &shift));
+            for i in (first..degree).rev() {
+                rows[i] = &rows[i] + &(&rows[i + 1] * &shift);
+            }
         }
     }
     (content * &leading.pow((degree - 1) % 2), rows)
@@ -196,16 +211,18 @@ fn monic_form(typed: &Bivariate) -> (Poly, Vec<Poly>) {
 
 /// A polynomial of positive degree whose k-th power divides the coefficient of x^(n−k) for every k.
 fn common_scale(rows: &[Poly]) -> Option<Poly> {
-    let (ring, degree) = (rows[0].ring(), rows.len() - 1);
+    let ring = rows[0].ring();
+    let degree = rows.len() - 1;
     let mut common = rows[..degree]
         .iter()
         .fold(Poly::zero(ring), |common, row| common.gcd(row));
-    for (i, row) in rows[..degree]
-        .iter()
-        .enumerate()
-        .filter(|(_, row)| !row.is_zero())
-    {
-        (common.degree() > 0).then_some(())?;
+    for (i, row) in rows[..degree].iter().enumerate() {
+        if common.degree() == 0 {
+            return None;
+        }
+        if row.is_zero() {
+            continue;
+        }
         let deep: Vec<Poly> = row
             .squarefree_parts()
             .into_iter()
@@ -220,18 +237,16 @@ fn common_scale(rows: &[Poly]) -> Option<Poly> {
 /// x³ − 27·I·x − 27·J for the invariants of a binary quartic: the Jacobian, which has the same L-function.
 fn jacobian_of_quartic(quartic: &Bivariate) -> Bivariate {
     let ring = quartic.ring();
+    // Each term is an integer times the coefficients of the listed powers of x.
     let sum = |terms: &[(i64, &[usize])]| {
-        let term = |&(c, factors): &(i64, &[usize])| {
-            factors
+        let mut sum = Poly::zero(ring);
+        for &(c, factors) in terms {
+            let constant = Poly::from_ints(ring, &[-27 * c]);
+            sum += &factors
                 .iter()
-                .fold(Poly::from_ints(ring, &[-27 * c]), |product, &i| {
-                    product * &quartic.row(i)
-                })
-        };
-        terms
-            .iter()
-            .map(term)
-            .fold(Poly::zero(ring), |sum, term| sum + &term)
+                .fold(constant, |product, &i| product * &quartic.row(i));
+        }
+        sum
     };
     let i = sum(&[(12, &[4, 0]), (-3, &[3, 1]), (1, &[2, 2])]);
     let j = sum(&[

@@ -23,7 +23,7 @@ impl Weights {
         let [u, v] = ratios
             .max_by(|[a, b], [c, d]| (a * d).cmp(&(c * b)))
             .unwrap_or([0, 1]);
-        let (u, v) = (u / u.gcd(&v), v / u.gcd(&v));
+        let [u, v] = [u, v].map(|term| term / u.gcd(&v));
         let exponents: Vec<usize> = (0..degree - 1).filter(|i| 2 * (i + 1) != degree).collect();
         let weight = |&i: &usize| {
             u as i64 * (2 * (i as i64 + 1) - degree as i64) - (v * model.twist.degree()) as i64
@@ -51,6 +51,7 @@ impl Weights {
 
     /// ⌊`multiple` times the weight of x⌋.
     pub fn degree_bound(&self, multiple: usize) -> usize {
-        multiple * self.of_x[0] / self.of_x[1]
+        let [u, v] = self.of_x;
+        multiple * u / v
     }
 }

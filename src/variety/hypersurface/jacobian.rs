@@ -2,7 +2,9 @@
 
 use crate::algebra::Matrix;
 use crate::algebra::exact::ExactPolynomial;
-use crate::algebra::monomials::{Grading, Monomial, monomial_count, monomial_product, monomials};
+use crate::algebra::monomials::{
+    Classes, Grading, Monomial, monomial_count, monomial_product, monomials,
+};
 use crate::arith::{Element, Field, Ring};
 
 /// The most monomials, and the most steps of elimination, that a test may take.
@@ -24,24 +26,21 @@ pub fn terms_in(ring: &Ring, polynomial: &ExactPolynomial) -> Terms {
 ///
 /// It is exactly when the polynomial and its derivatives generate everything from Macaulay's degree on.
 pub fn is_smooth(field: &Field, polynomial: &ExactPolynomial) -> Option<bool> {
-    let (degree, variables) = (polynomial.degree(), polynomial.terms.keys().next()?.len());
+    let degree = polynomial.degree();
+    let variables = polynomial.terms.keys().next()?.len();
     if degree == 1 {
         return Some(true);
     }
     let tame = num_bigint::BigUint::from(degree) % &field.p != num_bigint::BigUint::ZERO;
-    if polynomial
+    let is_diagonal = polynomial
         .terms
         .keys()
-        .all(|monomial| monomial.contains(&degree))
-    {
+        .all(|monomial| monomial.contains(&degree));
+    if is_diagonal {
         return Some(tame && polynomial.terms.len() == variables);
     }
-    ideal_contains(
-        field,
-        polynomial,
-        variables as u32 * (degree - 2) + if tame { 1 } else { 2 },
-        |_| true,
-    )
+    let macaulay_degree = variables as u32 * (degree - 2) + if tame { 1 } else { 2 };
+    ideal_contains(field, polynomial, macaulay_degree, |_| true)
 }
 
 /// Whether the ideal of `polynomial` and its derivatives, with the monomials that are not `wanted`, spans this degree.
@@ -53,21 +52,19 @@ pub fn ideal_contains(
     degree: u32,
     wanted: impl Fn(&Monomial) -> bool,
 ) -> Option<bool> {
-    let (ring, variables) = (Ring::new(field, 1), polynomial.terms.keys().next()?.len());
-    (monomial_count(variables, degree) <= MOST_MONOMIALS).then_some(())?;
-    let grading = Grading::new(variables, polynomial.terms.keys());
-    let classes = grading.sort(
-        monomials(variables, degree, degree)
-            .into_iter()
-            .filter(wanted)
-            .collect(),
-    );
-    let steps: f64 = classes
-        .members
-        .iter()
-        .map(|members| (members.len() as f64).powi(3))
-        .sum();
-    (steps * (field.degree() * ring.width()) as f64 <= MOST_STEPS).then_some(())?;
+    let ring = Ring::new(field, 1);
+    let variables = polynomial.terms.keys().next()?.len();
+    if monomial_count(variables, degree) > MOST_MONOMIALS {
+        return None;
+    }
+    let mut targets = monomials(variables, degree, degree);
+    targets.retain(wanted);
+    let classes = Grading::new(variables, polynomial.terms.keys()).sort(targets);
+    let sizes = classes.members.iter().map(Vec::len);
+    let steps: f64 = sizes.clone().map(|size| (size as f64).powi(3)).sum();
+    if steps * (field.degree() * ring.width()) as f64 > MOST_STEPS {
+        return None;
+    }
 
     let mut generators: Vec<Terms> = (0..variables)
         .map(|v| terms_in(&ring, &polynomial.derivative(v, field)))
@@ -76,12 +73,33 @@ pub fn ideal_contains(
     if ring.is_zero(&ring.int(polynomial.degree().into())) {
         generators.push(terms_in(&ring, polynomial));
     }
+    let blocks = macaulay_rows(&ring, &generators, degree, &classes);
+    for (words, columns) in blocks.into_iter().zip(sizes) {
+        let rows = words.len() / (columns * ring.width());
+        if Matrix::new(&ring, rows, columns, words).rank() < columns {
+            return Some(false);
+        }
+    }
+    Some(true)
+}
+
+/// For each class of monomials, the rows of Macaulay's matrix: the multiples in this degree of the generators.
+fn macaulay_rows(
+    ring: &Ring,
+    generators: &[Terms],
+    degree: u32,
+    classes: &Classes,
+) -> Vec<Vec<u32>> {
     let mut rows = vec![Vec::new(); classes.members.len()];
-    for generator in generators.iter().filter(|generator| !generator.is_empty()) {
-        let Some(rest) = degree.checked_sub(generator[0].0.iter().sum()) else {
+    for generator in generators {
+        let Some((leading, _)) = generator.first() else {
             continue;
         };
-        for factor in monomials(variables, rest, rest) {
+        let Some(rest) = degree.checked_sub(leading.iter().sum()) else {
+            continue;
+        };
+        for factor in monomials(leading.len(), rest, rest) {
+            // A multiple lies in one class, and gets its row there when its first term is met.
             let mut start = None;
             for (monomial, c) in generator {
                 let Some(&(class, place)) =
@@ -96,18 +114,5 @@ pub fn ideal_contains(
             }
         }
     }
-    Some(
-        rows.into_iter()
-            .zip(&classes.members)
-            .all(|(words, members)| {
-                Matrix::new(
-                    &ring,
-                    words.len() / (members.len() * ring.width()),
-                    members.len(),
-                    words,
-                )
-                .rank()
-                    == members.len()
-            }),
-    )
+    rows
 }

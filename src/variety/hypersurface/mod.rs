@@ -26,9 +26,11 @@ pub struct Hypersurface {
 
 impl Hypersurface {
     pub fn new(equation: &Equation) -> Result<Self> {
-        let (field, variables) = (equation.field.clone(), equation.variables.clone());
+        let field = equation.field.clone();
+        let variables = equation.variables.clone();
         let polynomial = equation.polynomial.without_multiples_of(&field.p);
-        let (degree, count) = (polynomial.degree(), variables.len());
+        let degree = polynomial.degree();
+        let count = variables.len();
         let rank = f64::from(degree - 1).powi(count as i32) / f64::from(degree);
         let smooth = if rank <= LARGEST_RANK {
             jacobian::is_smooth(&field, &polynomial)
@@ -43,24 +45,26 @@ impl Hypersurface {
             });
         }
         let advice = "Only smooth hypersurfaces have a zeta function here: try another prime, or change a coefficient.";
-        Err(
-            match (singular_point::search(&field, &polynomial), smooth) {
-                (Some(point), _) => Error::geometry(format!(
-                    "The hypersurface is singular at ({}) = ({}). {advice}",
-                    variables.join(" : "),
-                    point.join(" : ")
-                )),
-                (None, Some(_)) => Error::geometry(format!(
-                    "The hypersurface is singular, at a point with large coordinates or over an extension of the field. {advice}"
-                )),
-                (None, None) if rank > LARGEST_RANK => Error::limit(format!(
-                    "A hypersurface of degree {degree} in {count} variables has cohomology of rank about {rank:.1e}, and the limit is {LARGEST_RANK}. Try a smaller degree or fewer variables."
-                )),
-                (None, None) => Error::limit(format!(
-                    "This hypersurface of degree {degree} in {count} variables is past the limit of the test for smoothness. Try a smaller degree, fewer variables, or an equation with more symmetry."
-                )),
-            },
-        )
+        if let Some(point) = singular_point::search(&field, &polynomial) {
+            return Err(Error::geometry(format!(
+                "The hypersurface is singular at ({}) = ({}). {advice}",
+                variables.join(" : "),
+                point.join(" : ")
+            )));
+        }
+        if smooth == Some(false) {
+            return Err(Error::geometry(format!(
+                "The hypersurface is singular, at a point with large coordinates or over an extension of the field. {advice}"
+            )));
+        }
+        if rank > LARGEST_RANK {
+            return Err(Error::limit(format!(
+                "A hypersurface of degree {degree} in {count} variables has cohomology of rank about {rank:.1e}, and the limit is {LARGEST_RANK}. Try a smaller degree or fewer variables."
+            )));
+        }
+        Err(Error::limit(format!(
+            "This hypersurface of degree {degree} in {count} variables is past the limit of the test for smoothness. Try a smaller degree, fewer variables, or an equation with more symmetry."
+        )))
     }
 
     pub fn dimension(&self) -> usize {
@@ -69,7 +73,9 @@ impl Hypersurface {
 
     /// The Hodge numbers of the primitive cohomology: the dimensions of the Jacobian ring in the degrees kd − n − 1.
     pub fn hodge_numbers(&self) -> Vec<usize> {
-        let (degree, count) = (self.polynomial.degree() as usize, self.variables.len());
+        let degree = self.polynomial.degree() as usize;
+        let count = self.variables.len();
+        // The Hilbert series of the Jacobian ring is (1 + T + … + T^(d−2)) to the power `count`.
         let mut dimensions = vec![0; count * degree];
         dimensions[0] = 1;
         for _ in 0..count {
@@ -87,7 +93,8 @@ impl Hypersurface {
     }
 
     pub fn description(&self) -> String {
-        let (degree, dimension) = (self.polynomial.degree(), self.dimension());
+        let degree = self.polynomial.degree();
+        let dimension = self.dimension();
         let noun = match dimension {
             2 if degree == 4 => "K3 surface".into(),
             2 => "surface".into(),
@@ -95,9 +102,8 @@ impl Hypersurface {
             4 => "fourfold".into(),
             _ => format!("{dimension}-fold"),
         };
-        match ["linear", "quadric", "cubic", "quartic", "quintic", "sextic"]
-            .get(degree as usize - 1)
-        {
+        let adjectives = ["linear", "quadric", "cubic", "quartic", "quintic", "sextic"];
+        match adjectives.get(degree as usize - 1) {
             Some(adjective) => format!("smooth {adjective} {noun}"),
             None => format!("smooth {noun} of degree {degree}"),
         }
@@ -109,14 +115,9 @@ impl Hypersurface {
 
     /// The k-th power sum of the L-polynomial, from the number of points over F_(q^k).
     pub fn count_power_sum(&self, k: usize, observer: &mut Observer) -> BigInt {
-        let (size, points) = (
-            BigInt::from(self.field.order().pow(k as u32)),
-            self.counter().count(k, observer),
-        );
-        let excess = points
-            - (0..=self.dimension() as u32)
-                .map(|i| size.pow(i))
-                .sum::<BigInt>();
+        let size = BigInt::from(self.field.order().pow(k as u32));
+        let projective_space: BigInt = (0..=self.dimension() as u32).map(|i| size.pow(i)).sum();
+        let excess = self.counter().count(k, observer) - projective_space;
         if self.dimension() % 2 == 1 {
             -excess
         } else {

@@ -4,8 +4,9 @@
 //! quadratic over a line. Otherwise the net maps it onto a plane curve of degree g + 1: a smooth quartic in genus 3.
 
 use super::Normalisation;
-use super::components::polynomial_relation;
+use super::relation::polynomial_relation;
 use crate::algebra::{Bivariate, Poly};
+use crate::arith::Element;
 
 /// The values of x that are tried for each point that is needed.
 const TRIES_PER_POINT: usize = 30;
@@ -13,7 +14,8 @@ const TRIES_PER_POINT: usize = 30;
 impl Normalisation {
     /// A model A(x)·y² + B(x)·y + C(x), if the curve is elliptic or hyperelliptic and has enough rational points.
     pub fn quadratic_model(&self) -> Option<Bivariate> {
-        let (field, functions) = (self.equation.ring(), Functions::new(&self.equation));
+        let field = self.equation.ring();
+        let functions = Functions::new(&self.equation);
         let net = self.cut_down(self.adjoints(), if self.genus() > 2 { 3 } else { 2 })?;
         if let [a, b, c] = &functions.embed(net.clone())[..] {
             // On a hyperelliptic curve a net of differentials is 1, u and u², and maps onto a conic.
@@ -32,68 +34,46 @@ impl Normalisation {
             .embed(monomials.map(|rows| Bivariate::new(field, rows)).into())
             .try_into()
             .ok()?;
-        [
-            (x, self.equation.degree_in_y()),
-            (y, self.equation.degree_in_x()),
-        ]
-        .into_iter()
-        .find_map(|(coordinate, degree)| {
-            let of_u = functions.forms([&top, &bottom], degree);
-            let relation = |powers: usize| {
-                let products = functions
-                    .forms([&coordinate, &one], powers)
-                    .into_iter()
-                    .flat_map(|a| {
-                        of_u.iter()
-                            .map(|b| functions.mul(&a, b))
-                            .collect::<Vec<_>>()
-                    });
-                let coefficients = linear_relation(&products.collect::<Vec<_>>())?;
-                Some(Bivariate::new(
-                    field,
-                    coefficients
-                        .chunks((degree + 1) * field.width())
-                        .map(|row| Poly::new(field, row))
-                        .collect(),
-                ))
+        let quadratic_over_u = |coordinate: &Bivariate, degree_in_u: usize| {
+            let powers_of_u = functions.forms([&top, &bottom], degree_in_u);
+            let relation = |degree| {
+                functions.relation(&functions.forms([coordinate, &one], degree), &powers_of_u)
             };
-            relation(1)
-                .map_or_else(|| relation(2), |_| None)
-                .map(|model| model.primitive_part())
-        })
+            let is_function_of_u = relation(1).is_some();
+            if is_function_of_u { None } else { relation(2) }
+        };
+        let model = quadratic_over_u(&x, self.equation.degree_in_y())
+            .or_else(|| quadratic_over_u(&y, self.equation.degree_in_x()))?;
+        Some(model.primitive_part())
     }
 
     /// The image under a net of differentials, if it has degree g + 1, for a curve that is not hyperelliptic.
     ///
     /// The caller checks that the map is birational, by the genus of the image.
     pub fn canonical_projection(&self) -> Option<Bivariate> {
-        let (field, functions, degree) = (
-            self.equation.ring(),
-            Functions::new(&self.equation),
-            self.genus() + 1,
-        );
+        let field = self.equation.ring();
+        let functions = Functions::new(&self.equation);
+        let degree = self.genus() + 1;
         let [x, y, z] = functions
             .embed(self.cut_down(self.adjoints(), 3)?)
             .try_into()
             .ok()?;
-        let powers = functions.forms([&y, &Bivariate::new(field, vec![Poly::one(field)])], degree);
-        let row = |j: usize| {
-            functions
-                .forms([&x, &z], degree - j)
-                .iter()
-                .map(|form| functions.mul(form, &powers[j]))
-                .collect::<Vec<_>>()
-        };
-        let mut coefficients = linear_relation(&(0..=degree).flat_map(row).collect::<Vec<_>>())?;
-        let rows = (0..=degree).map(|j| {
-            Poly::new(
-                field,
-                coefficients
-                    .drain(..(degree + 1 - j) * field.width())
-                    .collect::<Vec<_>>(),
-            )
-        });
-        Some(Bivariate::new(field, rows.collect()))
+        let one = Bivariate::new(field, vec![Poly::one(field)]);
+        let mut monomials = Vec::new();
+        for (j, power_of_y) in functions.forms([&y, &one], degree).iter().enumerate() {
+            for form in functions.forms([&x, &z], degree - j) {
+                monomials.push(functions.mul(&form, power_of_y));
+            }
+        }
+        let coefficients = linear_relation(&monomials)?;
+        let mut rest = &coefficients[..];
+        let mut rows = Vec::new();
+        for j in 0..=degree {
+            let (row, later) = rest.split_at((degree + 1 - j) * field.width());
+            rows.push(Poly::new(field, row));
+            rest = later;
+        }
+        Some(Bivariate::new(field, rows))
     }
 
     /// The A for which A·dx/Q_y is regular, or in genus 1 has at most simple poles above infinity.
@@ -101,35 +81,32 @@ impl Normalisation {
     /// These forms are the x^a·b_i^∨·dx, for the dual basis under the trace. By Euler's lemma the functional φ with
     /// φ(1) = 0 is the trace against Σ φ(ω_k)·y^(D−1−k)/Q_y.
     fn adjoints(&self) -> Vec<Bivariate> {
-        let (order, extra) = (&self.order, usize::from(self.genus() == 1));
-        let adjoint = |i: usize, a: usize| {
-            Bivariate::new(
-                order.ring(),
-                (1..order.rank())
+        let order = &self.order;
+        let allowed_pole = usize::from(self.genus() == 1);
+        let mut adjoints = Vec::new();
+        for i in 1..order.rank() {
+            for a in 0..order.weights[i] + allowed_pole - 1 {
+                let rows = (1..order.rank())
                     .rev()
-                    .map(|k| order.equation_basis[(k, i)].shifted(a))
-                    .collect(),
-            )
-        };
-        (1..order.rank())
-            .flat_map(|i| (0..order.weights[i] + extra - 1).map(move |a| adjoint(i, a)))
-            .collect()
+                    .map(|k| order.equation_basis[(k, i)].shifted(a));
+                adjoints.push(Bivariate::new(order.ring(), rows.collect()));
+            }
+        }
+        adjoints
     }
 
     /// The combinations of `forms` that vanish at random smooth points, until `dimension` of them are left.
     fn cut_down(&self, mut forms: Vec<Bivariate>, dimension: usize) -> Option<Vec<Bivariate>> {
-        let (field, mut rng) = (self.equation.ring(), fastrand::Rng::with_seed(0));
+        let field = self.equation.ring();
+        let mut rng = fastrand::Rng::with_seed(0);
         for _ in 0..TRIES_PER_POINT * forms.len() {
             if forms.len() <= dimension {
                 break;
             }
             let x = field.random(&mut rng, 1);
             let fibre = self.equation.at_x(&x);
-            let Some(y) = fibre
-                .roots()
-                .into_iter()
-                .find(|y| !field.is_zero(&fibre.derivative().evaluate(y)))
-            else {
+            let is_simple = |y: &Element| !field.is_zero(&fibre.derivative().evaluate(y));
+            let Some(y) = fibre.roots().into_iter().find(is_simple) else {
                 continue;
             };
             let Some((place, inverse)) = forms
@@ -158,7 +135,8 @@ struct Functions {
 
 impl Functions {
     fn new(equation: &Bivariate) -> Self {
-        let (degree, leading) = (equation.degree_in_y(), equation.row(equation.degree_in_y()));
+        let degree = equation.degree_in_y();
+        let leading = equation.row(degree);
         let rows = (0..degree)
             .map(|j| leading.pow(degree - 1 - j) * &equation.row(j))
             .chain([Poly::one(equation.ring())]);
@@ -176,20 +154,30 @@ impl Functions {
             .max()
             .unwrap_or(0);
         let embed = |f: &Bivariate| {
-            Bivariate::new(
-                f.ring(),
-                f.rows()
-                    .iter()
-                    .enumerate()
-                    .map(|(j, row)| self.leading.pow(top - j) * row)
-                    .collect(),
-            )
+            let rows = f.rows().iter().enumerate();
+            let scaled = rows.map(|(j, row)| self.leading.pow(top - j) * row);
+            Bivariate::new(f.ring(), scaled.collect())
         };
         polynomials.iter().map(embed).collect()
     }
 
     fn mul(&self, a: &Bivariate, b: &Bivariate) -> Bivariate {
         (a * b).pseudo_div_rem(&self.monic).1
+    }
+
+    /// Coefficients c_ij with Σ c_ij·`of_y[j]`·`of_x[i]` = 0, as the polynomial Σ c_ij·x^i·y^j.
+    fn relation(&self, of_y: &[Bivariate], of_x: &[Bivariate]) -> Option<Bivariate> {
+        let field = self.monic.ring();
+        let mut products = Vec::new();
+        for a in of_y {
+            products.extend(of_x.iter().map(|b| self.mul(a, b)));
+        }
+        let coefficients = linear_relation(&products)?;
+        let rows = coefficients.chunks(of_x.len() * field.width());
+        Some(Bivariate::new(
+            field,
+            rows.map(|row| Poly::new(field, row)).collect(),
+        ))
     }
 
     /// The a^i·b^(`degree` − i), by rising i.
@@ -209,9 +197,7 @@ impl Functions {
 
 /// The coefficients of a linear relation over F_q, as an array.
 fn linear_relation(functions: &[Bivariate]) -> Option<Vec<u32>> {
-    let relation = polynomial_relation(
-        &functions.iter().map(Bivariate::rows).collect::<Vec<_>>(),
-        0,
-    )?;
+    let vectors: Vec<&[Poly]> = functions.iter().map(Bivariate::rows).collect();
+    let relation = polynomial_relation(&vectors, 0)?;
     Some(relation.iter().flat_map(|c| c.padded(1)).collect())
 }

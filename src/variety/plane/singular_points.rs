@@ -1,8 +1,9 @@
 //! The singular points of a curve in the projective plane.
 
+use super::{Chart, Notation};
 use crate::algebra::exact::ExactPolynomial;
 use crate::algebra::{Bivariate, Poly, ResidueField};
-use crate::arith::Ring;
+use crate::arith::{Element, Ring};
 
 /// A closed point: one Galois orbit of singular points.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,119 +19,165 @@ pub struct SingularPoint {
 
 /// The singular points of a reduced ternary `form`, which has no term that vanishes modulo p.
 ///
-/// In this `chart`, the x of each affine one is a root of one of `fibres`, which are irreducible. Points with a third
-/// coordinate 1 are written as pairs if `affine`.
+/// In this `chart`, the x of each affine one is a root of one of `fibres`, which are irreducible.
 pub fn singular_points(
     field: &Ring,
     form: &ExactPolynomial,
-    chart: [usize; 3],
+    chart: Chart,
     fibres: &[Poly],
-    variables: &[String],
-    affine: bool,
+    notation: Notation,
 ) -> Vec<SingularPoint> {
-    let [x, y, z] = chart.map(|v| variables[v].as_str());
-    let coordinates = |values: [&[u32]; 3]| {
-        let point =
-            [0, 1, 2].map(|v| values[chart.iter().position(|&place| place == v).unwrap_or(0)]);
+    let view = View {
+        field,
+        form,
+        chart,
+        notation,
+    };
+    let mut points = view.affine_points(fibres);
+    points.extend(view.points_at_infinity());
+    points.push(view.end_of_x_axis());
+    points.retain(|point| point.multiplicity > 1);
+    points.sort_by_key(|point| (!point.finite, point.degree));
+    points
+}
+
+/// A form, seen in the coordinates (x : y : z) of a chart.
+struct View<'a> {
+    field: &'a Ring,
+    form: &'a ExactPolynomial,
+    chart: Chart,
+    notation: Notation<'a>,
+}
+
+impl View<'_> {
+    /// The singular points (x : y : 1).
+    fn affine_points(&self, fibres: &[Poly]) -> Vec<SingularPoint> {
+        let equation = Bivariate::from_exact(self.field, &self.form.select(&self.chart));
+        let mut points = Vec::new();
+        for prime in fibres {
+            let residues = ResidueField::new(prime);
+            let expansion = expand_around(&equation, &residues);
+            for (factor, multiplicity) in multiple_points(expansion.rows()) {
+                let degree = prime.degree() * factor.degree();
+                let text = if degree == 1 {
+                    self.coordinates([&root(prime), &root(&factor), &self.field.one()])
+                } else {
+                    self.affine_equations(prime, &residues, &factor)
+                };
+                let finite =
+                    self.typed_third([has_nonzero_roots(prime), has_nonzero_roots(&factor), true]);
+                points.push(SingularPoint {
+                    degree,
+                    multiplicity,
+                    finite,
+                    text,
+                });
+            }
+        }
+        points
+    }
+
+    /// The singular points (x : 1 : 0).
+    fn points_at_infinity(&self) -> Vec<SingularPoint> {
+        let field = self.field;
+        let [x, y, z] = self.names();
+        let in_x_and_z = self.form.select(&[self.chart[0], self.chart[2]]);
+        let mut points = Vec::new();
+        for (factor, multiplicity) in
+            multiple_points(Bivariate::from_exact(field, &in_x_and_z).rows())
+        {
+            let degree = factor.degree();
+            let text = match degree {
+                1 => self.coordinates([&root(&factor), &field.one(), &field.zero()]),
+                _ => format!("{} = {z} = 0, {y} = 1", factor.format(x)),
+            };
+            let finite = self.typed_third([has_nonzero_roots(&factor), true, false]);
+            points.push(SingularPoint {
+                degree,
+                multiplicity,
+                finite,
+                text,
+            });
+        }
+        points
+    }
+
+    /// The point (1 : 0 : 0), with its multiplicity on the curve, which may be 0 or 1.
+    fn end_of_x_axis(&self) -> SingularPoint {
+        let field = self.field;
+        SingularPoint {
+            degree: 1,
+            multiplicity: (self.form.degree() - self.form.degree_in(self.chart[0])) as usize,
+            finite: self.typed_third([true, false, false]),
+            text: self.coordinates([&field.one(), &field.zero(), &field.zero()]),
+        }
+    }
+
+    fn names(&self) -> [&str; 3] {
+        self.chart.map(|v| self.notation.variables[v].as_str())
+    }
+
+    /// Values for x, y and z, put in the order of the form's own variables.
+    fn typed_order<T: Copy>(&self, values: [T; 3]) -> [T; 3] {
+        let mut typed = values;
+        for (&place, value) in self.chart.iter().zip(values) {
+            typed[place] = value;
+        }
+        typed
+    }
+
+    /// Of values for x, y and z, the one for the form's own third variable.
+    fn typed_third<T: Copy>(&self, values: [T; 3]) -> T {
+        self.typed_order(values)[2]
+    }
+
+    /// A rational point, scaled so that its last non-zero coordinate is 1. An affine one is written as a pair.
+    fn coordinates(&self, values: [&[u32]; 3]) -> String {
+        let field = self.field;
+        let point = self.typed_order(values);
         let scale = point
             .iter()
             .rev()
             .find_map(|value| field.inverse(value))
             .unwrap_or_default();
         let [a, b, c] = point.map(|value| field.format(&field.mul(value, &scale)));
-        if affine && c == "1" {
+        if self.notation.affine && c == "1" {
             format!("({a}, {b})")
         } else {
             format!("({a} : {b} : {c})")
         }
-    };
-    let (mut points, root) = (Vec::new(), |linear: &Poly| {
-        linear.ring().neg(&linear.coefficient(0))
-    });
-    let third = chart.iter().position(|&place| place == 2).unwrap_or(2);
-    let nonzero = |factor: &Poly| factor.order() == Some(0);
-    let mut found = |degree, multiplicity, nonzero: [bool; 3], text| {
-        points.extend((multiplicity > 1).then_some(SingularPoint {
-            degree,
-            multiplicity,
-            finite: nonzero[third],
-            text,
-        }));
-    };
+    }
 
-    let equation = Bivariate::from_exact(field, &form.select(&chart));
-    for prime in fibres {
-        let residues = ResidueField::new(prime);
-        // The coefficients of the powers of x − x_0, as polynomials in y, up to the greatest possible multiplicity.
-        let shift = Poly::from_coefficients(
-            &residues.ring,
-            [
-                residues.reduce(&Poly::monomial(field, 1)),
-                residues.ring.one(),
-            ],
-        );
-        let taylor = |row: &Poly| {
-            let coefficients: Vec<Poly> = row
-                .coefficients()
-                .map(|c| Poly::constant(field, c))
-                .collect();
-            residues
-                .reduce_all(&coefficients)
-                .compose(&shift)
-                .slice(0..equation.degree_in_y() + 1)
-        };
-        let expansion =
-            Bivariate::new(&residues.ring, equation.rows().iter().map(taylor).collect()).swapped();
-        for (factor, multiplicity) in multiple_points(expansion.rows()) {
-            let degree = prime.degree() * factor.degree();
-            let text = if degree == 1 {
-                coordinates([&root(prime), &root(&factor), &field.one()])
-            } else {
-                let lifted = Bivariate::new(
-                    field,
-                    factor.coefficients().map(|c| residues.lift(c)).collect(),
-                );
-                let chart_note = if affine && chart[2] == 2 {
-                    String::new()
-                } else {
-                    format!(", {z} = 1")
-                };
-                format!(
-                    "{} = {} = 0{chart_note}",
-                    prime.format(x),
-                    lifted.to_exact().to_text(&[x, y], &field.field().generator)
-                )
-            };
-            found(
-                degree,
-                multiplicity,
-                [nonzero(prime), nonzero(&factor), true],
-                text,
-            );
+    /// Equations for the points whose x is a root of `prime`, and whose y is a root of `factor` over that field.
+    fn affine_equations(&self, prime: &Poly, residues: &ResidueField, factor: &Poly) -> String {
+        let [x, y, z] = self.names();
+        let rows = factor.coefficients().map(|c| residues.lift(c)).collect();
+        let lifted = Bivariate::new(self.field, rows).to_exact();
+        let for_y = lifted.to_text(&[x, y], &self.field.field().generator);
+        let equations = format!("{} = {for_y} = 0", prime.format(x));
+        if self.notation.affine && self.chart[2] == 2 {
+            equations
+        } else {
+            format!("{equations}, {z} = 1")
         }
     }
+}
 
-    let at_infinity = Bivariate::from_exact(field, &form.select(&[chart[0], chart[2]]));
-    for (factor, multiplicity) in multiple_points(at_infinity.rows()) {
-        let text = match factor.degree() {
-            1 => coordinates([&root(&factor), &field.one(), &field.zero()]),
-            _ => format!("{} = {z} = 0, {y} = 1", factor.format(x)),
-        };
-        found(
-            factor.degree(),
-            multiplicity,
-            [nonzero(&factor), true, false],
-            text,
-        );
-    }
-    found(
-        1,
-        (form.degree() - form.degree_in(chart[0])) as usize,
-        [true, false, false],
-        coordinates([&field.one(), &field.zero(), &field.zero()]),
-    );
-    points.sort_by_key(|point| (!point.finite, point.degree));
-    points
+/// The root of a monic linear polynomial.
+fn root(linear: &Poly) -> Element {
+    linear.ring().neg(&linear.coefficient(0))
+}
+
+fn has_nonzero_roots(factor: &Poly) -> bool {
+    factor.order() == Some(0)
+}
+
+/// Row i is the coefficient of (x − x_0)^i, a polynomial in y, up to the greatest possible multiplicity.
+fn expand_around(equation: &Bivariate, residues: &ResidueField) -> Bivariate {
+    let shift = Poly::from_coefficients(&residues.ring, [residues.root(), residues.ring.one()]);
+    let terms = equation.degree_in_y() + 1;
+    let expand = |row: &Poly| residues.embed(row).compose(&shift).slice(0..terms);
+    Bivariate::new(&residues.ring, equation.rows().iter().map(expand).collect()).swapped()
 }
 
 /// The singular points on the line u = 0 of Σ `rows[i]`·u^i, where `rows[0]` is not zero, with their multiplicities.
@@ -139,25 +186,27 @@ fn multiple_points(rows: &[Poly]) -> Vec<(Poly, usize)> {
         .iter()
         .take(2)
         .fold(rows[0].derivative(), |gcd, row| gcd.gcd(row));
-    let multiplicity = |factor: &Poly| {
-        let order = |row: &Poly, most: usize| {
-            if factor.order() == Some(1) {
-                return row.order().unwrap_or(most);
+    let mut points = Vec::new();
+    for (factor, _) in common.factor() {
+        let mut multiplicity = order_at(&factor, &rows[0], rows[0].degree());
+        for (i, row) in rows.iter().enumerate().skip(1) {
+            if i < multiplicity && !row.is_zero() {
+                multiplicity = multiplicity.min(i + order_at(&factor, row, multiplicity - i));
             }
-            std::iter::successors(row.exact_quotient(factor), |rest| {
-                rest.exact_quotient(factor)
-            })
-            .take(most)
-            .count()
-        };
-        let nonzero = rows.iter().enumerate().filter(|(_, row)| !row.is_zero());
-        nonzero.fold(usize::MAX, |least, (i, row)| {
-            least.min(i + order(row, least.saturating_sub(i)))
-        })
-    };
-    common
-        .factor()
-        .into_iter()
-        .map(|(factor, _)| (factor.clone(), multiplicity(&factor)))
-        .collect()
+        }
+        points.push((factor, multiplicity));
+    }
+    points
+}
+
+/// How often the irreducible `factor` divides `poly`. The count may stop at `most`.
+fn order_at(factor: &Poly, poly: &Poly, most: usize) -> usize {
+    if factor.order() == Some(1) {
+        return poly.order().unwrap_or(most);
+    }
+    std::iter::successors(poly.exact_quotient(factor), |rest| {
+        rest.exact_quotient(factor)
+    })
+    .take(most)
+    .count()
 }
