@@ -15,37 +15,30 @@ pub struct Bivariate {
 }
 
 impl Bivariate {
-    pub fn new(ring: &Ring, mut rows: Vec<Poly>) -> Self {
-        while rows.pop_if(|row| row.is_zero()).is_some() {}
-        Self {
+    pub fn new(ring: &Ring, rows: Vec<Poly>) -> Self {
+        let mut bivariate = Self {
             ring: ring.clone(),
             rows,
-        }
+        };
+        bivariate.trim();
+        bivariate
     }
 
     /// From a polynomial whose first two variables are x and y; 1 is put for any others.
     pub fn from_exact(ring: &Ring, polynomial: &ExactPolynomial) -> Self {
-        Self::new(
-            ring,
-            polynomial
-                .select(&[0, 1])
-                .coefficients_in(1)
-                .iter()
-                .map(|row| row.to_poly(0, ring))
-                .collect(),
-        )
+        let by_y = polynomial.select(&[0, 1]).coefficients_in(1);
+        Self::new(ring, by_y.iter().map(|row| row.to_poly(0, ring)).collect())
     }
 
     /// The lift by least non-negative residues.
     pub fn to_exact(&self) -> ExactPolynomial {
-        let terms = (0..).zip(&self.rows).flat_map(|(j, row)| {
-            (0..)
-                .zip(row.coefficients())
-                .map(move |(i, c)| (vec![i, j], c))
-        });
-        terms
-            .map(|(exponents, c)| (exponents, Constant::from_ring(&self.ring, c)))
-            .collect()
+        let mut lift = ExactPolynomial::default();
+        for (j, row) in (0..).zip(&self.rows) {
+            for (i, c) in (0..).zip(row.coefficients()) {
+                lift.add_term(vec![i, j], Constant::from_ring(&self.ring, c));
+            }
+        }
+        lift
     }
 
     pub fn ring(&self) -> &Ring {
@@ -100,14 +93,11 @@ impl Bivariate {
     }
 
     pub fn derivative_in_y(&self) -> Self {
-        Self::new(
-            &self.ring,
-            (0..)
-                .zip(&self.rows)
-                .skip(1)
-                .map(|(j, row)| row.scale_int(j))
-                .collect(),
-        )
+        let rows = (0..)
+            .zip(&self.rows)
+            .skip(1)
+            .map(|(j, row)| row.scale_int(j));
+        Self::new(&self.ring, rows.collect())
     }
 
     /// The polynomial in y that putting a value for x leaves.
@@ -136,22 +126,21 @@ impl Bivariate {
 
     /// The quotient and remainder in y of c^k·`self`, for the leading coefficient c of `divisor` and k steps of division.
     pub fn pseudo_div_rem(&self, divisor: &Self) -> (Self, Self) {
-        let (degree, mut remainder, mut quotient) =
-            (divisor.degree_in_y(), self.rows.clone(), Vec::<Poly>::new());
+        let degree = divisor.degree_in_y();
         let leading = divisor.row(degree);
+        let mut remainder = self.rows.clone();
+        let mut quotient = Vec::<Poly>::new();
         while remainder.len() > degree {
             let top = remainder.swap_remove(remainder.len() - 1);
             if !leading.is_one() {
-                remainder
-                    .iter_mut()
-                    .chain(&mut quotient)
-                    .for_each(|row| *row = &*row * &leading);
+                for row in remainder.iter_mut().chain(&mut quotient) {
+                    *row = &*row * &leading;
+                }
             }
             let start = remainder.len() - degree;
-            remainder[start..]
-                .iter_mut()
-                .zip(&divisor.rows)
-                .for_each(|(row, other)| *row -= &(&top * other));
+            for (row, other) in remainder[start..].iter_mut().zip(&divisor.rows) {
+                *row -= &(&top * other);
+            }
             quotient.insert(0, top);
         }
         (
@@ -162,17 +151,21 @@ impl Bivariate {
 
     /// The primitive gcd over F_q(x), by primitive remainders; `self` is not zero.
     pub fn gcd(&self, other: &Self) -> Self {
-        let (mut a, mut b) = (self.clone(), other.clone());
+        let mut a = self.clone();
+        let mut b = other.clone();
         while !b.is_zero() {
             let divisor = b.primitive_part();
-            (b, a) = (a.pseudo_div_rem(&divisor).1, divisor);
+            let (_, remainder) = a.pseudo_div_rem(&divisor);
+            a = divisor;
+            b = remainder;
         }
         a.primitive_part()
     }
 
     /// The resultant with respect to y, as the determinant of Sylvester's matrix. It needs no division.
     pub fn resultant(&self, other: &Self) -> Poly {
-        let (m, n) = (self.degree_in_y(), other.degree_in_y());
+        let m = self.degree_in_y();
+        let n = other.degree_in_y();
         let entry = |i: usize, j: usize| {
             let (poly, top) = if i < n { (self, m + i) } else { (other, i) };
             top.checked_sub(j)
@@ -182,15 +175,28 @@ impl Bivariate {
     }
 
     fn combine(&mut self, other: &Self, operation: impl Fn(&mut Poly, &Poly)) {
-        self.rows.resize(
-            self.rows.len().max(other.rows.len()),
-            Poly::zero(&self.ring),
-        );
-        self.rows
-            .iter_mut()
-            .zip(&other.rows)
-            .for_each(|(a, b)| operation(a, b));
-        while self.rows.pop_if(|row| row.is_zero()).is_some() {}
+        let len = self.rows.len().max(other.rows.len());
+        self.rows.resize(len, Poly::zero(&self.ring));
+        for (a, b) in self.rows.iter_mut().zip(&other.rows) {
+            operation(a, b);
+        }
+        self.trim();
+    }
+
+    fn trim(&mut self) {
+        while self.rows.last().is_some_and(Poly::is_zero) {
+            self.rows.pop();
+        }
+    }
+
+    /// With x^`stride` for y, where `stride` exceeds the degree in x.
+    fn packed(&self, stride: usize) -> Poly {
+        let words: Vec<u32> = self
+            .rows
+            .iter()
+            .flat_map(|row| row.padded(stride))
+            .collect();
+        Poly::new(&self.ring, words)
     }
 }
 
@@ -211,25 +217,11 @@ impl Mul for &Bivariate {
     type Output = Bivariate;
 
     fn mul(self, other: Self) -> Bivariate {
-        let (ring, stride) = (&self.ring, self.degree_in_x() + other.degree_in_x() + 1);
-        let [a, b] = [self, other].map(|factor| {
-            Poly::new(
-                ring,
-                factor
-                    .rows
-                    .iter()
-                    .flat_map(|row| row.padded(stride))
-                    .collect::<Vec<_>>(),
-            )
-        });
-        Bivariate::new(
-            ring,
-            (a * &b)
-                .words()
-                .chunks(stride * ring.width())
-                .map(|row| Poly::new(ring, row))
-                .collect(),
-        )
+        let ring = &self.ring;
+        let stride = self.degree_in_x() + other.degree_in_x() + 1;
+        let product = self.packed(stride) * &other.packed(stride);
+        let rows = product.words().chunks(stride * ring.width());
+        Bivariate::new(ring, rows.map(|row| Poly::new(ring, row)).collect())
     }
 }
 
@@ -255,7 +247,8 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         for ring in sample_fields().iter().map(|field| Ring::new(field, 1)) {
             let [a, b, c] = [3, 2, 1].map(|rows| random(&ring, &mut rng, rows));
-            let (resultant, x) = (a.resultant(&b), ring.random(&mut rng, 1));
+            let resultant = a.resultant(&b);
+            let x = ring.random(&mut rng, 1);
             assert_eq!(resultant.evaluate(&x), a.at_x(&x).resultant(&b.at_x(&x)));
             assert_eq!(
                 (&a * &c).gcd(&(&b * &c)).rows() == c.rows(),

@@ -11,64 +11,89 @@ use crate::arith::{Field, Ring, log2};
 const PATTERNS: usize = 7;
 /// The most products of lifted factors that are tried.
 const MOST_SUBSETS: usize = 200_000;
+/// The least prime that is tried: smaller ones too often divide the discriminant.
+const FIRST_PRIME: u32 = 11;
+/// Bits of precision beyond the bound on a factor, so that the sum of the roots rejects false products.
+const SPARE_BITS: f64 = 40.0;
 
 /// The irreducible factors of a monic square-free polynomial whose roots are at most `bound` in absolute value.
 ///
 /// `None` if it splits so finely modulo every prime that the search is too long.
 pub fn irreducible_factors(poly: &[BigInt], bound: &BigInt) -> Option<Vec<Vec<BigInt>>> {
     let degree = poly.len() - 1;
-    let reduce = |ring: &Ring| Poly::from_coefficients(ring, poly.iter().map(|c| ring.big_int(c)));
-    let primes = (11u32..).filter(|&n| (2..=n.isqrt()).all(|d| n % d != 0));
-    let reductions = primes
-        .map(|prime| reduce(&Ring::new(&Field::prime(prime), 1)))
-        .filter(Poly::is_squarefree);
-    // The degree of a factor is a sum of some of the degrees in each pattern.
-    let (mut possible, mut best) = (vec![true; degree + 1], None::<(usize, Poly)>);
-    for reduction in reductions.take(if degree > 1 { PATTERNS } else { 0 }) {
-        let (mut sums, mut count) = (vec![false; degree + 1], 0);
-        sums[0] = true;
-        for (part, size) in reduction.distinct_degree_parts() {
-            for _ in 0..part.degree() / size {
-                (size..=degree)
-                    .rev()
-                    .for_each(|d| sums[d] |= sums[d - size]);
-                count += 1;
-            }
-        }
-        possible
-            .iter_mut()
-            .zip(sums)
-            .for_each(|(possible, sum)| *possible &= sum);
-        if !possible[1..degree].contains(&true) {
-            best = None;
-            break;
-        }
-        best = best
-            .filter(|(fewest, _)| *fewest <= count)
-            .or(Some((count, reduction)));
+    match degree {
+        0 => return Some(Vec::new()),
+        1 => return Some(vec![poly.to_vec()]),
+        _ => {}
     }
-    let Some((_, reduction)) = best else {
-        return Some(Vec::from_iter((degree > 0).then(|| poly.to_vec())));
+    let Some(Patterns { possible, coarsest }) = compare_patterns(poly) else {
+        return Some(vec![poly.to_vec()]);
     };
 
     // A factor of degree d has coefficients up to (1 + bound)^d, and only the smaller of two cofactors is looked for.
-    let bits = (degree / 2) as f64 * log2((bound + 1u32).magnitude()) + 40.0;
-    let whole = reduce(
-        &reduction
-            .ring()
-            .with_precision((bits / log2(reduction.ring().p())).ceil() as u32),
-    );
+    let bits = (degree / 2) as f64 * log2((bound + 1u32).magnitude()) + SPARE_BITS;
+    let field = coarsest.ring();
+    let ring = field.with_precision((bits / log2(field.p())).ceil() as u32);
+    let factors: Vec<Poly> = coarsest
+        .factor()
+        .into_iter()
+        .map(|(factor, _)| factor)
+        .collect();
     let mut lifts = Vec::new();
-    lift_all(
-        whole,
-        &reduction
-            .factor()
-            .into_iter()
-            .map(|(factor, _)| factor)
-            .collect::<Vec<_>>(),
-        &mut lifts,
-    )?;
+    lift_all(reduce(poly, &ring), &factors, &mut lifts)?;
     recombine(poly.to_vec(), lifts, bound, &possible)
+}
+
+fn reduce(poly: &[BigInt], ring: &Ring) -> Poly {
+    Poly::from_coefficients(ring, poly.iter().map(|c| ring.big_int(c)))
+}
+
+/// What the factorisations modulo a few primes say.
+struct Patterns {
+    /// Whether a factor over Z may have each degree.
+    possible: Vec<bool>,
+    /// The reduction with the fewest factors.
+    coarsest: Poly,
+}
+
+/// `None` if the patterns prove the polynomial irreducible.
+fn compare_patterns(poly: &[BigInt]) -> Option<Patterns> {
+    let degree = poly.len() - 1;
+    let primes = (FIRST_PRIME..).filter(|&n| (2..=n.isqrt()).all(|d| n % d != 0));
+    let reductions = primes
+        .map(|prime| reduce(poly, &Ring::new(&Field::prime(prime), 1)))
+        .filter(Poly::is_squarefree);
+    // The degree of a factor is a sum of some of the degrees in each pattern.
+    let mut possible = vec![true; degree + 1];
+    let mut seen = Vec::new();
+    for reduction in reductions.take(PATTERNS) {
+        let mut pattern = Vec::new();
+        for (part, size) in reduction.distinct_degree_parts() {
+            pattern.extend(vec![size; part.degree() / size]);
+        }
+        for (possible, is_sum) in possible.iter_mut().zip(subset_sums(&pattern)) {
+            *possible &= is_sum;
+        }
+        if !possible[1..degree].contains(&true) {
+            return None;
+        }
+        seen.push((pattern.len(), reduction));
+    }
+    let (_, coarsest) = seen.into_iter().min_by_key(|(factors, _)| *factors)?;
+    Some(Patterns { possible, coarsest })
+}
+
+/// Whether each number up to the sum of all `terms` is the sum of some.
+fn subset_sums(terms: &[usize]) -> Vec<bool> {
+    let total = terms.iter().sum();
+    let mut is_sum = vec![false; total + 1];
+    is_sum[0] = true;
+    for &term in terms {
+        for sum in (term..=total).rev() {
+            is_sum[sum] |= is_sum[sum - term];
+        }
+    }
+    is_sum
 }
 
 /// The lifts of the `factors` of `whole` modulo the prime, by halving the list.
@@ -90,50 +115,81 @@ fn recombine(
     bound: &BigInt,
     possible: &[bool],
 ) -> Option<Vec<Vec<BigInt>>> {
-    let ring = lifts[0].ring().clone();
-    let modulus = BigInt::from(ring.characteristic().clone());
-    let centred = |x: &[u32]| match BigInt::from(ring.coordinates(x).remove(0)) {
-        large if &large * 2 > modulus => large - &modulus,
-        small => small,
-    };
-    let (mut factors, mut subset, mut tried) = (Vec::new(), vec![0], 0);
+    let mut factors = Vec::new();
+    let mut subset = vec![0];
+    let mut tried = 0;
     while 2 * subset.len() <= lifts.len() {
         tried += 1;
         if tried > MOST_SUBSETS {
             return None;
         }
         let degree: usize = subset.iter().map(|&i| lifts[i].degree()).sum();
-        let trace = || {
-            subset.iter().fold(ring.zero(), |sum, &i| {
-                ring.add(&sum, &lifts[i].coefficient(lifts[i].degree() - 1))
-            })
-        };
-        if possible[degree] && centred(&trace()).abs() <= bound * degree {
-            let (inside, outside): (Vec<_>, Vec<_>) =
-                (0..lifts.len()).partition(|i| subset.contains(i));
-            let [inside, outside] = [inside, outside]
-                .map(|places| places.iter().map(|&i| lifts[i].clone()).collect::<Vec<_>>());
-            let is_smaller = 2 * degree < rest.len();
-            let smaller: Vec<BigInt> =
-                Poly::product(&ring, if is_smaller { &inside } else { &outside })
-                    .coefficients()
-                    .map(centred)
-                    .collect();
-            if let Some(larger) = exact_quotient(&rest, &smaller) {
-                let (factor, cofactor) = if is_smaller {
-                    (smaller, larger)
+        if possible[degree] && second_coefficient(&lifts, &subset).abs() <= bound * degree {
+            let mut inside = Vec::new();
+            let mut outside = Vec::new();
+            for (i, lift) in lifts.iter().enumerate() {
+                if subset.contains(&i) {
+                    inside.push(lift.clone());
                 } else {
-                    (larger, smaller)
-                };
+                    outside.push(lift.clone());
+                }
+            }
+            if let Some((factor, cofactor)) = split(&rest, &inside, &outside) {
                 factors.push(factor);
-                (rest, lifts, subset) = (cofactor, outside, (0..subset.len()).collect());
+                rest = cofactor;
+                lifts = outside;
+                subset = (0..subset.len()).collect();
                 continue;
             }
         }
         advance(&mut subset, lifts.len());
     }
-    factors.extend((rest != [BigInt::one()]).then_some(rest));
+    if rest != [BigInt::one()] {
+        factors.push(rest);
+    }
     Some(factors)
+}
+
+/// The integer of least size in a class of Z/p^N.
+fn centred(ring: &Ring, residue: &[u32]) -> BigInt {
+    let modulus = BigInt::from(ring.characteristic().clone());
+    let least = BigInt::from(ring.coordinates(residue).remove(0));
+    if &least * 2 > modulus {
+        least - modulus
+    } else {
+        least
+    }
+}
+
+/// Minus the sum of the roots of some of the lifts.
+fn second_coefficient(lifts: &[Poly], subset: &[usize]) -> BigInt {
+    let ring = lifts[0].ring();
+    let mut sum = ring.zero();
+    for &i in subset {
+        ring.add_assign(&mut sum, &lifts[i].coefficient(lifts[i].degree() - 1));
+    }
+    centred(ring, &sum)
+}
+
+/// The factors of `poly` over Z that reduce to the products of `inside` and of `outside`, if there are such.
+fn split(poly: &[BigInt], inside: &[Poly], outside: &[Poly]) -> Option<(Vec<BigInt>, Vec<BigInt>)> {
+    let ring = inside[0].ring();
+    let over_integers = |lifts: &[Poly]| -> Vec<BigInt> {
+        Poly::product(ring, lifts)
+            .coefficients()
+            .map(|c| centred(ring, c))
+            .collect()
+    };
+    // The precision shows only the smaller of the two.
+    let degree: usize = inside.iter().map(Poly::degree).sum();
+    if 2 * degree < poly.len() {
+        let factor = over_integers(inside);
+        let cofactor = exact_quotient(poly, &factor)?;
+        Some((factor, cofactor))
+    } else {
+        let cofactor = over_integers(outside);
+        Some((exact_quotient(poly, &cofactor)?, cofactor))
+    }
 }
 
 /// The next subset of `0..count` of this size, or else the first of the next size.
@@ -141,11 +197,10 @@ fn advance(subset: &mut Vec<usize>, count: usize) {
     let size = subset.len();
     match (0..size).rfind(|&i| subset[i] + size - i < count) {
         Some(i) => {
-            let first = subset[i] + 1;
-            subset[i..]
-                .iter_mut()
-                .zip(first..)
-                .for_each(|(place, value)| *place = value);
+            subset[i] += 1;
+            for later in i + 1..size {
+                subset[later] = subset[later - 1] + 1;
+            }
         }
         None => *subset = (0..=size).collect(),
     }

@@ -4,29 +4,28 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
+/// The bits by which the first point of evaluation in `gcd` exceeds the coefficients.
+const SPARE_BITS: u64 = 8;
+
 pub fn mul(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     let mut product = vec![BigInt::ZERO; (a.len() + b.len()).saturating_sub(1)];
     for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
-        product[i..]
-            .iter_mut()
-            .zip(b)
-            .for_each(|(sum, y)| *sum += x * y);
+        for (sum, y) in product[i..].iter_mut().zip(b) {
+            *sum += x * y;
+        }
     }
     product
 }
 
 /// a/b, if that is a polynomial over Z; b is not zero.
 pub fn exact_quotient(a: &[BigInt], b: &[BigInt]) -> Option<Vec<BigInt>> {
-    let (mut remainder, mut quotient) = (
-        a.to_vec(),
-        vec![BigInt::ZERO; (a.len() + 1).checked_sub(b.len())?],
-    );
+    let mut quotient = vec![BigInt::ZERO; (a.len() + 1).checked_sub(b.len())?];
+    let mut remainder = a.to_vec();
     for (i, digit) in quotient.iter_mut().enumerate().rev() {
         *digit = &remainder[i + b.len() - 1] / &b[b.len() - 1];
-        remainder[i..]
-            .iter_mut()
-            .zip(b)
-            .for_each(|(r, y)| *r -= &*digit * y);
+        for (r, y) in remainder[i..].iter_mut().zip(b) {
+            *r -= &*digit * y;
+        }
     }
     remainder.iter().all(Zero::is_zero).then_some(quotient)
 }
@@ -55,39 +54,44 @@ pub fn translated(a: &[BigInt], shift: &BigInt) -> Vec<BigInt> {
 ///
 /// Once ξ ≥ 2·|a| + 2, a candidate that divides both is the gcd (Char, Geddes and Gonnet).
 pub fn gcd(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
-    let mut bits = a.iter().map(BigInt::bits).max().unwrap_or(0) + 8;
+    let mut bits = a.iter().map(BigInt::bits).max().unwrap_or(0) + SPARE_BITS;
     loop {
-        let value = |poly: &[BigInt]| {
-            poly.iter()
-                .rev()
-                .fold(BigInt::ZERO, |value, c| (value << bits) + c)
-        };
-        let (mut rest, mut digits, half) = (
-            value(a).gcd(&value(b)),
-            Vec::new(),
-            BigInt::one() << (bits - 1),
-        );
-        while !rest.is_zero() {
-            let higher = (&rest + &half) >> bits;
-            digits.push(rest - (&higher << bits));
-            rest = higher;
-        }
+        let value = value_at_power_of_two(a, bits).gcd(&value_at_power_of_two(b, bits));
+        let digits = balanced_digits(value, bits);
         let content = digits.last().map_or_else(BigInt::one, Signed::abs);
         let candidate: Vec<_> = digits.iter().map(|digit| digit / &content).collect();
-        if digits.iter().all(|digit| digit.is_multiple_of(&content))
-            && [a, b]
-                .iter()
-                .all(|f| exact_quotient(f, &candidate).is_some())
-        {
+        let is_integral = digits.iter().all(|digit| digit.is_multiple_of(&content));
+        let divides = |poly| exact_quotient(poly, &candidate).is_some();
+        if is_integral && divides(a) && divides(b) {
             return candidate;
         }
         bits *= 2;
     }
 }
 
+/// `poly`(2^`bits`).
+fn value_at_power_of_two(poly: &[BigInt], bits: u64) -> BigInt {
+    poly.iter()
+        .rev()
+        .fold(BigInt::ZERO, |value, c| (value << bits) + c)
+}
+
+/// The digits of least size in base 2^`bits`, lowest first.
+fn balanced_digits(mut rest: BigInt, bits: u64) -> Vec<BigInt> {
+    let half = BigInt::one() << (bits - 1);
+    let mut digits = Vec::new();
+    while !rest.is_zero() {
+        let higher = (&rest + &half) >> bits;
+        digits.push(rest - (&higher << bits));
+        rest = higher;
+    }
+    digits
+}
+
 /// The square-free monic f_1, f_2, … whose product is the monic `a`: f_k has the roots of multiplicity k or more.
 pub fn squarefree_layers(a: &[BigInt]) -> Vec<Vec<BigInt>> {
-    let (mut layers, mut rest) = (Vec::new(), a.to_vec());
+    let mut layers = Vec::new();
+    let mut rest = a.to_vec();
     while rest.len() > 1 {
         // A layer divides the one before, which is much shorter than `rest` when the multiplicities are high.
         let layer = match layers.last() {

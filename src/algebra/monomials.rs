@@ -15,15 +15,20 @@ pub fn monomial_count(variables: usize, degree: u32) -> f64 {
 /// The monomials of this degree with no exponent above `most`, in falling lexicographic order.
 pub fn monomials(variables: usize, degree: u32, most: u32) -> Vec<Monomial> {
     let Some(others) = variables.checked_sub(1) else {
-        return vec![Vec::new(); usize::from(degree == 0)];
+        return if degree == 0 {
+            vec![Vec::new()]
+        } else {
+            Vec::new()
+        };
     };
-    let firsts = degree.saturating_sub(most.saturating_mul(others as u32))..=degree.min(most);
-    let starting = |first| {
-        monomials(others, degree - first, most)
-            .into_iter()
-            .map(move |rest| [vec![first], rest].concat())
-    };
-    firsts.rev().flat_map(starting).collect()
+    let least_first = degree.saturating_sub(most.saturating_mul(others as u32));
+    let mut all = Vec::new();
+    for first in (least_first..=degree.min(most)).rev() {
+        for rest in monomials(others, degree - first, most) {
+            all.push([vec![first], rest].concat());
+        }
+    }
+    all
 }
 
 pub fn monomial_product(a: &[u32], b: &[u32]) -> Monomial {
@@ -52,40 +57,38 @@ impl Grading {
                 .zip(first)
                 .map(|(&a, &b)| i64::from(a) - i64::from(b))
                 .collect();
-            let mut row = grading.reduce(difference, 0);
-            for (i, pivot_row) in grading.echelon.iter_mut().enumerate() {
-                while row[i] != 0 {
-                    let quotient = pivot_row[i] / row[i];
-                    pivot_row
-                        .iter_mut()
-                        .zip(&row)
-                        .for_each(|(a, b)| *a -= quotient * b);
-                    std::mem::swap(pivot_row, &mut row);
-                }
-                if pivot_row[i] < 0 {
-                    pivot_row.iter_mut().for_each(|a| *a = -*a);
-                }
-            }
-            for i in (0..variables).rev() {
-                grading.echelon[i] = grading.reduce(grading.echelon[i].clone(), i + 1);
-            }
+            grading.insert(difference);
         }
         grading
     }
 
+    /// Adds a vector to the lattice, by Euclid's algorithm on the rows.
+    fn insert(&mut self, vector: Vec<i64>) {
+        let mut row = self.reduce(vector, 0);
+        for (i, pivot_row) in self.echelon.iter_mut().enumerate() {
+            while row[i] != 0 {
+                let quotient = pivot_row[i] / row[i];
+                subtract_multiple(pivot_row, quotient, &row);
+                std::mem::swap(pivot_row, &mut row);
+            }
+            if pivot_row[i] < 0 {
+                for entry in pivot_row {
+                    *entry = -*entry;
+                }
+            }
+        }
+        for i in (0..self.echelon.len()).rev() {
+            self.echelon[i] = self.reduce(self.echelon[i].clone(), i + 1);
+        }
+    }
+
+    /// The least representative of `vector` modulo the rows from `first` on.
     fn reduce(&self, mut vector: Vec<i64>, first: usize) -> Vec<i64> {
-        for (i, row) in self
-            .echelon
-            .iter()
-            .enumerate()
-            .skip(first)
-            .filter(|(i, row)| row[*i] != 0)
-        {
-            let quotient = vector[i].div_euclid(row[i]);
-            vector
-                .iter_mut()
-                .zip(row)
-                .for_each(|(a, b)| *a -= quotient * b);
+        for (i, row) in self.echelon.iter().enumerate().skip(first) {
+            if row[i] != 0 {
+                let quotient = vector[i].div_euclid(row[i]);
+                subtract_multiple(&mut vector, quotient, row);
+            }
         }
         vector
     }
@@ -117,6 +120,12 @@ impl Grading {
     }
 }
 
+fn subtract_multiple(target: &mut [i64], factor: i64, row: &[i64]) {
+    for (a, b) in target.iter_mut().zip(row) {
+        *a -= factor * b;
+    }
+}
+
 /// Monomials, class by class.
 pub struct Classes {
     pub members: Vec<Vec<Monomial>>,
@@ -127,20 +136,17 @@ pub struct Classes {
 impl Classes {
     pub fn new(monomials: Vec<Monomial>, class: impl Fn(&[u32]) -> Vec<i64>) -> Self {
         let mut by_class = BTreeMap::<_, Vec<_>>::new();
-        monomials
-            .into_iter()
-            .for_each(|monomial| by_class.entry(class(&monomial)).or_default().push(monomial));
-        let members: Vec<Vec<Monomial>> = by_class.into_values().collect();
-        let places = members.iter().enumerate().flat_map(|(class, members)| {
-            members
-                .iter()
-                .enumerate()
-                .map(move |(index, monomial)| (monomial.clone(), (class, index)))
-        });
-        Self {
-            places: places.collect(),
-            members,
+        for monomial in monomials {
+            by_class.entry(class(&monomial)).or_default().push(monomial);
         }
+        let members: Vec<Vec<Monomial>> = by_class.into_values().collect();
+        let mut places = HashMap::with_capacity(members.iter().map(Vec::len).sum());
+        for (class, monomials) in members.iter().enumerate() {
+            for (index, monomial) in monomials.iter().enumerate() {
+                places.insert(monomial.clone(), (class, index));
+            }
+        }
+        Self { members, places }
     }
 }
 

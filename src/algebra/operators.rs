@@ -41,16 +41,13 @@ pub fn power_by_squaring<T: Clone>(
     exponent: usize,
     mut product: impl FnMut(&T, &T) -> T,
 ) -> Option<T> {
-    Some(
-        (0..exponent.checked_ilog2()?)
-            .rev()
-            .fold(base.clone(), |power, bit| {
-                let square = product(&power, &power);
-                if exponent >> bit & 1 == 1 {
-                    product(&square, base)
-                } else {
-                    square
-                }
-            }),
-    )
+    let top_bit = exponent.checked_ilog2()?;
+    let mut power = base.clone();
+    for bit in (0..top_bit).rev() {
+        power = product(&power, &power);
+        if exponent >> bit & 1 == 1 {
+            power = product(&power, base);
+        }
+    }
+    Some(power)
 }

@@ -10,6 +10,8 @@ use crate::arith::{Ring, Spectrum, Transform, pieces};
 /// The most memory that the spectra of a right factor take at one time.
 const SPECTRA_BYTES: usize = 1 << 27;
 
+const EVERY_COEFFICIENT: Range<usize> = 0..usize::MAX;
+
 /// A matrix of polynomials, row by row.
 #[derive(Clone, Debug)]
 pub struct PolyMatrix {
@@ -115,22 +117,29 @@ impl PolyMatrix {
 
     /// Each entry divided by a monic polynomial, if none leaves a remainder.
     pub fn exact_quotient(&self, divisor: &Poly) -> Option<Self> {
-        let (divisor, mut exact) = (Divisor::with_reach(divisor, self.len().max(1)), true);
-        let quotient = self.map(|entry| {
+        let divisor = Divisor::with_reach(divisor, self.len().max(1));
+        let mut entries = Vec::with_capacity(self.entries.len());
+        for entry in &self.entries {
             let (quotient, remainder) = divisor.div_rem(entry);
-            exact &= remainder.is_zero();
-            quotient
-        });
-        exact.then_some(quotient)
+            if !remainder.is_zero() {
+                return None;
+            }
+            entries.push(quotient);
+        }
+        Some(Self {
+            ring: self.ring.clone(),
+            entries,
+            ..*self
+        })
     }
 
     /// The matrix over Z_q of v → v·A modulo a monic `modulus`, for rows v with `len` coefficients in each entry.
     pub fn expanded(&self, modulus: &Poly, len: usize) -> Matrix {
-        let (ring, degree, width) = (&self.ring, modulus.degree(), self.ring.width());
-        let (divisor, tail) = (
-            Divisor::with_reach(modulus, self.len().max(1)),
-            modulus.padded(degree),
-        );
+        let ring = &self.ring;
+        let degree = modulus.degree();
+        let width = ring.width();
+        let divisor = Divisor::with_reach(modulus, self.len().max(1));
+        let tail = modulus.padded(degree);
         let mut residues: Vec<u32> = self
             .entries
             .iter()
@@ -138,27 +147,29 @@ impl PolyMatrix {
             .collect();
         let mut matrix = Matrix::zero(ring, self.rows * len, self.columns * degree);
         for a in 0..len {
-            for (i, row) in residues
-                .chunks_exact(self.columns * degree * width)
-                .enumerate()
-            {
+            let rows = residues.chunks_exact(self.columns * degree * width);
+            for (i, row) in rows.enumerate() {
                 matrix.row_mut(i * len + a).copy_from_slice(row);
             }
+            // Multiply each residue by x: shift it, and reduce the coefficient that falls off the top.
             let tops = pieces(&residues, tail.len(), tail.len() - width..tail.len(), width);
             residues = pieces(&residues, tail.len(), 0..tail.len() - width, tail.len());
             residues.rotate_right(width);
-            ring.sub_assign(
-                &mut residues,
-                &ring.matrix_product((self.entries.len(), 1, degree), &tops, &tail),
-            );
+            let overflow = ring.matrix_product((self.entries.len(), 1, degree), &tops, &tail);
+            ring.sub_assign(&mut residues, &overflow);
         }
         matrix
     }
 
     /// The determinant, with no division (Bird, A simple division-free algorithm for computing determinants).
     pub fn determinant(&self) -> Poly {
-        let (ring, size) = (&self.ring, self.rows);
-        let step = |current: Self, done: usize| {
+        let ring = &self.ring;
+        let size = self.rows;
+        if size == 0 {
+            return Poly::one(ring);
+        }
+        let mut current = self.clone();
+        for done in 1..size {
             let entry = |i: usize, j: usize| match j.cmp(&i) {
                 Ordering::Greater => current[(i, j)].clone(),
                 Ordering::Equal => {
@@ -167,18 +178,13 @@ impl PolyMatrix {
                 Ordering::Less => Poly::zero(ring),
             };
             // Each step makes one more row zero.
-            Self::from_fn(ring, size - done, size, entry) * self
-        };
-        let last = (1..size)
-            .fold(self.clone(), step)
-            .entries
-            .first()
-            .cloned()
-            .unwrap_or_else(|| Poly::one(ring));
-        if size > 0 && size.is_multiple_of(2) {
-            -&last
+            current = Self::from_fn(ring, size - done, size, entry) * self;
+        }
+        let corner = &current[(0, 0)];
+        if size.is_multiple_of(2) {
+            -corner
         } else {
-            last
+            corner.clone()
         }
     }
 
@@ -199,35 +205,43 @@ impl PolyMatrix {
     /// The coefficients of the product with index in `range`.
     pub fn mul_range(&self, other: &Self, range: Range<usize>) -> Self {
         debug_assert_eq!(self.columns, other.rows);
-        let (ring, left_len, right_len) = (
-            &self.ring,
-            self.len().min(range.end),
-            other.len().min(range.end),
-        );
-        let mut product = Self::zero(ring, self.rows, other.columns);
+        let left_len = self.len().min(range.end);
+        let right_len = other.len().min(range.end);
+        let shorter = left_len.min(right_len);
         let full_len = (left_len + right_len).saturating_sub(1);
         let range = range.start..range.end.min(full_len);
-        if range.is_empty() || left_len.min(right_len) == 0 {
-            return product;
+        if range.is_empty() || shorter == 0 {
+            return Self::zero(&self.ring, self.rows, other.columns);
         }
-        let transform = Transform::new(
-            ring,
-            range.end.max(full_len - range.start),
-            left_len.min(right_len) * self.columns,
-        );
-        let Some(transform) = transform else {
-            let entry = |i, j| {
-                (0..self.columns).fold(Poly::zero(ring), |sum, k| {
-                    sum + &self[(i, k)].mul_range(&other[(k, j)], range.clone())
-                })
-            };
-            return Self::from_fn(ring, self.rows, other.columns, entry);
-        };
-        let forward = |poly: &Poly| {
-            (!poly.is_zero()).then(|| {
-                transform.forward(&poly.words()[..poly.len().min(range.end) * ring.width()])
+        let cyclic_len = range.end.max(full_len - range.start);
+        match Transform::new(&self.ring, cyclic_len, shorter * self.columns) {
+            Some(transform) => self.mul_by_spectra(other, range, &transform),
+            None => self.mul_by_entries(other, range),
+        }
+    }
+
+    /// For products too long for a transform.
+    fn mul_by_entries(&self, other: &Self, range: Range<usize>) -> Self {
+        let ring = &self.ring;
+        let entry = |i, j| {
+            (0..self.columns).fold(Poly::zero(ring), |sum, k| {
+                sum + &self[(i, k)].mul_range(&other[(k, j)], range.clone())
             })
         };
+        Self::from_fn(ring, self.rows, other.columns, entry)
+    }
+
+    /// The columns of `other` are transformed in batches that fit in memory. A zero entry has no spectrum.
+    fn mul_by_spectra(&self, other: &Self, range: Range<usize>, transform: &Transform) -> Self {
+        let ring = &self.ring;
+        let forward = |poly: &Poly| {
+            if poly.is_zero() {
+                return None;
+            }
+            let len = poly.len().min(range.end);
+            Some(transform.forward(&poly.words()[..len * ring.width()]))
+        };
+        let mut product = Self::zero(ring, self.rows, other.columns);
         let batch = (SPECTRA_BYTES / transform.spectrum_bytes() / other.rows).max(1);
         for first in (0..other.columns).step_by(batch) {
             let columns = first..other.columns.min(first + batch);
@@ -273,19 +287,17 @@ impl PartialEq for PolyMatrix {
 
 impl AddAssign<&Self> for PolyMatrix {
     fn add_assign(&mut self, other: &Self) {
-        self.entries
-            .iter_mut()
-            .zip(&other.entries)
-            .for_each(|(a, b)| *a += b);
+        for (a, b) in self.entries.iter_mut().zip(&other.entries) {
+            *a += b;
+        }
     }
 }
 
 impl SubAssign<&Self> for PolyMatrix {
     fn sub_assign(&mut self, other: &Self) {
-        self.entries
-            .iter_mut()
-            .zip(&other.entries)
-            .for_each(|(a, b)| *a -= b);
+        for (a, b) in self.entries.iter_mut().zip(&other.entries) {
+            *a -= b;
+        }
     }
 }
 
@@ -293,7 +305,7 @@ impl Mul for &PolyMatrix {
     type Output = PolyMatrix;
 
     fn mul(self, other: Self) -> PolyMatrix {
-        self.mul_range(other, 0..usize::MAX)
+        self.mul_range(other, EVERY_COEFFICIENT)
     }
 }
 
@@ -312,10 +324,8 @@ mod tests {
                 let len = rng.usize(0..40);
                 Poly::new(&ring, ring.random(&mut rng, len))
             };
-            let (a, b) = (
-                PolyMatrix::from_fn(&ring, 2, 3, &mut random),
-                PolyMatrix::from_fn(&ring, 3, 4, &mut random),
-            );
+            let a = PolyMatrix::from_fn(&ring, 2, 3, &mut random);
+            let b = PolyMatrix::from_fn(&ring, 3, 4, &mut random);
             let entry =
                 |i, j| (0..3).fold(Poly::zero(&ring), |sum, k| sum + &(&a[(i, k)] * &b[(k, j)]));
             let expected = PolyMatrix::from_fn(&ring, 2, 4, entry);

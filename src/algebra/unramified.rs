@@ -12,14 +12,22 @@ pub struct Unramified {
     /// The class of w.
     pub root: Element,
     factor: Poly,
-    /// Over Z/p^N, from the coordinates in the a^i·w^j to those of `ring`, and back; absent if they are the same.
-    isomorphism: Option<[Matrix; 2]>,
+    /// Absent if the coordinates in the a^i·w^j are those of `ring`.
+    isomorphism: Option<Isomorphism>,
+}
+
+/// The matrices over Z/p^N between the coordinates in the a^i·w^j and those in the powers of a primitive element.
+#[derive(Clone)]
+struct Isomorphism {
+    to_primitive: Matrix,
+    from_primitive: Matrix,
 }
 
 impl Unramified {
     pub fn new(factor: &Poly) -> Self {
-        let (ground, degree, factor) = (factor.ring(), factor.degree(), factor.clone());
-        if degree == 1 {
+        let ground = factor.ring();
+        let factor = factor.clone();
+        if factor.degree() == 1 {
             return Self {
                 ring: ground.clone(),
                 root: ground.neg(&factor.coefficient(0)),
@@ -27,23 +35,8 @@ impl Unramified {
                 isomorphism: None,
             };
         }
-        let with_modulus = |monic: &[u32]| {
-            let modulus = ground
-                .base()
-                .coordinates(monic)
-                .into_iter()
-                .map(BigInt::from)
-                .collect();
-            Ring::new(
-                &Field {
-                    modulus,
-                    ..ground.field().clone()
-                },
-                ground.precision(),
-            )
-        };
         if ground.degree() == 1 {
-            let ring = with_modulus(factor.words());
+            let ring = ring_with_modulus(ground, factor.words());
             return Self {
                 root: ring.generator(),
                 ring,
@@ -51,39 +44,12 @@ impl Unramified {
                 isomorphism: None,
             };
         }
-        let (base, size, divisor) = (
-            ground.base(),
-            degree * ground.degree(),
-            Divisor::new(&factor),
-        );
-        let (w, mut rng) = (Poly::monomial(ground, 1), fastrand::Rng::with_seed(0));
-        let mut primitive = w.clone();
-        loop {
-            let powers = std::iter::successors(Some(Poly::one(ground)), |power| {
-                Some(divisor.mul(power, &primitive))
-            });
-            let powers = Matrix::new(
-                base,
-                size + 1,
-                size,
-                powers
-                    .take(size + 1)
-                    .flat_map(|x| x.padded(degree))
-                    .collect(),
-            );
-            let back = powers.block(0..size, 0..size);
-            if let Some(forth) = back.inverse() {
-                let tail = &powers.block(size..size + 1, 0..size) * &forth;
-                let ring = with_modulus(&[base.neg(tail.words()), base.one()].concat());
-                let root = Element::from_slice(forth.row(ground.degree()));
-                return Self {
-                    ring,
-                    root,
-                    factor,
-                    isomorphism: Some([forth, back]),
-                };
-            }
-            primitive = Poly::new(ground, ground.random(&mut rng, degree));
+        let (minimal, isomorphism) = primitive_element(&factor);
+        Self {
+            ring: ring_with_modulus(ground, &minimal),
+            root: Element::from_slice(isomorphism.to_primitive.row(ground.degree())),
+            factor,
+            isomorphism: Some(isomorphism),
         }
     }
 
@@ -105,7 +71,10 @@ impl Unramified {
 
     /// The inverse of `coefficients`.
     pub fn elements(&self, coefficients: Vec<u32>) -> Vec<u32> {
-        self.change_coordinates(0, coefficients)
+        match &self.isomorphism {
+            Some(isomorphism) => change_coordinates(&coefficients, &isomorphism.to_primitive),
+            None => coefficients,
+        }
     }
 
     pub fn embed_poly(&self, poly: &Poly) -> Poly {
@@ -114,13 +83,17 @@ impl Unramified {
 
     /// For each element of an array, its coefficients of 1, w, w², … in Z_q.
     pub fn coefficients(&self, array: &[u32]) -> Vec<u32> {
-        self.change_coordinates(1, array.to_vec())
+        match &self.isomorphism {
+            Some(isomorphism) => change_coordinates(array, &isomorphism.from_primitive),
+            None => array.to_vec(),
+        }
     }
 
     /// The trace to Z_q of each element of an array.
     pub fn trace(&self, array: &[u32]) -> Vec<u32> {
         // The power sums of the roots of g are the coefficients of g'/g at infinity.
-        let (degree, ground) = (self.degree(), self.factor.ring());
+        let degree = self.degree();
+        let ground = self.ground();
         let reciprocal = self
             .factor
             .reversed(degree + 1)
@@ -138,18 +111,66 @@ impl Unramified {
             &sums,
         )
     }
+}
 
-    fn change_coordinates(&self, direction: usize, array: Vec<u32>) -> Vec<u32> {
-        let Some(matrices) = &self.isomorphism else {
-            return array;
-        };
-        let (size, matrix) = (self.ring.degree(), &matrices[direction]);
-        matrix.ring().matrix_product(
-            (array.len() / self.ring.width(), size, size),
-            &array,
-            matrix.words(),
-        )
+/// Z/p^N with a root of `monic` adjoined, which is an array over the base of `ground`.
+fn ring_with_modulus(ground: &Ring, monic: &[u32]) -> Ring {
+    let modulus = ground
+        .base()
+        .coordinates(monic)
+        .into_iter()
+        .map(BigInt::from)
+        .collect();
+    let field = Field {
+        modulus,
+        ..ground.field().clone()
+    };
+    Ring::new(&field, ground.precision())
+}
+
+/// The minimal polynomial over Z/p^N of an element that generates Z_q\[w\]/(`factor`), and the change to its powers.
+///
+/// It is w if that will do, and otherwise random.
+fn primitive_element(factor: &Poly) -> (Vec<u32>, Isomorphism) {
+    let ground = factor.ring();
+    let base = ground.base();
+    let degree = factor.degree();
+    let size = degree * ground.degree();
+    let divisor = Divisor::new(factor);
+    let mut rng = fastrand::Rng::with_seed(0);
+    let mut primitive = Poly::monomial(ground, 1);
+    loop {
+        let powers = std::iter::successors(Some(Poly::one(ground)), |power| {
+            Some(divisor.mul(power, &primitive))
+        });
+        let words = powers
+            .take(size + 1)
+            .flat_map(|x| x.padded(degree))
+            .collect();
+        let powers = Matrix::new(base, size + 1, size, words);
+        let from_primitive = powers.block(0..size, 0..size);
+        if let Some(to_primitive) = from_primitive.inverse() {
+            let tail = &powers.block(size..size + 1, 0..size) * &to_primitive;
+            let minimal = [base.neg(tail.words()), base.one()].concat();
+            return (
+                minimal,
+                Isomorphism {
+                    to_primitive,
+                    from_primitive,
+                },
+            );
+        }
+        primitive = Poly::new(ground, ground.random(&mut rng, degree));
     }
+}
+
+/// Each row of `array` times a square matrix.
+fn change_coordinates(array: &[u32], matrix: &Matrix) -> Vec<u32> {
+    let size = matrix.rows();
+    let rows = array.len() / (size * matrix.ring().width());
+    matrix
+        .ring()
+        .matrix_product((rows, size, size), array, matrix.words())
 }
 
 #[cfg(test)]
@@ -164,7 +185,8 @@ mod tests {
             .into_iter()
             .filter(|field| field.degree() <= 5)
         {
-            let (ring, residues) = (Ring::new(&field, 4), Ring::new(&field, 1));
+            let ring = Ring::new(&field, 4);
+            let residues = Ring::new(&field, 1);
             for degree in 1..=4 {
                 let draw = || {
                     Poly::new(&ring, ring.random(&mut rng, degree)) + &Poly::monomial(&ring, degree)

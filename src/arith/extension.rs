@@ -5,10 +5,9 @@ use std::sync::OnceLock;
 use num_bigint::BigInt;
 use smallvec::{SmallVec, smallvec};
 
-use super::Element;
+use super::array::{Element, pieces};
 use super::kernel::{Buffer, RightFactor, Shape};
 use super::modulus::Modulus;
-use super::ring::residues;
 
 /// Up to this n a single product is fastest without vectors (measured).
 const SCALAR_DEGREE: usize = 5;
@@ -35,14 +34,15 @@ impl Extension {
         let negated: Vec<_> = minimal_polynomial[..len].iter().map(|c| -c).collect();
         Self {
             n,
-            tail: residues(modulus, &negated),
+            tail: modulus.residues(&negated),
             table: OnceLock::new(),
             reciprocal: OnceLock::new(),
         }
     }
 
     pub fn mul(&self, modulus: &Modulus, x: &[u32], y: &[u32]) -> Element {
-        let (n, limbs) = (self.n, modulus.limbs());
+        let n = self.n;
+        let limbs = modulus.limbs();
         if n > SCALAR_DEGREE {
             return Element::from_vec(self.reduce(modulus, &modulus.convolve(x, y, 0..2 * n - 1)));
         }
@@ -54,7 +54,7 @@ impl Extension {
             let direct = x[range.clone()]
                 .chunks_exact(limbs)
                 .zip(y[range].chunks_exact(limbs).rev());
-            let top = (e + n - (e + 1).max(n)) + 1;
+            let top = e.min(n - 1) + 1;
             let carried = high
                 .chunks_exact(limbs)
                 .zip((0..top).rev())
@@ -66,7 +66,8 @@ impl Extension {
 
     /// Each element of an array, times a.
     pub fn times_generator(&self, modulus: &Modulus, array: &[u32]) -> Vec<u32> {
-        let (limbs, width) = (modulus.limbs(), self.n * modulus.limbs());
+        let limbs = modulus.limbs();
+        let width = self.n * limbs;
         let tops = pieces(array, width, width - limbs..width, limbs);
         let shape = Shape {
             rows: array.len() / width,
@@ -86,8 +87,10 @@ impl Extension {
 
     /// From an array of polynomials in a with 2n − 1 coefficients each, to the array of their classes.
     pub fn reduce(&self, modulus: &Modulus, products: &[u32]) -> Vec<u32> {
-        let (n, limbs) = (self.n, modulus.limbs());
-        let (width, slot) = (n * limbs, (2 * n - 1) * limbs);
+        let n = self.n;
+        let limbs = modulus.limbs();
+        let width = n * limbs;
+        let slot = (2 * n - 1) * limbs;
         let high = pieces(products, slot, width..slot, slot - width);
         let mut result = if width <= TABLE_WIDTH {
             let table = self
@@ -115,20 +118,11 @@ impl Extension {
 
     /// The quotient of a^n·`high` by m, where `high` has n − 1 coefficients.
     fn quotient(&self, modulus: &Modulus, high: &[u32]) -> Vec<u32> {
-        let (n, limbs) = (self.n, modulus.limbs());
-        let reciprocal = self.reciprocal.get_or_init(|| {
-            let mut reciprocal = vec![0; (n - 1) * limbs];
-            reciprocal[(n - 2) * limbs] = 1;
-            for e in (0..n - 2).rev() {
-                let (low, known) = reciprocal.split_at_mut((e + 1) * limbs);
-                let pairs = known
-                    .chunks_exact(limbs)
-                    .skip(n - self.tail.len() / limbs)
-                    .zip(self.tail.chunks_exact(limbs).rev());
-                modulus.dot(pairs, &mut low[e * limbs..]);
-            }
-            reciprocal
-        });
+        let n = self.n;
+        let limbs = modulus.limbs();
+        let reciprocal = self
+            .reciprocal
+            .get_or_init(|| self.make_reciprocal(modulus));
         // Below its leading 1 the reciprocal starts with as many zeros as m does, which shortens the product.
         let terms = (self.tail.len() / limbs).saturating_sub(2);
         let mut quotient = high.to_vec();
@@ -141,14 +135,27 @@ impl Extension {
         quotient
     }
 
+    /// The quotient of a^(2n−2) by m, by long division.
+    fn make_reciprocal(&self, modulus: &Modulus) -> Vec<u32> {
+        let n = self.n;
+        let limbs = modulus.limbs();
+        let mut reciprocal = vec![0; (n - 1) * limbs];
+        reciprocal[(n - 2) * limbs] = 1;
+        for e in (0..n - 2).rev() {
+            let (low, known) = reciprocal.split_at_mut((e + 1) * limbs);
+            let pairs = known
+                .chunks_exact(limbs)
+                .skip(n - self.tail.len() / limbs)
+                .zip(self.tail.chunks_exact(limbs).rev());
+            modulus.dot(pairs, &mut low[e * limbs..]);
+        }
+        reciprocal
+    }
+
     /// a^n, …, a^(2n−2).
     fn high_powers(&self, modulus: &Modulus) -> Vec<u32> {
-        let first = pieces(
-            &self.tail,
-            self.tail.len(),
-            0..self.tail.len(),
-            self.n * modulus.limbs(),
-        );
+        let mut first = self.tail.clone();
+        first.resize(self.n * modulus.limbs(), 0);
         std::iter::successors(Some(first), |power| {
             Some(self.times_generator(modulus, power))
         })
@@ -156,21 +163,4 @@ impl Extension {
         .flatten()
         .collect()
     }
-}
-
-/// The words in `part` of each run of `stride` words, each padded with zeros to `padded` words.
-pub fn pieces(
-    array: &[u32],
-    stride: usize,
-    part: std::ops::Range<usize>,
-    padded: usize,
-) -> Vec<u32> {
-    let mut result = vec![0; array.len() / stride * padded];
-    for (target, source) in result
-        .chunks_exact_mut(padded)
-        .zip(array.chunks_exact(stride))
-    {
-        target[..part.len()].copy_from_slice(&source[part.clone()]);
-    }
-    result
 }

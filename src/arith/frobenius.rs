@@ -1,7 +1,6 @@
 //! The Frobenius automorphism σ of Z_q, and substitution for the generator.
 
-use super::extension::pieces;
-use super::{Element, Ring, newton_precisions};
+use super::{Element, Ring, newton_precisions, pieces};
 
 impl Ring {
     /// σ of an element, or of each element of an array.
@@ -15,34 +14,42 @@ impl Ring {
 
     /// σ(a): the root of the generator's minimal polynomial m that is a^p modulo p.
     pub fn frobenius_image(&self) -> &Element {
-        self.0.frobenius_image.get_or_init(|| {
-            let (n, m) = (self.degree(), &self.field().modulus);
-            let derivative: Vec<_> = (1..=n).map(|i| &m[i] * i).collect();
-            let mut ring = self.with_precision(1);
-            let mut root = ring.pow(&ring.generator(), self.p());
-            for precision in newton_precisions(self.precision()) {
-                let (coarse, fine) = (ring, self.with_precision(precision));
-                let slope = coarse.substitute(&coarse.element(&derivative), &root);
-                let inverse = coarse
-                    .inverse(&slope)
-                    .expect("an irreducible polynomial over F_p is separable");
-                root = fine.convert(&coarse, &root).into();
-                let value = fine.add(
-                    &fine.pow(&root, &n.into()),
-                    &fine.substitute(&fine.element(&m[..n]), &root),
-                );
-                root = fine.sub(&root, &fine.mul(&value, &fine.convert(&coarse, &inverse)));
-                ring = fine;
-            }
-            root
-        })
+        self.0
+            .frobenius_image
+            .get_or_init(|| self.lift_frobenius_image())
+    }
+
+    /// By Newton's iteration, which doubles the precision at each step.
+    fn lift_frobenius_image(&self) -> Element {
+        let n = self.degree();
+        let m = &self.field().modulus;
+        let derivative: Vec<_> = (1..=n).map(|i| &m[i] * i).collect();
+        let mut coarse = self.with_precision(1);
+        let mut root = coarse.pow(&coarse.generator(), self.p());
+        for precision in newton_precisions(self.precision()) {
+            let fine = self.with_precision(precision);
+            let slope = coarse.substitute(&coarse.element(&derivative), &root);
+            let inverse = coarse
+                .inverse(&slope)
+                .expect("an irreducible polynomial over F_p is separable");
+            root = fine.convert(&coarse, &root).into();
+            let value = fine.add(
+                &fine.pow(&root, &n.into()),
+                &fine.substitute(&fine.element(&m[..n]), &root),
+            );
+            root = fine.sub(&root, &fine.mul(&value, &fine.convert(&coarse, &inverse)));
+            coarse = fine;
+        }
+        root
     }
 
     /// Each element of `array`, as a polynomial in a, evaluated at `image` (Brent and Kung).
     ///
     /// With σ^k(a) for `image` this is σ^k.
     pub fn substitute(&self, array: &[u32], image: &[u32]) -> Vec<u32> {
-        let (n, width, limbs) = (self.degree(), self.width(), self.limbs());
+        let n = self.degree();
+        let width = self.width();
+        let limbs = self.limbs();
         let count = array.len() / width;
         let baby = (n * count).isqrt().clamp(1, n);
         let powers = self.powers(image, baby + 1);
@@ -71,9 +78,8 @@ impl Ring {
 
     /// The norm to Z/p^N, as an element of `base()`.
     pub fn norm(&self, x: &[u32]) -> Element {
-        Element::from_slice(
-            &self.twisted_power(x, |a, b| self.mul(a, b).into_vec())[..self.limbs()],
-        )
+        let norm = self.twisted_power(x, |a, b| self.mul(a, b).into_vec());
+        Element::from_slice(&norm[..self.limbs()])
     }
 
     /// x·σ(x)⋯σ^(n−1)(x) for an array x with the given product, in about log n products.

@@ -1,5 +1,6 @@
 //! Inverses of units, one at a time and in bulk.
 
+use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
@@ -12,56 +13,53 @@ impl Ring {
         if self.is_zero(&x[self.limbs()..]) {
             return self.residue_inverse(&x[..self.limbs()]);
         }
-        let mut inverse = match self.p().to_u32() {
-            Some(p) => {
-                let residues = self
-                    .coordinates(x)
-                    .iter()
-                    .map(|c| (c % p).to_u64().unwrap_or(0))
-                    .collect();
-                let modulus = self
-                    .field()
-                    .modulus
-                    .iter()
-                    .map(|c| c.mod_floor(&p.into()).to_u64().unwrap_or(0))
-                    .collect();
-                let coordinates: Vec<_> = euclid(residues, modulus, p.into())?
-                    .into_iter()
-                    .map(Into::into)
-                    .collect();
-                self.element(&coordinates)
-            }
+        let inverse = match self.p().to_u32() {
+            Some(p) => self.inverse_modulo_small_prime(x, p)?,
             None if self.valuation(x) > 0 => return None,
             None => self.pow(x, &(self.field().order() - 2u32)),
         };
+        Some(self.lift_inverse(x, inverse))
+    }
+
+    /// From an inverse modulo p, by Newton's iteration.
+    fn lift_inverse(&self, x: &[u32], mut inverse: Element) -> Element {
         for _ in newton_precisions(self.precision()) {
             inverse = self.mul(&inverse, &self.sub(&self.int(2), &self.mul(x, &inverse)));
         }
-        Some(inverse)
+        inverse
+    }
+
+    fn inverse_modulo_small_prime(&self, x: &[u32], p: u32) -> Option<Element> {
+        let word = |c: &BigInt| c.mod_floor(&p.into()).to_u64().expect("it is below p");
+        let residues = self
+            .coordinates(x)
+            .into_iter()
+            .map(|c| word(&c.into()))
+            .collect();
+        let modulus = self.field().modulus.iter().map(word).collect();
+        let coordinates: Vec<_> = euclid(residues, modulus, p.into())?
+            .into_iter()
+            .map(Into::into)
+            .collect();
+        Some(self.element(&coordinates))
     }
 
     /// The inverses of all elements of an array, for one inversion and three products each, by a tree of halves.
     pub fn inverses(&self, array: &[u32]) -> Option<Vec<u32>> {
-        let (width, count) = (self.width(), array.len() / self.width());
-        if count <= 1 {
-            return if count == 0 {
-                Some(Vec::new())
-            } else {
-                self.inverse(array).map(Element::into_vec)
-            };
+        let width = self.width();
+        let count = array.len() / width;
+        match count {
+            0 => return Some(Vec::new()),
+            1 => return self.inverse(array).map(Element::into_vec),
+            _ => {}
         }
         let (low, rest) = array.split_at(count / 2 * width);
         let (high, odd) = rest.split_at(low.len());
         let inverses = self.inverses(&[&self.pointwise(low, high), odd].concat())?;
         let (of_pairs, of_odd) = inverses.split_at(low.len());
-        Some(
-            [
-                &self.pointwise(of_pairs, high),
-                &self.pointwise(of_pairs, low),
-                of_odd,
-            ]
-            .concat(),
-        )
+        let of_low = self.pointwise(of_pairs, high);
+        let of_high = self.pointwise(of_pairs, low);
+        Some([&of_low, &of_high, of_odd].concat())
     }
 
     fn residue_inverse(&self, residue: &[u32]) -> Option<Element> {
@@ -69,17 +67,10 @@ impl Ring {
             return word_inverse(x.into(), modulus).map(|inverse| self.int(inverse as i64));
         }
         if let Some(p) = self.p().to_u32() {
-            let (base, mut rest) = (self.base(), Element::from_slice(residue));
-            let first = base.int(word_inverse(divide_limbs(&mut rest, p.into()), p.into())? as i64);
-            let improve =
-                |z: Element, _| base.mul(&z, &base.sub(&base.int(2), &base.mul(residue, &z)));
-            return Some(
-                self.embed(
-                    &newton_precisions(self.precision())
-                        .into_iter()
-                        .fold(first, improve),
-                ),
-            );
+            let base = self.base();
+            let modulo_p = divide_limbs(&mut Element::from_slice(residue), p.into());
+            let first = base.int(word_inverse(modulo_p, p.into())? as i64);
+            return Some(self.embed(&base.lift_inverse(residue, first)));
         }
         let inverse = from_limbs(residue).modinv(self.characteristic())?;
         Some(self.embed(&to_limbs(&inverse, self.limbs())))
@@ -92,30 +83,40 @@ fn word_inverse(x: u64, modulus: u64) -> Option<u64> {
     (bezout.gcd == 1).then(|| bezout.x.rem_euclid(modulus as i64) as u64)
 }
 
+/// A remainder in Euclid's algorithm, which is `cofactor`·x.
+struct Remainder {
+    value: Vec<u64>,
+    cofactor: Vec<u64>,
+}
+
 /// The inverse of `x` modulo `modulus` in F_p\[a\], for p below 2^32, by Euclid's algorithm.
 fn euclid(x: Vec<u64>, modulus: Vec<u64>, p: u64) -> Option<Vec<u64>> {
     let n = modulus.len() - 1;
     let degree = |r: &[u64]| r.iter().rposition(|&c| c != 0);
-    // Each pair is (r, u) with r = u·x.
-    let (mut larger, mut smaller) = ((modulus, vec![0; n]), (x, vec![0; n]));
-    smaller.1[0] = 1;
-    loop {
-        let top = degree(&smaller.0)?;
-        let inverse = word_inverse(smaller.0[top], p)?;
-        if top == 0 {
-            return Some(smaller.1.iter().map(|c| c * inverse % p).collect());
+    let add_multiple = |target: &mut [u64], factor: u64, source: &[u64]| {
+        for (sum, c) in target.iter_mut().zip(source) {
+            *sum = (*sum + factor * c) % p;
         }
-        while let Some(shift) = degree(&larger.0).and_then(|d| d.checked_sub(top)) {
-            let factor = p - larger.0[shift + top] * inverse % p;
-            for (target, source) in [
-                (&mut larger.0, &smaller.0[..=top]),
-                (&mut larger.1, &smaller.1[..]),
-            ] {
-                target[shift..]
-                    .iter_mut()
-                    .zip(source)
-                    .for_each(|(t, s)| *t = (*t + factor * s) % p);
-            }
+    };
+    let mut larger = Remainder {
+        value: modulus,
+        cofactor: vec![0; n],
+    };
+    let mut smaller = Remainder {
+        value: x,
+        cofactor: vec![0; n],
+    };
+    smaller.cofactor[0] = 1;
+    loop {
+        let top = degree(&smaller.value)?;
+        let inverse = word_inverse(smaller.value[top], p)?;
+        if top == 0 {
+            return Some(smaller.cofactor.iter().map(|c| c * inverse % p).collect());
+        }
+        while let Some(shift) = degree(&larger.value).and_then(|d| d.checked_sub(top)) {
+            let factor = p - larger.value[shift + top] * inverse % p;
+            add_multiple(&mut larger.value[shift..], factor, &smaller.value[..=top]);
+            add_multiple(&mut larger.cofactor[shift..], factor, &smaller.cofactor);
         }
         std::mem::swap(&mut larger, &mut smaller);
     }

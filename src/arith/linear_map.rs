@@ -3,7 +3,8 @@
 use super::kernel::{Buffer, RightFactor, Shape};
 use super::{Ring, Spectrum, Transform};
 
-/// Above this many words in an element of Z_q, entries are kept as spectra (measured).
+/// Above this degree, and this many words in an element of Z_q, entries are kept as spectra (measured).
+const EXPANDED_DEGREE: usize = 4;
 const EXPANDED_WIDTH: usize = 64;
 
 /// The map from row vectors v to v·A.
@@ -26,35 +27,20 @@ enum Entries {
 impl LinearMap {
     /// `matrix` is A row by row, with `outputs` columns, and not empty.
     pub fn new(ring: &Ring, matrix: &[u32], outputs: usize) -> Self {
-        let (width, n, modulus) = (ring.width(), ring.degree(), &ring.0.modulus);
-        let inputs = matrix.len() / (outputs * width);
-        let transform = if n > 4 && width > EXPANDED_WIDTH {
-            Transform::new(ring, 1, inputs)
-        } else {
-            None
-        };
-        let entries = match (transform, &ring.0.extension) {
-            (Some(transform), _) => {
-                let spectra = matrix
-                    .chunks_exact(width)
-                    .map(|x| (!ring.is_zero(x)).then(|| transform.forward(x)))
-                    .collect();
-                Entries::Transformed(transform, spectra)
-            }
-            (None, None) => Entries::Expanded(modulus.pack(matrix, outputs)),
-            (None, Some(extension)) => {
-                let row_len = outputs * width;
-                let (mut expanded, mut multiple) = (vec![0; n * matrix.len()], matrix.to_vec());
-                for e in 0..n {
-                    if e > 0 {
-                        multiple = extension.times_generator(modulus, &multiple);
-                    }
-                    for (i, row) in multiple.chunks_exact(row_len).enumerate() {
-                        expanded[(i * n + e) * row_len..][..row_len].copy_from_slice(row);
-                    }
+        let inputs = matrix.len() / (outputs * ring.width());
+        let is_large = ring.degree() > EXPANDED_DEGREE && ring.width() > EXPANDED_WIDTH;
+        let entries = if is_large && let Some(transform) = Transform::new(ring, 1, inputs) {
+            let spectrum = |x| {
+                if ring.is_zero(x) {
+                    None
+                } else {
+                    Some(transform.forward(x))
                 }
-                Entries::Expanded(modulus.pack(&expanded, outputs * n))
-            }
+            };
+            let spectra = matrix.chunks_exact(ring.width()).map(spectrum).collect();
+            Entries::Transformed(transform, spectra)
+        } else {
+            Entries::Expanded(expand(ring, matrix, outputs))
         };
         Self {
             ring: ring.clone(),
@@ -66,7 +52,8 @@ impl LinearMap {
 
     /// The images of any number of vectors, stored one after another.
     pub fn apply(&self, vectors: &[u32]) -> Vec<u32> {
-        let (width, n) = (self.ring.width(), self.ring.degree());
+        let width = self.ring.width();
+        let n = self.ring.degree();
         match &self.entries {
             Entries::Expanded(packed) => {
                 let shape = Shape {
@@ -75,8 +62,7 @@ impl LinearMap {
                     columns: self.outputs * n,
                 };
                 self.ring
-                    .0
-                    .modulus
+                    .modulus()
                     .matrix_product(shape, vectors, RightFactor::Packed(packed))
             }
             Entries::Transformed(transform, spectra) => {
@@ -99,4 +85,25 @@ impl LinearMap {
             }
         }
     }
+}
+
+/// The matrix over Z/p^N, packed: its row i·n + e is a^e times row i.
+fn expand(ring: &Ring, matrix: &[u32], outputs: usize) -> Buffer {
+    let modulus = ring.modulus();
+    let Some(extension) = ring.extension() else {
+        return modulus.pack(matrix, outputs);
+    };
+    let n = ring.degree();
+    let row_len = outputs * ring.width();
+    let mut expanded = vec![0; n * matrix.len()];
+    let mut multiple = matrix.to_vec();
+    for e in 0..n {
+        if e > 0 {
+            multiple = extension.times_generator(modulus, &multiple);
+        }
+        for (i, row) in multiple.chunks_exact(row_len).enumerate() {
+            expanded[(i * n + e) * row_len..][..row_len].copy_from_slice(row);
+        }
+    }
+    modulus.pack(&expanded, outputs * n)
 }

@@ -3,6 +3,8 @@
 //! One type, `Ring`, is all three. Its elements are plain words, and an array of elements is one flat slice:
 //! the fast operations are those on whole arrays.
 
+mod array;
+mod convolve;
 mod extension;
 mod field;
 mod frobenius;
@@ -20,11 +22,11 @@ mod tests;
 mod transform;
 mod units;
 
-pub use extension::pieces;
+pub use array::{Element, pieces};
 pub use field::Field;
 pub use linear_map::LinearMap;
 pub use padic::{floor_log, log2, newton_precisions, split_valuation};
-pub use ring::{Element, Ring};
+pub use ring::Ring;
 #[cfg(test)]
 pub use tests::sample_fields;
 pub use transform::{Spectrum, Transform};

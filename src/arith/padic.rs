@@ -4,9 +4,8 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
-use super::extension::pieces;
 use super::limbs::{divide_limbs, from_limbs, to_limbs};
-use super::{Element, Ring};
+use super::{Element, Ring, pieces};
 
 /// `divide_limbs` takes divisors below this.
 const SHORT_DIVISOR: u64 = 1 << 36;
@@ -15,14 +14,16 @@ impl Ring {
     /// The least valuation in an element or an array; N for zero.
     pub fn valuation(&self, array: &[u32]) -> u32 {
         let mut least = self.precision();
-        for residue in array
-            .chunks_exact(self.limbs())
-            .filter(|residue| !self.is_zero(residue))
-        {
+        for residue in array.chunks_exact(self.limbs()) {
+            if self.is_zero(residue) {
+                continue;
+            }
             let mut rest = Element::from_slice(residue);
-            least = (0..least)
-                .find(|_| !self.base().divide_by_p_power(&mut rest, 1))
-                .unwrap_or(least);
+            let mut valuation = 0;
+            while valuation < least && self.base().divide_by_p_power(&mut rest, 1) {
+                valuation += 1;
+            }
+            least = valuation;
             if least == 0 {
                 break;
             }
@@ -36,17 +37,15 @@ impl Ring {
     #[must_use]
     pub fn divide_by_p_power(&self, array: &mut [u32], exponent: u32) -> bool {
         let mut exact = true;
-        match self
-            .p()
-            .to_u64()
-            .and_then(|p| p.checked_pow(exponent))
-            .filter(|&divisor| divisor < SHORT_DIVISOR)
-        {
+        let word_divisor = self.p().to_u64().and_then(|p| p.checked_pow(exponent));
+        match word_divisor {
             Some(1) => {}
-            Some(divisor) => array
-                .chunks_exact_mut(self.limbs())
-                .for_each(|x| exact &= divide_limbs(x, divisor) == 0),
-            None => {
+            Some(divisor) if divisor < SHORT_DIVISOR => {
+                for residue in array.chunks_exact_mut(self.limbs()) {
+                    exact &= divide_limbs(residue, divisor) == 0;
+                }
+            }
+            _ => {
                 let divisor = self.p().pow(exponent);
                 for residue in array.chunks_exact_mut(self.limbs()) {
                     let (quotient, remainder) = from_limbs(residue).div_rem(&divisor);
@@ -63,12 +62,9 @@ impl Ring {
         if exponent == 0 {
             return array.to_vec();
         }
-        self.base().scale(
-            array,
-            &self
-                .base()
-                .big_int(&self.p().pow(exponent.min(self.precision())).into()),
-        )
+        let base = self.base();
+        let power = self.p().pow(exponent.min(self.precision()));
+        base.scale(array, &base.big_int(&power.into()))
     }
 
     /// An element or an array of `source`, the same Z_q at another precision: reduced, or lifted by least residues.
@@ -76,7 +72,7 @@ impl Ring {
         if source.precision() <= self.precision() {
             pieces(array, source.limbs(), 0..source.limbs(), self.limbs())
         } else {
-            self.0.modulus.reduce(array, source.limbs())
+            self.modulus().reduce(array, source.limbs())
         }
     }
 }
@@ -94,7 +90,8 @@ pub fn newton_precisions(target: u32) -> Vec<u32> {
 pub fn split_valuation(mut value: i64, p: u64) -> (u32, i64) {
     let mut valuation = 0;
     while value.unsigned_abs().is_multiple_of(p) {
-        (value, valuation) = (value / p as i64, valuation + 1);
+        value /= p as i64;
+        valuation += 1;
     }
     (valuation, value)
 }

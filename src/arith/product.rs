@@ -4,9 +4,8 @@ use std::borrow::Cow;
 use std::iter::once;
 use std::ops::Range;
 
-use super::extension::pieces;
 use super::kernel::{RightFactor, Shape};
-use super::{Element, LinearMap, Ring};
+use super::{Element, LinearMap, Ring, pieces};
 
 /// Up to this many elements, a loop of single products beats a kernel's set-up (measured).
 const FEW_ELEMENTS: usize = 4;
@@ -14,18 +13,24 @@ const FEW_ELEMENTS: usize = 4;
 impl Ring {
     /// Each element of `array` times `factor`. For a factor in Z/p^N, call this on `base()`.
     pub fn scale(&self, array: &[u32], factor: &[u32]) -> Vec<u32> {
-        let (width, modulus) = (self.width(), &self.0.modulus);
-        let count = array.len() / width;
-        if !self.is_zero(&factor[self.limbs()..]) {
-            if count <= FEW_ELEMENTS {
-                return array
-                    .chunks_exact(width)
-                    .flat_map(|x| self.mul(x, factor))
-                    .collect();
-            }
-            return LinearMap::new(self, factor, 1).apply(array);
+        let width = self.width();
+        let limbs = self.limbs();
+        if self.is_zero(&factor[limbs..]) {
+            self.scale_by_residue(array, &factor[..limbs])
+        } else if array.len() <= FEW_ELEMENTS * width {
+            array
+                .chunks_exact(width)
+                .flat_map(|x| self.mul(x, factor))
+                .collect()
+        } else {
+            LinearMap::new(self, factor, 1).apply(array)
         }
-        let (limbs, factor) = (self.limbs(), &factor[..self.limbs()]);
+    }
+
+    #[inline]
+    fn scale_by_residue(&self, array: &[u32], factor: &[u32]) -> Vec<u32> {
+        let modulus = self.modulus();
+        let limbs = self.limbs();
         if array.len() > FEW_ELEMENTS * limbs {
             let shape = Shape {
                 rows: 1,
@@ -61,15 +66,14 @@ impl Ring {
             inner: 1,
             columns: array.len() / factors.len(),
         };
-        self.0
-            .modulus
+        self.modulus()
             .matrix_product(shape, factors, RightFactor::Plain(array))
     }
 
     /// The products x_i·y_i, for arrays of one length.
     pub fn pointwise(&self, x: &[u32], y: &[u32]) -> Vec<u32> {
         if self.degree() == 1 {
-            return self.0.modulus.pointwise(x, y);
+            return self.modulus().pointwise(x, y);
         }
         x.chunks_exact(self.width())
             .zip(y.chunks_exact(self.width()))
@@ -86,8 +90,10 @@ impl Ring {
         let padded = [array, &self.one()].concat();
         let [even, odd] =
             [0, 1].map(|i| pieces(&padded, 2 * width, i * width..(i + 1) * width, width));
-        let coarse = self
-            .running_products(&self.pointwise(&even, &odd)[..array.len() / (2 * width) * width]);
+        // The products of an even number of terms come from those of the pairs; the others take one more term.
+        let whole_pairs = array.len() / (2 * width);
+        let pairs = self.pointwise(&even, &odd);
+        let coarse = self.running_products(&pairs[..whole_pairs * width]);
         let mut products = pieces(&coarse, width, 0..width, 2 * width);
         let between = self.pointwise(&even, &coarse[..even.len()]);
         for (pair, product) in products
@@ -102,32 +108,39 @@ impl Ring {
 
     /// Σ x_i·y_i, as far as both arrays go.
     pub fn dot(&self, x: &[u32], y: &[u32]) -> Element {
-        let (pairs, mut sum) = (
-            x.chunks_exact(self.width())
-                .zip(y.chunks_exact(self.width())),
-            self.zero(),
-        );
+        let width = self.width();
+        let pairs = x.chunks_exact(width).zip(y.chunks_exact(width));
+        let count = pairs.len();
+        let mut sum = self.zero();
         if self.degree() == 1 {
-            self.0.modulus.dot(pairs, &mut sum);
-        } else if pairs.len() > self.degree().max(FEW_ELEMENTS) {
-            // Row u of one matrix product is the sum of the y_i times the coefficient of a^u in x_i.
-            let (n, limbs, width, count) = (self.degree(), self.limbs(), self.width(), pairs.len());
-            let [x, y] = [x, y].map(|array| &array[..count * width]);
-            let planes: Vec<_> = (0..n)
-                .map(|u| pieces(x, width, u * limbs..(u + 1) * limbs, limbs))
-                .collect();
-            let rows = self
-                .base()
-                .matrix_product((n, count, n), &planes.concat(), y);
-            let mut slot = vec![0; self.slot() * limbs];
-            rows.chunks_exact(width)
-                .enumerate()
-                .for_each(|(u, row)| self.add_assign(&mut slot[u * limbs..], row));
-            sum = self.contract(slot).into();
+            self.modulus().dot(pairs, &mut sum);
+        } else if count > self.degree().max(FEW_ELEMENTS) {
+            sum = self.long_dot(&x[..count * width], &y[..count * width]);
         } else {
-            pairs.for_each(|(x, y)| self.add_assign(&mut sum, &self.mul(x, y)));
+            for (x, y) in pairs {
+                self.add_assign(&mut sum, &self.mul(x, y));
+            }
         }
         sum
+    }
+
+    /// Row u of one matrix product is the sum of the y_i times the coefficient of a^u in x_i.
+    fn long_dot(&self, x: &[u32], y: &[u32]) -> Element {
+        let n = self.degree();
+        let limbs = self.limbs();
+        let width = self.width();
+        let count = x.len() / width;
+        let planes: Vec<_> = (0..n)
+            .map(|u| pieces(x, width, u * limbs..(u + 1) * limbs, limbs))
+            .collect();
+        let rows = self
+            .base()
+            .matrix_product((n, count, n), &planes.concat(), y);
+        let mut slot = vec![0; self.slot() * limbs];
+        for (u, row) in rows.chunks_exact(width).enumerate() {
+            self.add_assign(&mut slot[u * limbs..], row);
+        }
+        self.contract(slot).into()
     }
 
     /// All `len(a) + len(b) − 1` coefficients of the product of two polynomials.
@@ -140,15 +153,17 @@ impl Ring {
 
     /// The coefficients of `a`·`b` with index in `range`. A middle range costs less than the whole product.
     pub fn convolve_range(&self, a: &[u32], b: &[u32], range: Range<usize>) -> Vec<u32> {
-        let (modulus, slot) = (&self.0.modulus, self.slot());
         let [a, b] = [a, b].map(|factor| &factor[..factor.len().min(range.end * self.width())]);
+        let residues = range.start * self.slot()..range.end * self.slot();
         let spread_a = self.spread(a);
-        let spread_b = (!std::ptr::eq(a, b)).then(|| self.spread(b));
-        self.contract(modulus.convolve(
-            &spread_a,
-            spread_b.as_ref().unwrap_or(&spread_a),
-            range.start * slot..range.end * slot,
-        ))
+        // A square keeps one factor, so that it is transformed once.
+        let product = if std::ptr::eq(a, b) {
+            self.modulus().convolve(&spread_a, &spread_a, residues)
+        } else {
+            self.modulus()
+                .convolve(&spread_a, &self.spread(b), residues)
+        };
+        self.contract(product)
     }
 
     /// The product of a `rows` × `inner` matrix and an `inner` × `columns` one, each stored row by row.
@@ -164,15 +179,14 @@ impl Ring {
             return vec![0; rows * columns * self.width()];
         }
         if self.degree() == 1 {
-            return self.0.modulus.matrix_product(
-                Shape {
-                    rows,
-                    inner,
-                    columns,
-                },
-                left,
-                RightFactor::Plain(right),
-            );
+            let shape = Shape {
+                rows,
+                inner,
+                columns,
+            };
+            return self
+                .modulus()
+                .matrix_product(shape, left, RightFactor::Plain(right));
         }
         let pairs = left
             .chunks_exact(rows * inner * self.width())
@@ -204,8 +218,8 @@ impl Ring {
 
     /// Back from whole slots of a product.
     pub(super) fn contract(&self, slots: Vec<u32>) -> Vec<u32> {
-        match &self.0.extension {
-            Some(extension) => extension.reduce(&self.0.modulus, &slots),
+        match self.extension() {
+            Some(extension) => extension.reduce(self.modulus(), &slots),
             None => slots,
         }
     }

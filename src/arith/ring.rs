@@ -4,21 +4,18 @@ use std::iter::once;
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
-use smallvec::{SmallVec, smallvec};
+use smallvec::smallvec;
 
-use super::Field;
+use super::array::Element;
 use super::extension::Extension;
+use super::field::Field;
 use super::kernel::{Backend, LIMB_BITS, LIMB_MASK};
-use super::limbs::{from_limbs, to_limbs};
+use super::limbs::from_limbs;
 use super::modulus::Modulus;
 
-/// An element: the residues of its coefficients of 1, a, a², …, `Ring::width` words in all.
-///
-/// Operations borrow elements as `&[u32]`, so that they apply as well to a piece of a flat array of elements.
-/// Elements are always reduced, so equal elements are equal slices.
-pub type Element = SmallVec<[u32; 8]>;
+/// The limbs that hold any `u64`.
+const WORD_LIMBS: usize = 3;
 
 /// The context of all arithmetic. Cloning is cheap; making one takes microseconds to milliseconds.
 #[derive(Clone, Debug)]
@@ -30,9 +27,9 @@ pub(super) struct Context {
     precision: u32,
     width: usize,
     backend: Backend,
-    pub modulus: Arc<Modulus>,
+    modulus: Arc<Modulus>,
     /// Present when n > 1.
-    pub extension: Option<Extension>,
+    extension: Option<Extension>,
     base: OnceLock<Ring>,
     /// The image of the generator under σ.
     pub frobenius_image: OnceLock<Element>,
@@ -47,21 +44,16 @@ impl Ring {
     }
 
     pub(super) fn on_backend(field: &Field, precision: u32, backend: Backend) -> Self {
-        Self::over(
-            Arc::new(Modulus::new(field.p.pow(precision), backend)),
-            field.clone(),
-            precision,
-            backend,
-        )
+        let modulus = Arc::new(Modulus::new(field.p.pow(precision), backend));
+        Self::over(modulus, field.clone(), precision, backend)
     }
 
     fn over(modulus: Arc<Modulus>, field: Field, precision: u32, backend: Backend) -> Self {
-        let extension = (field.degree() > 1).then(|| Extension::new(&modulus, &field.modulus));
-        let (width, base, frobenius_image) = (
-            field.degree() * modulus.limbs(),
-            OnceLock::new(),
-            OnceLock::new(),
-        );
+        let extension = match field.degree() {
+            1 => None,
+            _ => Some(Extension::new(&modulus, &field.modulus)),
+        };
+        let width = field.degree() * modulus.limbs();
         Self(Arc::new(Context {
             field,
             precision,
@@ -69,8 +61,8 @@ impl Ring {
             backend,
             modulus,
             extension,
-            base,
-            frobenius_image,
+            base: OnceLock::new(),
+            frobenius_image: OnceLock::new(),
         }))
     }
 
@@ -88,19 +80,13 @@ impl Ring {
         if self.degree() == 1 {
             return self;
         }
-        let Context {
-            modulus,
-            precision,
-            backend,
-            base,
-            ..
-        } = &*self.0;
-        base.get_or_init(|| {
+        self.0.base.get_or_init(|| {
+            let field = Field::prime(self.p().clone());
             Self::over(
-                modulus.clone(),
-                Field::prime(self.p().clone()),
-                *precision,
-                *backend,
+                self.0.modulus.clone(),
+                field,
+                self.precision(),
+                self.0.backend,
             )
         })
     }
@@ -141,6 +127,16 @@ impl Ring {
     }
 
     #[inline]
+    pub(super) fn modulus(&self) -> &Modulus {
+        &self.0.modulus
+    }
+
+    #[inline]
+    pub(super) fn extension(&self) -> Option<&Extension> {
+        self.0.extension.as_ref()
+    }
+
+    #[inline]
     pub fn zero(&self) -> Element {
         smallvec![0; self.width()]
     }
@@ -166,8 +162,9 @@ impl Ring {
             magnitude %= modulus;
         }
         let mut element = self.zero();
-        for limb in element.iter_mut().take(self.limbs().min(3)) {
-            (*limb, magnitude) = (magnitude as u32 & LIMB_MASK, magnitude >> LIMB_BITS);
+        for limb in element.iter_mut().take(self.limbs().min(WORD_LIMBS)) {
+            *limb = magnitude as u32 & LIMB_MASK;
+            magnitude >>= LIMB_BITS;
         }
         if value < 0 {
             self.neg(&element)
@@ -182,7 +179,7 @@ impl Ring {
 
     /// Σ `coordinates[i]`·a^i, for at most n coordinates.
     pub fn element(&self, coordinates: &[BigInt]) -> Element {
-        let mut element = residues(&self.0.modulus, coordinates);
+        let mut element = self.0.modulus.residues(coordinates);
         element.resize(self.width(), 0);
         Element::from_vec(element)
     }
@@ -272,28 +269,28 @@ impl Ring {
     }
 
     pub fn pow(&self, x: &[u32], exponent: &BigUint) -> Element {
-        (0..exponent.bits()).rev().fold(self.one(), |power, bit| {
-            let square = self.mul(&power, &power);
+        let mut power = self.one();
+        for bit in (0..exponent.bits()).rev() {
+            power = self.mul(&power, &power);
             if exponent.bit(bit) {
-                self.mul(&square, x)
-            } else {
-                square
+                power = self.mul(&power, x);
             }
-        })
+        }
+        power
     }
 
     /// 1, x, …, x^(`count` − 1), as an array.
     pub fn powers(&self, x: &[u32], count: usize) -> Vec<u32> {
+        let words = count * self.width();
         let mut powers = self.one().into_vec();
-        while powers.len() < count * self.width() {
+        // Each round doubles the list, or completes it.
+        while powers.len() < words {
             let step = self.mul(&powers[powers.len() - self.width()..], x);
-            let next = self.scale(
-                &powers[..powers.len().min(count * self.width() - powers.len())],
-                &step,
-            );
+            let wanted = powers.len().min(words - powers.len());
+            let next = self.scale(&powers[..wanted], &step);
             powers.extend(next);
         }
-        powers.truncate(count * self.width());
+        powers.truncate(words);
         powers
     }
 
@@ -321,13 +318,4 @@ impl Ring {
             terms.join(" + ")
         }
     }
-}
-
-/// The residues of some integers, as an array.
-pub(super) fn residues(modulus: &Modulus, integers: &[BigInt]) -> Vec<u32> {
-    let m = BigInt::from(modulus.value().clone());
-    integers
-        .iter()
-        .flat_map(|c| to_limbs(c.mod_floor(&m).magnitude(), modulus.limbs()))
-        .collect()
 }

@@ -11,7 +11,9 @@ use super::{Element, Field, LinearMap, Ring, Transform};
 fn field(p: u128, n: usize, terms: &[(usize, i64)]) -> Field {
     let mut modulus = vec![BigInt::ZERO; n + 1];
     modulus[n] = 1.into();
-    terms.iter().for_each(|&(i, c)| modulus[i] = c.into());
+    for &(i, c) in terms {
+        modulus[i] = c.into();
+    }
     Field {
         modulus,
         ..Field::prime(p)
@@ -80,25 +82,29 @@ fn rings() -> Vec<Ring> {
 }
 
 fn plain_mul(ring: &Ring, x: &[u32], y: &[u32]) -> Element {
-    let (n, (x, y)) = (ring.degree(), (ring.coordinates(x), ring.coordinates(y)));
+    let n = ring.degree();
+    let x = ring.coordinates(x);
+    let y = ring.coordinates(y);
     let mut product = vec![BigInt::ZERO; 2 * n - 1];
     for (i, j) in (0..n).flat_map(|i| (0..n).map(move |j| (i, j))) {
         product[i + j] += BigInt::from(&x[i] * &y[j]);
     }
     for top in (n..2 * n - 1).rev() {
         let c = product[top].clone();
-        (0..n).for_each(|j| product[top - n + j] -= &c * &ring.field().modulus[j]);
+        for j in 0..n {
+            product[top - n + j] -= &c * &ring.field().modulus[j];
+        }
     }
     ring.element(&product[..n])
 }
 
 fn plain_sum(ring: &Ring, terms: impl Iterator<Item = Element>) -> Element {
     let mut sum = vec![BigInt::ZERO; ring.degree()];
-    terms.for_each(|term| {
-        sum.iter_mut()
-            .zip(ring.coordinates(&term))
-            .for_each(|(s, c)| *s += BigInt::from(c))
-    });
+    for term in terms {
+        for (total, c) in sum.iter_mut().zip(ring.coordinates(&term)) {
+            *total += BigInt::from(c);
+        }
+    }
     ring.element(&sum)
 }
 
@@ -120,10 +126,8 @@ fn element_arithmetic_matches_big_integers() {
     let mut rng = fastrand::Rng::with_seed(1);
     for ring in rings() {
         for trial in 0..6 {
-            let (x, y) = (
-                sample(&ring, &mut rng, 1, trial),
-                sample(&ring, &mut rng, 1, trial / 2),
-            );
+            let x = sample(&ring, &mut rng, 1, trial);
+            let y = sample(&ring, &mut rng, 1, trial / 2);
             assert_eq!(
                 ring.mul(&x, &y),
                 plain_mul(&ring, &x, &y),
@@ -149,15 +153,11 @@ fn bulk_products_and_inverses_match_single_ones() {
     let mut rng = fastrand::Rng::with_seed(7);
     for (trial, ring) in rings().into_iter().enumerate() {
         let count = rng.usize(0..40);
-        let (x, y) = (
-            sample(&ring, &mut rng, count, trial),
-            ring.random(&mut rng, count),
-        );
-        let (products, running, inverses) = (
-            ring.pointwise(&x, &y),
-            ring.running_products(&x),
-            ring.inverses(&x),
-        );
+        let x = sample(&ring, &mut rng, count, trial);
+        let y = ring.random(&mut rng, count);
+        let products = ring.pointwise(&x, &y);
+        let running = ring.running_products(&x);
+        let inverses = ring.inverses(&x);
         assert!(ring.is_one(at(&ring, &running, 0)) && running.len() == x.len() + ring.width());
         for i in 0..count {
             assert_eq!(
@@ -180,14 +180,10 @@ fn polynomial_products_match_the_schoolbook() {
     for ring in rings() {
         for trial in 0..10 {
             let longest = (if trial < 8 { 1500 } else { 20000 } / ring.width()).max(3);
-            let (a_len, b_len) = (
-                rng.usize(1..longest),
-                rng.usize(1..longest * (1 + trial % 3)),
-            );
-            let (a, b) = (
-                sample(&ring, &mut rng, a_len, trial),
-                sample(&ring, &mut rng, b_len, trial),
-            );
+            let a_len = rng.usize(1..longest);
+            let b_len = rng.usize(1..longest * (1 + trial % 3));
+            let a = sample(&ring, &mut rng, a_len, trial);
+            let b = sample(&ring, &mut rng, b_len, trial);
             let whole = ring.convolve(&a, &b);
             for k in [
                 0,
@@ -244,10 +240,8 @@ fn matrix_products_match_the_schoolbook() {
             .into_iter()
             .enumerate()
         {
-            let (a, b) = (
-                sample(&ring, &mut rng, 2 * rows * inner, trial),
-                sample(&ring, &mut rng, 2 * inner * columns, trial),
-            );
+            let a = sample(&ring, &mut rng, 2 * rows * inner, trial);
+            let b = sample(&ring, &mut rng, 2 * inner * columns, trial);
             let products = ring.matrix_product((rows, inner, columns), &a, &b);
             for (i, j) in (0..2 * rows).flat_map(|i| (0..columns).map(move |j| (i, j))) {
                 let terms = (0..inner).map(|k| {
@@ -273,11 +267,9 @@ fn matrix_products_match_the_schoolbook() {
 fn frobenius_is_the_automorphism_that_lifts_the_power_map() {
     let mut rng = fastrand::Rng::with_seed(5);
     for ring in rings().into_iter().filter(|ring| ring.precision() < 100) {
-        let (x, y, residue_field) = (
-            ring.random(&mut rng, 1),
-            ring.random(&mut rng, 1),
-            ring.with_precision(1),
-        );
+        let x = ring.random(&mut rng, 1);
+        let y = ring.random(&mut rng, 1);
+        let residue_field = ring.with_precision(1);
         assert_eq!(
             ring.frobenius(&ring.mul(&x, &y)),
             ring.mul(&ring.frobenius(&x), &ring.frobenius(&y))[..]
@@ -304,8 +296,10 @@ fn frobenius_is_the_automorphism_that_lifts_the_power_map() {
 fn precision_changes_and_divisions_match_big_integers() {
     let mut rng = fastrand::Rng::with_seed(6);
     for ring in rings() {
-        let (x, digits) = (ring.random(&mut rng, 21), rng.u32(1..=ring.precision()));
-        let (coarse, power) = (ring.with_precision(digits), ring.p().pow(digits));
+        let x = ring.random(&mut rng, 21);
+        let digits = rng.u32(1..=ring.precision());
+        let coarse = ring.with_precision(digits);
+        let power = ring.p().pow(digits);
         let remainders: Vec<BigUint> = ring.coordinates(&x).iter().map(|c| c % &power).collect();
         assert_eq!(coarse.coordinates(&coarse.convert(&ring, &x)), remainders);
         let mut quotients = x.clone();
@@ -331,11 +325,10 @@ fn precision_changes_and_divisions_match_big_integers() {
 fn a_long_dot_product_is_the_sum_of_its_products() {
     let mut rng = fastrand::Rng::with_seed(7);
     for field in sample_fields() {
-        let (ring, count) = (Ring::new(&field, 9), field.degree() + 20);
-        let (x, y) = (
-            ring.random(&mut rng, count + 3),
-            ring.random(&mut rng, count),
-        );
+        let ring = Ring::new(&field, 9);
+        let count = field.degree() + 20;
+        let x = ring.random(&mut rng, count + 3);
+        let y = ring.random(&mut rng, count);
         let products = ring.pointwise(&x[..y.len()], &y);
         let sum = products
             .chunks_exact(ring.width())

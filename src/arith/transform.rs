@@ -23,8 +23,7 @@ impl Transform {
     /// `None` if there are too few primes for that length and precision, which takes spectra of about 200 MB.
     pub fn new(ring: &Ring, len: usize, terms: usize) -> Option<Self> {
         let system = ring
-            .0
-            .modulus
+            .modulus()
             .system(len * ring.slot(), terms * ring.degree())?;
         Some(Self {
             ring: ring.clone(),
@@ -44,12 +43,8 @@ impl Transform {
 
     /// `polynomial` has at most `capacity()` coefficients.
     pub fn forward(&self, polynomial: &[u32]) -> Spectrum {
-        Spectrum(
-            self.ring
-                .0
-                .modulus
-                .forward(&self.system, &self.ring.spread(polynomial)),
-        )
+        let spread = self.ring.spread(polynomial);
+        Spectrum(self.ring.modulus().forward(&self.system, &spread))
     }
 
     /// The coefficients with index in `range` of Σ a·b.
@@ -65,10 +60,8 @@ impl Transform {
             return vec![0; range.len() * self.ring.width()];
         }
         let slot = self.ring.slot();
-        self.ring.contract(self.ring.0.modulus.inverse(
-            &self.system,
-            &pairs,
-            range.start * slot..range.end * slot,
-        ))
+        let residues = range.start * slot..range.end * slot;
+        let slots = self.ring.modulus().inverse(&self.system, &pairs, residues);
+        self.ring.contract(slots)
     }
 }

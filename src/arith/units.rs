@@ -5,19 +5,18 @@ use super::{Element, Ring, newton_precisions};
 impl Ring {
     /// The Teichmüller lift: zero or the root of unity that is congruent to `x` modulo p.
     pub fn teichmuller(&self, x: &[u32]) -> Element {
-        let (order, mut ring) = (self.field().order(), self.with_precision(1));
+        let order = self.field().order();
+        let mut ring = self.with_precision(1);
         let mut lift = Element::from_vec(ring.convert(self, x));
         for precision in newton_precisions(self.precision()) {
             let fine = self.with_precision(precision);
             lift = fine.convert(&ring, &lift).into();
             // At a root of unity the derivative of x^q − x is q − 1.
-            let slope = fine
+            let inverse_slope = fine
                 .inverse(&fine.big_int(&(&order - 1u32).into()))
                 .expect("q − 1 is a unit");
-            lift = fine.sub(
-                &lift,
-                &fine.mul(&fine.sub(&fine.pow(&lift, &order), &lift), &slope),
-            );
+            let value = fine.sub(&fine.pow(&lift, &order), &lift);
+            lift = fine.sub(&lift, &fine.mul(&value, &inverse_slope));
             ring = fine;
         }
         lift
@@ -25,12 +24,10 @@ impl Ring {
 
     /// σ(x)/x^p for a unit x. It is 1 modulo p.
     pub fn frobenius_defect(&self, unit: &[u32]) -> Element {
-        self.mul(
-            &self.frobenius(unit),
-            &self
-                .inverse(&self.pow(unit, self.p()))
-                .expect("it is a unit"),
-        )
+        let inverse = self
+            .inverse(&self.pow(unit, self.p()))
+            .expect("it is a unit");
+        self.mul(&self.frobenius(unit), &inverse)
     }
 
     /// The root that is 1 modulo p of an element that is, for an `index` prime to p.
@@ -38,19 +35,14 @@ impl Ring {
         let reciprocal = self
             .inverse(&self.int(index.into()))
             .expect("the index is prime to p");
-        let improve = |z: Element, _| {
-            let defect = self.sub(
-                &self.one(),
-                &self.mul(element, &self.pow(&z, &index.into())),
-            );
-            self.add(&z, &self.mul(&self.mul(&z, &defect), &reciprocal))
-        };
-        self.inverse(
-            &newton_precisions(self.precision())
-                .into_iter()
-                .fold(self.one(), improve),
-        )
-        .expect("it is a unit")
+        // Newton's iteration for the inverse z of the root needs no division.
+        let mut z = self.one();
+        for _ in newton_precisions(self.precision()) {
+            let product = self.mul(element, &self.pow(&z, &index.into()));
+            let defect = self.sub(&self.one(), &product);
+            z = self.add(&z, &self.mul(&self.mul(&z, &defect), &reciprocal));
+        }
+        self.inverse(&z).expect("it is a unit")
     }
 }
 

@@ -15,13 +15,8 @@ impl Constant {
 
     /// The lift of an element by least non-negative residues.
     pub fn from_ring(ring: &Ring, element: &[u32]) -> Self {
-        Self::new(
-            ring.coordinates(element)
-                .into_iter()
-                .map(Into::into)
-                .collect(),
-            1.into(),
-        )
+        let coordinates = ring.coordinates(element).into_iter().map(Into::into);
+        Self::new(coordinates.collect(), 1.into())
     }
 }
 
@@ -30,10 +25,8 @@ impl ExactPolynomial {
     pub fn to_poly(&self, variable: usize, ring: &Ring) -> Poly {
         let mut words = vec![0; (self.degree_in(variable) as usize + 1) * ring.width()];
         for (exponents, coefficient) in &self.terms {
-            ring.add_assign(
-                &mut words[exponents[variable] as usize * ring.width()..],
-                &coefficient.to_ring(ring),
-            );
+            let start = exponents[variable] as usize * ring.width();
+            ring.add_assign(&mut words[start..], &coefficient.to_ring(ring));
         }
         Poly::new(ring, words)
     }
@@ -50,14 +43,11 @@ impl ExactPolynomial {
     /// With one more variable, last, that makes it homogeneous.
     pub fn homogenised(&self) -> Self {
         let degree = self.degree();
-        self.terms
-            .iter()
-            .map(|(e, c)| {
-                (
-                    [&e[..], &[degree - e.iter().sum::<u32>()]].concat(),
-                    c.clone(),
-                )
-            })
-            .collect()
+        let mut form = Self::default();
+        for (exponents, c) in &self.terms {
+            let missing = degree - exponents.iter().sum::<u32>();
+            form.add_term([exponents, &[missing][..]].concat(), c.clone());
+        }
+        form
     }
 }

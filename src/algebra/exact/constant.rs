@@ -4,6 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
+use crate::algebra::integer_poly;
 use crate::arith::Field;
 
 /// An element of Q\[a\]/(m), for the lifted modulus m of a `Field`, in lowest terms.
@@ -22,11 +23,13 @@ impl Constant {
             numerator.pop();
         }
         if !denominator.is_one() {
-            let common = numerator
+            let gcd = numerator
                 .iter()
-                .fold(denominator.abs(), |g, c| g.gcd(&(c % &g)))
-                * denominator.signum();
-            numerator.iter_mut().for_each(|c| *c /= &common);
+                .fold(denominator.abs(), |g, c| g.gcd(&(c % &g)));
+            let common = gcd * denominator.signum();
+            for c in &mut numerator {
+                *c /= &common;
+            }
             denominator /= common;
         }
         Self {
@@ -73,13 +76,8 @@ impl Constant {
             .denominator
             .modinv(&p)
             .expect("the denominator is prime to p");
-        Self::new(
-            self.numerator
-                .iter()
-                .map(|c| (c * &inverse).mod_floor(&p))
-                .collect(),
-            BigInt::one(),
-        )
+        let residues = self.numerator.iter().map(|c| (c * &inverse).mod_floor(&p));
+        Self::new(residues.collect(), BigInt::one())
     }
 
     /// The length of the longest integer.
@@ -111,18 +109,7 @@ impl Constant {
     }
 
     pub fn mul(&self, other: &Self, field: &Field) -> Self {
-        let mut product =
-            vec![BigInt::zero(); (self.numerator.len() + other.numerator.len()).saturating_sub(1)];
-        for (i, left) in self
-            .numerator
-            .iter()
-            .enumerate()
-            .filter(|(_, c)| !c.is_zero())
-        {
-            for (total, right) in product[i..].iter_mut().zip(&other.numerator) {
-                *total += left * right;
-            }
-        }
+        let product = integer_poly::mul(&self.numerator, &other.numerator);
         Self::new(
             reduce(product, field),
             &self.denominator * &other.denominator,
@@ -136,12 +123,10 @@ fn reduce(mut polynomial: Vec<BigInt>, field: &Field) -> Vec<BigInt> {
     while polynomial.len() > n {
         let top = polynomial.pop().expect("it is longer than n");
         let start = polynomial.len() - n;
-        for (c, m) in polynomial[start..]
-            .iter_mut()
-            .zip(&field.modulus)
-            .filter(|(_, m)| !m.is_zero())
-        {
-            *c -= &top * m;
+        for (c, m) in polynomial[start..].iter_mut().zip(&field.modulus) {
+            if !m.is_zero() {
+                *c -= &top * m;
+            }
         }
     }
     polynomial

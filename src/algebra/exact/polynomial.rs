@@ -6,6 +6,7 @@ use std::collections::btree_map::Entry;
 use num_bigint::BigUint;
 
 use super::Constant;
+use crate::algebra::monomials::monomial_product;
 use crate::arith::Field;
 
 /// A sparse polynomial in several variables: each exponent vector with its non-zero coefficient.
@@ -18,9 +19,9 @@ pub struct ExactPolynomial {
 impl FromIterator<(Vec<u32>, Constant)> for ExactPolynomial {
     fn from_iter<I: IntoIterator<Item = (Vec<u32>, Constant)>>(terms: I) -> Self {
         let mut sum = Self::default();
-        terms
-            .into_iter()
-            .for_each(|(exponents, c)| sum.add_term(exponents, c));
+        for (exponents, c) in terms {
+            sum.add_term(exponents, c);
+        }
         sum
     }
 }
@@ -31,10 +32,11 @@ impl ExactPolynomial {
     }
 
     pub fn variable(index: usize, variable_count: usize) -> Self {
-        Self::from_iter([(
-            (0..variable_count).map(|i| u32::from(i == index)).collect(),
-            Constant::integer(1),
-        )])
+        let mut exponents = vec![0; variable_count];
+        if let Some(exponent) = exponents.get_mut(index) {
+            *exponent = 1;
+        }
+        Self::from_iter([(exponents, Constant::integer(1))])
     }
 
     pub fn is_zero(&self) -> bool {
@@ -43,13 +45,11 @@ impl ExactPolynomial {
 
     /// The value, if no variable occurs.
     pub fn as_constant(&self) -> Option<Constant> {
-        (self.degree() == 0).then(|| {
-            self.terms
-                .values()
-                .next()
-                .cloned()
-                .unwrap_or_else(|| Constant::integer(0))
-        })
+        if self.degree() > 0 {
+            return None;
+        }
+        let only_term = self.terms.values().next().cloned();
+        Some(only_term.unwrap_or_else(|| Constant::integer(0)))
     }
 
     /// The total degree; 0 for zero.
@@ -71,13 +71,21 @@ impl ExactPolynomial {
     }
 
     pub fn add_term(&mut self, exponents: Vec<u32>, coefficient: Constant) {
+        if coefficient.is_zero() {
+            return;
+        }
         match self.terms.entry(exponents) {
-            _ if coefficient.is_zero() => {}
-            Entry::Vacant(entry) => drop(entry.insert(coefficient)),
-            Entry::Occupied(mut entry) => match entry.get().add(&coefficient) {
-                sum if sum.is_zero() => drop(entry.remove()),
-                sum => *entry.get_mut() = sum,
-            },
+            Entry::Vacant(entry) => {
+                entry.insert(coefficient);
+            }
+            Entry::Occupied(mut entry) => {
+                let sum = entry.get().add(&coefficient);
+                if sum.is_zero() {
+                    entry.remove();
+                } else {
+                    entry.insert(sum);
+                }
+            }
         }
     }
 
@@ -97,18 +105,13 @@ impl ExactPolynomial {
     }
 
     pub fn mul(&self, other: &Self, field: &Field) -> Self {
-        let pairs = self
-            .terms
-            .iter()
-            .flat_map(|left| other.terms.iter().map(move |right| (left, right)));
-        pairs
-            .map(|((e, c), (f, d))| {
-                (
-                    e.iter().zip(f).map(|(e, f)| e + f).collect(),
-                    c.mul(d, field),
-                )
-            })
-            .collect()
+        let mut product = Self::default();
+        for (left, c) in &self.terms {
+            for (right, d) in &other.terms {
+                product.add_term(monomial_product(left, right), c.mul(d, field));
+            }
+        }
+        product
     }
 
     pub fn scale(&self, factor: &Constant, field: &Field) -> Self {
@@ -119,15 +122,16 @@ impl ExactPolynomial {
     }
 
     pub fn derivative(&self, variable: usize, field: &Field) -> Self {
-        let lower = |(exponents, c): (&Vec<u32>, &Constant)| {
-            let mut lowered = exponents.clone();
-            lowered[variable] = exponents[variable].checked_sub(1)?;
-            Some((
-                lowered,
-                c.mul(&Constant::integer(exponents[variable]), field),
-            ))
-        };
-        self.terms.iter().filter_map(lower).collect()
+        let mut derivative = Self::default();
+        for (exponents, c) in &self.terms {
+            let power = exponents[variable];
+            if power > 0 {
+                let mut lowered = exponents.clone();
+                lowered[variable] -= 1;
+                derivative.add_term(lowered, c.mul(&Constant::integer(power), field));
+            }
+        }
+        derivative
     }
 
     /// The coefficients of 1, v, v², … for the variable v, whose place they keep with exponent 0.

@@ -1,6 +1,7 @@
 //! Lifts as text, in the notation that every algebra system reads.
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::{Constant, ExactPolynomial};
@@ -16,15 +17,7 @@ impl Constant {
             .rev()
             .filter(|(_, c)| !c.is_zero());
         sum(terms.map(|(i, c)| {
-            let Self {
-                numerator,
-                denominator,
-            } = Self::new(vec![c.clone()], self.denominator.clone());
-            let number = if denominator.is_one() {
-                numerator[0].to_string()
-            } else {
-                format!("{}/{denominator}", numerator[0])
-            };
+            let number = fraction(c, &self.denominator);
             product(&number, &monomial(&[generator], &[i as u32]))
         }))
     }
@@ -34,7 +27,8 @@ impl ExactPolynomial {
     /// Such as `x^3 + (a + 1)*x*y - 2`: in falling lexicographic order.
     pub fn to_text(&self, variables: &[impl AsRef<str>], generator: &str) -> String {
         sum(self.terms.iter().rev().map(|(exponents, c)| {
-            let (coefficient, monomial) = (c.to_text(generator), monomial(variables, exponents));
+            let coefficient = c.to_text(generator);
+            let monomial = monomial(variables, exponents);
             if coefficient.contains(' ') && !monomial.is_empty() {
                 format!("({coefficient})*{monomial}")
             } else {
@@ -52,6 +46,16 @@ impl Field {
             denominator: BigInt::one(),
         };
         (self.degree() > 1).then(|| modulus.to_text(&self.generator))
+    }
+}
+
+/// In lowest terms, for a positive denominator.
+fn fraction(numerator: &BigInt, denominator: &BigInt) -> String {
+    let common = numerator.gcd(denominator);
+    if common == *denominator {
+        (numerator / common).to_string()
+    } else {
+        format!("{}/{}", numerator / &common, denominator / &common)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Matrix;
 use crate::algebra::Poly;
-use crate::arith::{Ring, log2};
+use crate::arith::{LinearMap, Ring, log2};
 
 /// Random choices lose information with a chance of about 2 to minus this, which costs a second attempt.
 const CONFIDENCE_BITS: f64 = 8.0;
@@ -13,23 +13,21 @@ impl Matrix {
     /// Its roots modulo p are eigenvalues. It is found from random vectors, and then proved by evaluation.
     pub fn annihilator(ring: &Ring, blocks: &[Self]) -> Poly {
         let size: usize = blocks.iter().map(Self::rows).sum();
-        let largest = blocks.iter().map(Self::rows).max().unwrap_or(0);
-        let spare = (CONFIDENCE_BITS / log2(&ring.field().order())).ceil() as usize;
-        let (mut rng, mut bound) = (fastrand::Rng::with_seed(0), largest.min(size));
         if size == 0 {
             return Poly::one(ring);
         }
+        let spare = (CONFIDENCE_BITS / log2(&ring.field().order())).ceil() as usize;
+        let mut rng = fastrand::Rng::with_seed(0);
+        let mut bound = blocks.iter().map(Self::rows).max().unwrap_or(0);
         loop {
-            match projected_powers(ring, blocks, bound, spare, &mut rng).first_dependence() {
-                Some(poly)
-                    if blocks
-                        .iter()
-                        .all(|block| ring.is_zero(block.substituted_in(&poly).words())) =>
-                {
-                    return poly;
-                }
-                Some(_) => {}
-                None => bound = size.min(2 * bound),
+            let powers = projected_powers(ring, blocks, bound, spare, &mut rng);
+            let Some(poly) = powers.first_dependence() else {
+                bound = size.min(2 * bound);
+                continue;
+            };
+            let is_killed = |block: &Self| ring.is_zero(block.substituted_in(&poly).words());
+            if blocks.iter().all(is_killed) {
+                return poly;
             }
         }
     }
@@ -42,23 +40,30 @@ impl Matrix {
             .iter()
             .filter(|&&valuation| valuation < ring.precision())
             .count();
-        if degree == 0 || degree == self.columns {
-            return (degree == 0).then(|| Poly::one(ring));
+        if degree == 0 {
+            return Some(Poly::one(ring));
+        }
+        if degree == self.columns {
+            return None;
         }
         let smith = self.block(0..self.rows, 0..degree).smith_form();
         let mut target =
             (&smith.left * &self.block(0..self.rows, degree..degree + 1)).block(0..degree, 0..1);
         for (i, &valuation) in smith.valuations.iter().enumerate() {
-            ring.divide_by_p_power(&mut target[(i, 0)], valuation)
-                .then_some(())?;
+            if !ring.divide_by_p_power(&mut target[(i, 0)], valuation) {
+                return None;
+            }
         }
         Some(Poly::monomial(ring, degree) - &Poly::new(ring, (&smith.right * &target).words))
     }
 
     /// `poly`(A), by the method of Paterson and Stockmeyer.
     pub fn substituted_in(&self, poly: &Poly) -> Self {
-        let (ring, size, step) = (&self.ring, self.rows, poly.len().isqrt().max(1));
-        let (mut babies, mut giant) = (Vec::new(), Self::identity(ring, size));
+        let ring = &self.ring;
+        let size = self.rows;
+        let step = poly.len().isqrt().max(1);
+        let mut babies = Vec::new();
+        let mut giant = Self::identity(ring, size);
         for _ in 0..step {
             babies.extend_from_slice(&giant.words);
             giant = &giant * self;
@@ -89,20 +94,15 @@ fn projected_powers(
     let forms = bound + 1 + spare;
     let mut sum = Matrix::zero(ring, bound + 1, forms);
     for block in blocks.iter().filter(|block| block.rows > 0) {
-        let (count, step) = (
-            spare * block.rows,
-            crate::arith::LinearMap::new(ring, &block.words, block.rows),
-        );
+        let count = spare * block.rows;
+        let step = LinearMap::new(ring, &block.words, block.rows);
         let images = std::iter::successors(Some(ring.random(rng, count)), |vectors| {
             Some(step.apply(vectors))
         });
-        let krylov = Matrix::new(
-            ring,
-            bound + 1,
-            count,
-            images.take(bound + 1).flatten().collect(),
-        );
-        sum += &(krylov * &Matrix::new(ring, count, forms, ring.random(rng, count * forms)));
+        let words = images.take(bound + 1).flatten().collect();
+        let krylov = Matrix::new(ring, bound + 1, count, words);
+        let projection = Matrix::new(ring, count, forms, ring.random(rng, count * forms));
+        sum += &(krylov * &projection);
     }
     sum.transposed()
 }

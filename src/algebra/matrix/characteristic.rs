@@ -6,13 +6,16 @@ use crate::algebra::Poly;
 impl Matrix {
     /// det(x − A) for a square A, exact modulo p^N.
     pub fn characteristic_polynomial(&self) -> Poly {
-        let (ring, size, width) = (&self.ring, self.rows, self.ring.width());
+        let ring = &self.ring;
+        let size = self.rows;
+        let width = ring.width();
         let h = self.hessenberg_form();
         // Row k is the characteristic polynomial of the leading k × k block.
         let mut minors = Self::zero(ring, size + 1, size + 1);
         minors[(0, 0)][0] = 1;
         for k in 0..size {
-            let (mut weights, mut subdiagonal) = (vec![0; (k + 1) * width], ring.one());
+            let mut weights = vec![0; (k + 1) * width];
+            let mut subdiagonal = ring.one();
             for (i, weight) in weights.chunks_exact_mut(width).enumerate().rev() {
                 weight.copy_from_slice(&ring.mul(&h[(i, k)], &subdiagonal));
                 subdiagonal = ring.mul(&subdiagonal, &h[(i, i.saturating_sub(1))]);
@@ -43,13 +46,15 @@ impl Matrix {
 
     /// A conjugate with zeros below the subdiagonal. Pivots have least valuation, so the change of basis is integral.
     fn hessenberg_form(&self) -> Self {
-        let (ring, size, mut h) = (&self.ring, self.rows, self.clone());
+        let ring = &self.ring;
+        let size = self.rows;
+        let mut h = self.clone();
         for j in 0..size.saturating_sub(2) {
-            let Some((i, ..)) = h.least_valuation(j + 1..size, j..j + 1) else {
+            let Some(pivot) = h.least_valuation(j + 1..size, j..j + 1) else {
                 continue;
             };
-            h.swap_rows(i, j + 1);
-            h.swap_columns(i, j + 1);
+            h.swap_rows(pivot.row, j + 1);
+            h.swap_columns(pivot.row, j + 1);
             let factors = h.quotients(h.block(j + 2..size, j..j + 1).words, &h[(j + 1, j)]);
             if ring.is_zero(&factors) {
                 continue;
@@ -57,10 +62,9 @@ impl Matrix {
             let row = h.row(j + 1)[j * ring.width()..].to_vec();
             h.subtract_outer_product(j + 2, j, &factors, &row);
             let column = h.block(0..size, j + 2..size).times_vector(&factors);
-            column
-                .chunks_exact(ring.width())
-                .enumerate()
-                .for_each(|(i, x)| ring.add_assign(&mut h[(i, j + 1)], x));
+            for (i, x) in column.chunks_exact(ring.width()).enumerate() {
+                ring.add_assign(&mut h[(i, j + 1)], x);
+            }
         }
         h
     }

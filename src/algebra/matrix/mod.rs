@@ -3,7 +3,9 @@
 mod annihilator;
 mod characteristic;
 mod elimination;
+mod pivot;
 mod saturation;
+mod smith;
 #[cfg(test)]
 mod tests;
 
@@ -11,7 +13,7 @@ use std::fmt;
 use std::ops::{AddAssign, Index, IndexMut, Mul, Range, SubAssign};
 
 use super::operators::derive_operators;
-use crate::arith::{Element, Ring};
+use crate::arith::Ring;
 
 /// A matrix: its entries as a flat array, row by row. `matrix[(i, j)]` is an element.
 #[derive(Clone)]
@@ -39,7 +41,9 @@ impl Matrix {
 
     pub fn identity(ring: &Ring, size: usize) -> Self {
         let mut identity = Self::zero(ring, size, size);
-        (0..size).for_each(|i| identity[(i, i)][0] = 1);
+        for i in 0..size {
+            identity[(i, i)][0] = 1;
+        }
         identity
     }
 
@@ -51,7 +55,9 @@ impl Matrix {
     ) -> Self {
         let mut words = Vec::with_capacity(rows * columns * ring.width());
         for i in 0..rows {
-            (0..columns).for_each(|j| words.extend_from_slice(entry(i, j).as_ref()));
+            for j in 0..columns {
+                words.extend_from_slice(entry(i, j).as_ref());
+            }
         }
         Self::new(ring, rows, columns, words)
     }
@@ -104,8 +110,11 @@ impl Matrix {
     /// With the columns of `other` after its own.
     pub fn beside(&self, other: &Self) -> Self {
         let entry = |i, j: usize| {
-            j.checked_sub(self.columns)
-                .map_or_else(|| &self[(i, j)], |j| &other[(i, j)])
+            if j < self.columns {
+                &self[(i, j)]
+            } else {
+                &other[(i, j - self.columns)]
+            }
         };
         Self::from_fn(&self.ring, self.rows, self.columns + other.columns, entry)
     }
@@ -128,7 +137,9 @@ impl Matrix {
         let width = self.ring.width();
         for i in 0..self.rows {
             let row = self.row_mut(i);
-            (0..width).for_each(|u| row.swap(a * width + u, b * width + u));
+            for word in 0..width {
+                row.swap(a * width + word, b * width + word);
+            }
         }
     }
 
@@ -163,83 +174,26 @@ impl Matrix {
 
     /// The norm of each block. Together they share the powers of σ.
     pub fn norms(ring: &Ring, blocks: &[Self]) -> Vec<Self> {
-        let places = || {
-            let ends = blocks.iter().scan(0, |end, block| {
-                Some(std::mem::replace(end, *end + block.words.len())..*end)
-            });
-            ends.zip(blocks)
-        };
-        let product = |a: &[u32], b: &[u32]| {
-            let each = |(place, block): (Range<usize>, &Self)| {
-                ring.matrix_product(
-                    (block.rows, block.rows, block.rows),
-                    &a[place.clone()],
-                    &b[place],
-                )
-            };
-            places().flat_map(each).collect()
-        };
-        let words = ring.twisted_power(
-            &blocks
-                .iter()
-                .flat_map(Self::words)
-                .copied()
-                .collect::<Vec<_>>(),
-            product,
-        );
-        places()
-            .map(|(place, block)| block.with_words(words[place].to_vec()))
-            .collect()
-    }
-
-    /// Subtracts the product of a column vector and a row vector from the block whose corner is at (`top`, `left`).
-    fn subtract_outer_product(&mut self, top: usize, left: usize, column: &[u32], row: &[u32]) {
-        let (ring, width) = (self.ring.clone(), self.ring.width());
-        let used: Vec<(usize, &[u32])> = (top..)
-            .zip(column.chunks_exact(width))
-            .filter(|(_, x)| !ring.is_zero(x))
-            .collect();
-        let factors: Vec<u32> = used.iter().flat_map(|(_, x)| *x).copied().collect();
-        let update = ring.matrix_product((used.len(), 1, row.len() / width), &factors, row);
-        for ((i, _), update) in used.iter().zip(update.chunks_exact(row.len().max(1))) {
-            ring.sub_assign(&mut self.row_mut(*i)[left * width..], update);
+        let mut words = Vec::new();
+        let mut places = Vec::new();
+        for block in blocks {
+            places.push(words.len()..words.len() + block.words.len());
+            words.extend_from_slice(&block.words);
         }
-    }
-
-    /// Some q with q·`pivot` = x for each x of `array`, where none has smaller valuation than `pivot`, which is not zero.
-    fn quotients(&self, mut array: Vec<u32>, pivot: &[u32]) -> Vec<u32> {
-        let (ring, valuation, mut unit) = (
-            &self.ring,
-            self.ring.valuation(pivot),
-            Element::from_slice(pivot),
-        );
-        assert!(
-            ring.divide_by_p_power(&mut unit, valuation)
-                && ring.divide_by_p_power(&mut array, valuation)
-        );
-        ring.scale(
-            &array,
-            &ring
-                .inverse(&unit)
-                .expect("a pivot is a unit times a power of p"),
-        )
-    }
-
-    /// The place and valuation of a non-zero entry of least valuation in a block.
-    fn least_valuation(
-        &self,
-        rows: Range<usize>,
-        columns: Range<usize>,
-    ) -> Option<(usize, usize, u32)> {
-        let mut best = (0, 0, self.ring.precision());
-        for (i, j) in columns.flat_map(|j| rows.clone().map(move |i| (i, j))) {
-            match self.ring.valuation(&self[(i, j)]) {
-                0 => return Some((i, j, 0)),
-                valuation if valuation < best.2 => best = (i, j, valuation),
-                _ => {}
+        let blockwise_product = |a: &[u32], b: &[u32]| {
+            let mut product = Vec::with_capacity(a.len());
+            for (block, place) in blocks.iter().zip(&places) {
+                let shape = (block.rows, block.rows, block.rows);
+                product.extend(ring.matrix_product(shape, &a[place.clone()], &b[place.clone()]));
             }
-        }
-        (best.2 < self.ring.precision()).then_some(best)
+            product
+        };
+        let norms = ring.twisted_power(&words, blockwise_product);
+        blocks
+            .iter()
+            .zip(places)
+            .map(|(block, place)| block.with_words(norms[place].to_vec()))
+            .collect()
     }
 }
 

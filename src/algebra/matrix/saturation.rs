@@ -16,27 +16,23 @@ impl Matrix {
     ///
     /// `None` if the precision is too low to show the rank, or if a denominator arises in the other columns.
     pub fn saturation(&self, columns: usize, rank: usize) -> Option<Saturation> {
-        let (ring, row) = (&self.ring, self.columns * self.ring.width());
-        let (mut rest, mut basis, mut pivots, mut loss) = (
-            self.clone(),
-            Self::zero(ring, 0, self.columns),
-            Vec::new(),
-            0,
-        );
+        let ring = &self.ring;
+        let row_words = self.columns * ring.width();
+        let mut rest = self.clone();
+        let mut basis = Self::zero(ring, 0, self.columns);
+        let mut pivots = Vec::new();
+        let mut loss = 0;
         while pivots.len() < rank {
             let valuation = (0..rest.rows)
                 .map(|i| ring.valuation(&rest.row(i)[..columns * ring.width()]))
                 .min()?;
             loss += valuation;
-            (loss < ring.precision() && ring.divide_by_p_power(&mut rest.words, valuation))
-                .then_some(())?;
+            if loss >= ring.precision() || !ring.divide_by_p_power(&mut rest.words, valuation) {
+                return None;
+            }
             let found = rest.echelonise(columns);
-            let new = Self::new(
-                ring,
-                found.len(),
-                self.columns,
-                rest.words.drain(..found.len() * row).collect(),
-            );
+            let words = rest.words.drain(..found.len() * row_words).collect();
+            let new = Self::new(ring, found.len(), self.columns, words);
             rest.rows -= found.len();
             basis = basis.reduced_by(&new, &found);
             basis.words.extend(new.words);

@@ -8,53 +8,40 @@ use crate::algebra::{Matrix, Poly, PolyMatrix, power_by_squaring};
 impl Order {
     /// The q-th power map on the x^a·b_i, acting on rows.
     fn power_map(&self, prime: &Poly) -> Matrix {
-        let (ring, rank, degree) = (self.ring(), self.rank(), prime.degree());
-        let p_th_power = |matrix: Matrix| {
-            (0..ring.p().bits() - 1)
-                .rev()
-                .fold(matrix.clone(), |power, bit| {
-                    if ring.p().bit(bit) {
-                        &power * &power * &matrix
-                    } else {
-                        &power * &power
-                    }
-                })
-        };
-        let x_to_p = p_th_power(
-            PolyMatrix::identity(ring, rank)
-                .map(|entry| entry.shifted(1))
-                .expanded(prime, degree),
-        );
-        let images = (0..rank).flat_map(|i| {
-            let multiplication = PolyMatrix::from_fn(ring, rank, rank, |j, k| {
-                self.table[(i * rank + j, k)].clone()
-            });
-            let image =
-                p_th_power(multiplication.expanded(prime, degree)).block(0..1, 0..rank * degree);
-            std::iter::successors(Some(image), |image| Some(image * &x_to_p))
-                .take(degree)
-                .flat_map(|row| row.words().to_vec())
-        });
-        Matrix::new(ring, rank * degree, rank * degree, images.collect())
+        let ring = self.ring();
+        let rank = self.rank();
+        let degree = prime.degree();
+        let size = rank * degree;
+        let times_x = PolyMatrix::identity(ring, rank).map(|entry| entry.shifted(1));
+        let times_x_to_p = p_th_power(&times_x.expanded(prime, degree));
+
+        // Row i·deg π + a of the p-th power map is x^(ap)·b_i^p.
+        let mut images = Vec::new();
+        for i in 0..rank {
+            let times_b = self.table.block(i * rank..(i + 1) * rank, 0..rank);
+            let mut image = p_th_power(&times_b.expanded(prime, degree)).block(0..1, 0..size);
+            for _ in 0..degree {
+                images.extend_from_slice(image.words());
+                image = image * &times_x_to_p;
+            }
+        }
+        Matrix::new(ring, size, size, images)
             .transposed()
             .norm()
             .transposed()
     }
 
     /// The nilpotent elements, as rows.
+    ///
+    /// For p above the rank they are the kernel of the trace form, and in general that of a high power of Frobenius.
     pub(super) fn nilpotents(&self, prime: &Poly) -> Matrix {
-        if *self.ring().p() > self.rank().into() {
-            return self
-                .trace_form()
-                .expanded(prime, prime.degree())
-                .left_kernel()
-                .0;
-        }
-        let map = self.power_map(prime);
-        power_by_squaring(&map, self.rank().ilog2() as usize + 1, |a, b| a * b)
-            .unwrap_or(map)
-            .left_kernel()
-            .0
+        let killing = if *self.ring().p() > self.rank().into() {
+            self.trace_form().expanded(prime, prime.degree())
+        } else {
+            positive_power(&self.power_map(prime), self.rank().ilog2() as usize + 1)
+        };
+        let (kernel, _) = killing.left_kernel();
+        kernel
     }
 
     /// The number of geometric points above `point`, for an order over F_q that is maximal there.
@@ -69,17 +56,16 @@ impl Order {
     /// n_k counts the places of degree divisible by k.
     pub fn place_degrees(&self, point: &LinePoint) -> Vec<usize> {
         let (order, prime) = self.chart(point);
-        let (rank, map) = (self.rank(), order.power_map(&prime));
-        let relative = power_by_squaring(&map, prime.degree(), |a, b| a * b).unwrap_or(map);
-        let (identity, mut counts) = (
-            Matrix::identity(self.ring(), relative.rows()),
-            vec![0; rank + 1],
-        );
+        let rank = self.rank();
+        let relative = positive_power(&order.power_map(&prime), prime.degree());
+        let identity = Matrix::identity(self.ring(), relative.rows());
         let totient = |k: usize| (1..=k).filter(|i| i.gcd(&k) == 1).count();
-        for (m, power) in (1..=rank).zip(std::iter::successors(Some(relative.clone()), |power| {
-            Some(power * &relative)
-        })) {
-            let fixed = rank - (power - &identity).rank() / prime.degree();
+        // First the n_k, and then the number of places of degree exactly k over the field of π.
+        let mut counts = vec![0; rank + 1];
+        let mut iterate = relative.clone();
+        for m in 1..=rank {
+            let fixed = rank - (&iterate - &identity).rank() / prime.degree();
+            iterate = iterate * &relative;
             let known: usize = (1..m)
                 .filter(|&k| m.is_multiple_of(k))
                 .map(|k| totient(k) * counts[k])
@@ -96,4 +82,20 @@ impl Order {
             .flat_map(|k| vec![k * prime.degree(); counts[k]])
             .collect()
     }
+}
+
+fn positive_power(matrix: &Matrix, exponent: usize) -> Matrix {
+    power_by_squaring(matrix, exponent, |a, b| a * b).expect("the exponent is positive")
+}
+
+fn p_th_power(matrix: &Matrix) -> Matrix {
+    let p = matrix.ring().p();
+    let mut power = matrix.clone();
+    for bit in (0..p.bits() - 1).rev() {
+        power = &power * &power;
+        if p.bit(bit) {
+            power = power * matrix;
+        }
+    }
+    power
 }

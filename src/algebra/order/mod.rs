@@ -5,6 +5,7 @@
 //! An element is the row of its coordinates.
 
 mod fibre;
+mod lattice;
 mod maximal;
 
 pub use maximal::LiftFault;
@@ -36,40 +37,18 @@ impl Order {
     /// Its basis is 1 and the ω_k = c_0·y^k + … + c_(k−1)·y (Birch and Merriman; Nakagawa). Terms that vanish modulo p
     /// are dropped where they would raise the weights.
     pub fn of_equation(equation: &Bivariate) -> Self {
-        let (ring, reduced) = (
-            equation.ring(),
-            equation.convert(&equation.ring().with_precision(1)),
-        );
-        let (rank, span) = (reduced.degree_in_y(), reduced.degree_in_x() as isize);
-        // The line deg c_i ≤ height + slope·i that gives the least weights.
-        let degrees = || {
-            (0..)
-                .zip(reduced.rows().iter().rev())
-                .filter(|(_, c)| !c.is_zero())
-                .map(|(i, c)| (i, c.degree() as isize))
-        };
-        let lines = (-span..=span).map(|slope| {
-            (
-                degrees()
-                    .map(|(i, degree)| degree - slope * i)
-                    .max()
-                    .unwrap_or(0),
-                slope,
-            )
-        });
-        let (height, slope) = lines
-            .min_by_key(|(height, slope)| 2 * height + slope * rank as isize)
-            .unwrap_or_default();
+        let ring = equation.ring();
+        let reduced = equation.convert(&ring.with_precision(1));
+        let rank = reduced.degree_in_y();
+        let (height, slope) = lowest_line(&reduced);
         let bound = |i: usize| (height + slope * i as isize) as usize;
         let c: Vec<Poly> = (0..=rank)
             .map(|i| equation.row(rank - i).slice(0..bound(i) + 1))
             .collect();
 
         let entry = |pair: usize, k: usize| {
-            let (i, j) = (
-                (pair / rank).min(pair % rank),
-                (pair / rank).max(pair % rank),
-            );
+            let i = (pair / rank).min(pair % rank);
+            let j = (pair / rank).max(pair % rank);
             match k {
                 _ if i == 0 => Poly::from_ints(ring, &[i64::from(k == j)]),
                 0 if i + j >= rank => -&(&c[i + j - rank] * &c[rank]),
@@ -114,14 +93,15 @@ impl Order {
 
     /// The matrix whose row j is `element`·b_j.
     pub fn multiplication(&self, element: &[Poly]) -> PolyMatrix {
-        let (ring, rank) = (self.ring(), self.rank());
-        (PolyMatrix::from_fn(ring, 1, rank, |_, i| element[i].clone()) * &self.table.reshaped(rank))
-            .reshaped(rank)
+        let rank = self.rank();
+        let row = PolyMatrix::from_fn(self.ring(), 1, rank, |_, i| element[i].clone());
+        (row * &self.table.reshaped(rank)).reshaped(rank)
     }
 
     /// The matrix of the Tr(b_i·b_j).
     pub fn trace_form(&self) -> PolyMatrix {
-        let (ring, rank) = (self.ring(), self.rank());
+        let ring = self.ring();
+        let rank = self.rank();
         let trace = |k: usize, _| {
             (0..rank).fold(Poly::zero(ring), |sum, j| {
                 sum + &self.table[(k * rank + j, j)]
@@ -137,16 +117,15 @@ impl Order {
 
     /// The same order in the coordinate 1/x, with the basis at infinity for basis.
     pub fn reversed(&self) -> Self {
-        let (ring, rank, weights) = (self.ring(), self.rank(), &self.weights);
+        let ring = self.ring();
+        let rank = self.rank();
+        let weights = &self.weights;
         let reverse = |poly: &Poly, above: usize, k: usize| {
             poly.reversed((above + 1).saturating_sub(weights[k]))
         };
         let table = PolyMatrix::from_fn(ring, rank * rank, rank, |pair, k| {
-            reverse(
-                &self.table[(pair, k)],
-                weights[pair / rank] + weights[pair % rank],
-                k,
-            )
+            let weight = weights[pair / rank] + weights[pair % rank];
+            reverse(&self.table[(pair, k)], weight, k)
         });
         let equation_basis = PolyMatrix::from_fn(ring, rank, rank, |i, k| {
             reverse(&self.equation_basis[(i, k)], self.equation_weights[i], k)
@@ -179,22 +158,39 @@ impl Order {
 
     /// The points where `discriminant`, this order's modulo p and not zero, has a repeated root, with the multiplicities.
     pub fn repeated_points(&self, discriminant: &Poly) -> Vec<(LinePoint, usize)> {
-        let repeated = discriminant
-            .squarefree_parts()
-            .into_iter()
-            .filter(|&(_, multiplicity)| multiplicity > 1);
-        let finite = repeated.flat_map(|(part, k)| {
-            part.factor()
-                .into_iter()
-                .map(move |(prime, _)| (LinePoint::Finite(prime), k))
-        });
+        let mut points = Vec::new();
         let at_infinity = 2 * self.total_weight() - discriminant.degree();
-        (at_infinity > 1)
-            .then_some((LinePoint::Infinity, at_infinity))
-            .into_iter()
-            .chain(finite)
-            .collect()
+        if at_infinity > 1 {
+            points.push((LinePoint::Infinity, at_infinity));
+        }
+        for (part, multiplicity) in discriminant.squarefree_parts() {
+            if multiplicity > 1 {
+                for (prime, _) in part.factor() {
+                    points.push((LinePoint::Finite(prime), multiplicity));
+                }
+            }
+        }
+        points
     }
+}
+
+/// The height and slope of the line deg c_i ≤ height + slope·i that gives the order of an equation the least weights.
+fn lowest_line(equation: &Bivariate) -> (isize, isize) {
+    let rank = equation.degree_in_y() as isize;
+    let span = equation.degree_in_x() as isize;
+    let height_for = |slope: isize| {
+        let terms = (0..)
+            .zip(equation.rows().iter().rev())
+            .filter(|(_, c)| !c.is_zero());
+        terms
+            .map(|(i, c)| c.degree() as isize - slope * i)
+            .max()
+            .unwrap_or(0)
+    };
+    (-span..=span)
+        .map(|slope| (height_for(slope), slope))
+        .min_by_key(|(height, slope)| 2 * height + slope * rank)
+        .unwrap_or_default()
 }
 
 impl LinePoint {

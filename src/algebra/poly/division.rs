@@ -6,6 +6,8 @@ use super::Poly;
 
 /// Up to this length of quotient, long division beats a series inverse (measured).
 const SHORT_QUOTIENT: usize = 12;
+/// A long quotient is found at least this many coefficients at a time, however short the divisor.
+const LEAST_REACH: usize = 256;
 
 impl Poly {
     /// The quotient and the remainder.
@@ -13,16 +15,18 @@ impl Poly {
     /// # Panics
     /// If the leading coefficient of `divisor` is not a unit.
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        let (ring, width) = (&self.ring, self.ring.width());
+        let ring = &self.ring;
+        let width = ring.width();
         let quotient_len = self.len().saturating_sub(divisor.degree());
         if quotient_len > SHORT_QUOTIENT {
-            return Divisor::with_reach(divisor, quotient_len.min(divisor.len().max(256)))
-                .div_rem(self);
+            let reach = quotient_len.min(divisor.len().max(LEAST_REACH));
+            return Divisor::with_reach(divisor, reach).div_rem(self);
         }
         let inverse = ring
             .inverse(&divisor.leading())
             .expect("the divisor's leading coefficient is a unit");
-        let (mut quotient, mut remainder) = (vec![0; quotient_len * width], self.words.clone());
+        let mut quotient = vec![0; quotient_len * width];
+        let mut remainder = self.words.clone();
         for (i, target) in quotient.chunks_exact_mut(width).enumerate().rev() {
             let top = (i + divisor.degree()) * width;
             target.copy_from_slice(&ring.mul(&remainder[top..], &inverse));
@@ -86,21 +90,19 @@ impl Divisor {
     }
 
     pub fn div_rem(&self, dividend: &Poly) -> (Poly, Poly) {
-        let (ring, width, degree) = (&dividend.ring, dividend.ring.width(), self.poly.degree());
+        let ring = &dividend.ring;
+        let width = ring.width();
+        let degree = self.poly.degree();
         let mut remainder = dividend.words.clone();
         let mut quotient = vec![0; dividend.len().saturating_sub(degree) * width];
         for (step, target) in quotient.chunks_mut(self.reach * width).enumerate().rev() {
-            let (start, len) = (step * self.reach * width, target.len() / width);
+            let start = step * self.reach * width;
+            let len = target.len() / width;
             let top = remainder.split_off(start + degree * width);
-            target.copy_from_slice(&ring.convolve_range(
-                &top,
-                &self.reciprocal.words[(self.reach - len) * width..],
-                len - 1..2 * len - 1,
-            ));
-            ring.sub_assign(
-                &mut remainder[start..],
-                &ring.convolve_range(target, &self.poly.words, 0..degree),
-            );
+            let reciprocal = &self.reciprocal.words[(self.reach - len) * width..];
+            target.copy_from_slice(&ring.convolve_range(&top, reciprocal, len - 1..2 * len - 1));
+            let multiple = ring.convolve_range(target, &self.poly.words, 0..degree);
+            ring.sub_assign(&mut remainder[start..], &multiple);
         }
         (Poly::new(ring, quotient), Poly::new(ring, remainder))
     }
@@ -116,15 +118,13 @@ impl Divisor {
 
     /// `base`^`exponent`, reduced.
     pub fn pow(&self, base: &Poly, exponent: &BigUint) -> Poly {
-        (0..exponent.bits())
-            .rev()
-            .fold(self.reduce(&Poly::one(&base.ring)), |power, bit| {
-                let square = self.mul(&power, &power);
-                if exponent.bit(bit) {
-                    self.mul(&square, base)
-                } else {
-                    square
-                }
-            })
+        let mut power = self.reduce(&Poly::one(&base.ring));
+        for bit in (0..exponent.bits()).rev() {
+            power = self.mul(&power, &power);
+            if exponent.bit(bit) {
+                power = self.mul(&power, base);
+            }
+        }
+        power
     }
 }

@@ -3,59 +3,14 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
+use super::distinct_degree::DistinctDegrees;
 use super::{Divisor, Poly};
-use crate::arith::{Field, LinearMap, Ring};
-
-/// Degrees that the distinct-degree search tries with one gcd.
-const DEGREES_PER_GCD: usize = 8;
+use crate::arith::{Element, Field, Ring};
 
 /// Whether a monic integer polynomial, constant term first, is irreducible modulo the prime `p`.
 pub fn is_irreducible_modulus(p: &BigUint, modulus: &[BigInt]) -> bool {
     let ring = Ring::new(&Field::prime(p.clone()), 1);
     Poly::from_coefficients(&ring, modulus.iter().map(|c| ring.big_int(c))).is_irreducible()
-}
-
-/// The q-th power map modulo a polynomial: by squaring at first, and as a matrix once that has paid for itself.
-struct PowerMap {
-    divisor: Divisor,
-    q: BigUint,
-    products: u64,
-    matrix: Option<LinearMap>,
-}
-
-impl PowerMap {
-    fn new(modulus: &Poly) -> Self {
-        Self {
-            divisor: Divisor::new(modulus),
-            q: modulus.ring.field().order(),
-            products: 0,
-            matrix: None,
-        }
-    }
-
-    fn apply(&mut self, poly: &Poly) -> Poly {
-        let (ring, degree) = (&poly.ring, self.divisor.poly().degree());
-        if self.matrix.is_none()
-            && self.q.bits() > 2
-            && self.products > degree as u64
-            && degree * ring.width() <= 2048
-        {
-            let image = self.divisor.pow(&Poly::monomial(ring, 1), &self.q);
-            let rows = std::iter::successors(Some(Poly::one(ring)), |row| {
-                Some(self.divisor.mul(row, &image))
-            });
-            let rows: Vec<u32> = rows
-                .take(degree)
-                .flat_map(|row| row.padded(degree))
-                .collect();
-            self.matrix = Some(LinearMap::new(ring, &rows, degree));
-        }
-        self.products += self.q.bits();
-        match &self.matrix {
-            Some(matrix) => Poly::new(ring, matrix.apply(&poly.padded(degree))),
-            None => self.divisor.pow(poly, &self.q),
-        }
-    }
 }
 
 impl Poly {
@@ -69,25 +24,26 @@ impl Poly {
             return Vec::new();
         };
         let mut repeated = monic.gcd(&monic.derivative());
-        let (mut parts, mut simple) = (Vec::new(), monic.quotient(&repeated));
+        let mut simple = monic.quotient(&repeated);
+        let mut parts = Vec::new();
         for multiplicity in 1.. {
             if simple.is_one() {
                 break;
             }
             let deeper = simple.gcd(&repeated);
-            parts.extend(
-                Some((simple.quotient(&deeper), multiplicity)).filter(|(part, _)| !part.is_one()),
-            );
-            (repeated, simple) = (repeated.quotient(&deeper), deeper);
+            let part = simple.quotient(&deeper);
+            if !part.is_one() {
+                parts.push((part, multiplicity));
+            }
+            repeated = repeated.quotient(&deeper);
+            simple = deeper;
         }
         // What is left is a p-th power.
-        if let Some(p) = self.ring.p().to_usize().filter(|_| !repeated.is_one()) {
-            let root = repeated.p_th_root();
-            parts.extend(
-                root.squarefree_parts()
-                    .into_iter()
-                    .map(|(part, e)| (part, e * p)),
-            );
+        if !repeated.is_one() {
+            let p = self.ring.p().to_usize().expect("p is at most the degree");
+            for (part, e) in repeated.p_th_root().squarefree_parts() {
+                parts.push((part, e * p));
+            }
             parts.sort_by_key(|&(_, e)| e);
         }
         parts
@@ -95,63 +51,30 @@ impl Poly {
 
     /// The p-th root of a polynomial in x^p.
     pub fn p_th_root(&self) -> Self {
-        let (ring, p) = (&self.ring, self.ring.p());
-        let exponent = ring.field().order() / p;
-        Self::from_coefficients(
-            ring,
-            self.coefficients()
-                .step_by(p.to_usize().unwrap_or(usize::MAX))
-                .map(|c| ring.pow(c, &exponent)),
-        )
+        let ring = &self.ring;
+        let exponent = ring.field().order() / ring.p();
+        // A p too large for an index leaves only the constant term.
+        let step = ring.p().to_usize().unwrap_or(usize::MAX);
+        let roots = self
+            .coefficients()
+            .step_by(step)
+            .map(|c| ring.pow(c, &exponent));
+        Self::from_coefficients(ring, roots)
     }
 
     /// The monic product of the distinct irreducible factors.
     pub fn radical(&self) -> Self {
-        Self::product(
-            &self.ring,
-            &self
-                .squarefree_parts()
-                .into_iter()
-                .map(|(part, _)| part)
-                .collect::<Vec<_>>(),
-        )
+        let parts: Vec<Self> = self
+            .squarefree_parts()
+            .into_iter()
+            .map(|(part, _)| part)
+            .collect();
+        Self::product(&self.ring, &parts)
     }
 
     /// For a monic square-free polynomial, each degree of a factor with the product of the factors of that degree.
     pub fn distinct_degree_parts(&self) -> impl Iterator<Item = (Self, usize)> + use<> {
-        let (x, mut rest, mut map) = (
-            Self::monomial(&self.ring, 1),
-            self.clone(),
-            PowerMap::new(self),
-        );
-        let (mut power, mut degree, mut found) = (x.clone(), 0, std::collections::VecDeque::new());
-        std::iter::from_fn(move || {
-            while found.is_empty() && rest.degree() >= 2 * (degree + 1) {
-                let batch = (degree + 1).min(DEGREES_PER_GCD);
-                let mut differences = Vec::new();
-                for _ in 0..batch {
-                    power = map.apply(&power);
-                    differences.push(&power - &x);
-                }
-                let mut common = differences
-                    .iter()
-                    .fold(Self::one(&x.ring), |a, b| map.divisor.mul(&a, b))
-                    .gcd(&rest);
-                for difference in differences {
-                    degree += 1;
-                    let part = common.gcd(&difference);
-                    if !part.is_one() {
-                        (common, rest) = (common.quotient(&part), rest.quotient(&part));
-                        found.push_back((part, degree));
-                    }
-                }
-            }
-            found.pop_front().or_else(|| {
-                let last = std::mem::replace(&mut rest, Self::one(&x.ring));
-                let degree = last.degree();
-                (degree > 0).then_some((last, degree))
-            })
-        })
+        DistinctDegrees::new(self)
     }
 
     /// The degrees of the distinct irreducible factors, rising.
@@ -171,15 +94,13 @@ impl Poly {
 
     /// The monic irreducible factors with their multiplicities, by rising degree.
     pub fn factor(&self) -> Vec<(Self, usize)> {
-        let (mut factors, mut rng) = (Vec::new(), fastrand::Rng::with_seed(0));
+        let mut rng = fastrand::Rng::with_seed(0);
+        let mut factors = Vec::new();
         for (part, multiplicity) in self.squarefree_parts() {
             for (product, degree) in part.distinct_degree_parts() {
-                factors.extend(
-                    product
-                        .split_equal_degrees(degree, &mut rng)
-                        .into_iter()
-                        .map(|f| (f, multiplicity)),
-                );
+                for factor in product.split_equal_degrees(degree, &mut rng) {
+                    factors.push((factor, multiplicity));
+                }
             }
         }
         factors.sort_by(|(a, _), (b, _)| (a.len(), &a.words).cmp(&(b.len(), &b.words)));
@@ -187,9 +108,10 @@ impl Poly {
     }
 
     /// The distinct roots in F_q of a non-zero polynomial.
-    pub fn roots(&self) -> Vec<crate::arith::Element> {
+    pub fn roots(&self) -> Vec<Element> {
         let x = Self::monomial(&self.ring, 1);
-        let linear = self.gcd(&(Divisor::new(self).pow(&x, &self.ring.field().order()) - &x));
+        let x_to_q = Divisor::new(self).pow(&x, &self.ring.field().order());
+        let linear = self.gcd(&(x_to_q - &x));
         let factors = linear.split_equal_degrees(1, &mut fastrand::Rng::with_seed(0));
         factors
             .iter()
@@ -199,10 +121,14 @@ impl Poly {
 
     /// The factors of a monic product of distinct irreducible polynomials of this degree.
     fn split_equal_degrees(&self, degree: usize, rng: &mut fastrand::Rng) -> Vec<Self> {
-        if self.degree() <= degree {
-            return Vec::from_iter((!self.is_one()).then(|| self.clone()));
+        if self.is_one() {
+            return Vec::new();
         }
-        let (ring, divisor) = (&self.ring, Divisor::new(self));
+        if self.degree() <= degree {
+            return vec![self.clone()];
+        }
+        let ring = &self.ring;
+        let divisor = Divisor::new(self);
         loop {
             let random = Self::new(ring, ring.random(rng, self.degree()));
             // Zero at about half of the factors: the trace to F_2, or the quadratic character less one.
@@ -216,10 +142,9 @@ impl Poly {
             };
             let part = self.gcd(&splitter);
             if part.degree() > 0 && part.degree() < self.degree() {
-                return [self.quotient(&part), part]
-                    .iter()
-                    .flat_map(|f| f.split_equal_degrees(degree, rng))
-                    .collect();
+                let mut factors = self.quotient(&part).split_equal_degrees(degree, rng);
+                factors.extend(part.split_equal_degrees(degree, rng));
+                return factors;
             }
         }
     }

@@ -8,9 +8,12 @@ impl Poly {
     /// The monic greatest common divisor, over F_q; zero if both are.
     pub fn gcd(&self, other: &Self) -> Self {
         debug_assert_eq!(self.ring.precision(), 1);
-        let (mut a, mut b) = (self.clone(), other.clone());
+        let mut a = self.clone();
+        let mut b = other.clone();
         while !b.is_zero() {
-            (b, a) = (a.remainder(&b), b);
+            let remainder = a.remainder(&b);
+            a = b;
+            b = remainder;
         }
         a.monic().unwrap_or(a)
     }
@@ -18,35 +21,41 @@ impl Poly {
     /// The monic gcd g, and u with u·`self` ≡ g modulo `other`, over F_q.
     pub fn bezout(&self, other: &Self) -> (Self, Self) {
         debug_assert_eq!(self.ring.precision(), 1);
-        let (mut a, mut b) = (
-            (self.clone(), Self::one(&self.ring)),
-            (other.clone(), Self::zero(&self.ring)),
-        );
-        while !b.0.is_zero() {
-            let (quotient, remainder) = a.0.div_rem(&b.0);
-            (b, a) = ((remainder, a.1 - &(quotient * &b.1)), b);
+        // Throughout, a ≡ u·`self` and b ≡ v·`self`.
+        let mut a = self.clone();
+        let mut u = Self::one(&self.ring);
+        let mut b = other.clone();
+        let mut v = Self::zero(&self.ring);
+        while !b.is_zero() {
+            let (quotient, remainder) = a.div_rem(&b);
+            let next = u - &(quotient * &v);
+            a = b;
+            u = v;
+            b = remainder;
+            v = next;
         }
         let inverse = self
             .ring
-            .inverse(&a.0.leading())
+            .inverse(&a.leading())
             .unwrap_or_else(|| self.ring.zero());
-        (a.0.scale(&inverse), a.1.scale(&inverse))
+        (a.scale(&inverse), u.scale(&inverse))
     }
 
     /// The resultant for the true degrees, over F_q.
     pub fn resultant(&self, other: &Self) -> Element {
         let ring = &self.ring;
-        let (mut a, mut b, mut result) = (self.clone(), other.clone(), ring.one());
+        let mut a = self.clone();
+        let mut b = other.clone();
+        let mut result = ring.one();
         while b.len() > 1 && !a.is_zero() {
             let remainder = a.remainder(&b);
-            result = ring.mul(
-                &result,
-                &ring.pow(&b.leading(), &(a.degree() - remainder.degree()).into()),
-            );
+            let fall = a.degree() - remainder.degree();
+            result = ring.mul(&result, &ring.pow(&b.leading(), &fall.into()));
             if a.degree() * b.degree() % 2 == 1 {
                 result = ring.neg(&result);
             }
-            (a, b) = (b, remainder);
+            a = b;
+            b = remainder;
         }
         if a.is_zero() || b.is_zero() {
             ring.zero()
@@ -57,19 +66,22 @@ impl Poly {
 
     /// The inverse modulo a polynomial with unit leading coefficient, if the two are coprime modulo p.
     pub fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
-        let (residue_field, divisor) = (self.ring.with_precision(1), Divisor::new(modulus));
+        let residue_field = self.ring.with_precision(1);
+        let divisor = Divisor::new(modulus);
         let reduced = divisor.reduce(self);
         let (gcd, inverse) = reduced
             .convert(&residue_field)
             .bezout(&modulus.convert(&residue_field));
+        if !gcd.is_one() {
+            return None;
+        }
         let two = Self::from_ints(&self.ring, &[2]);
-        let improve =
-            |inverse: Self, _| divisor.mul(&inverse, &(&two - &divisor.mul(&inverse, &reduced)));
-        gcd.is_one().then(|| {
-            newton_precisions(self.ring.precision())
-                .into_iter()
-                .fold(inverse.convert(&self.ring), improve)
-        })
+        let mut inverse = inverse.convert(&self.ring);
+        for _ in newton_precisions(self.ring.precision()) {
+            let correction = &two - &divisor.mul(&inverse, &reduced);
+            inverse = divisor.mul(&inverse, &correction);
+        }
+        Some(inverse)
     }
 
     /// The monic factor that reduces to `factor`, a monic factor modulo p that is coprime to its cofactor.
@@ -86,12 +98,14 @@ impl Poly {
     ///
     /// `factor` is square-free, with exactly that multiplicity modulo p. `None` if its roots split over Z_q.
     pub fn lift_repeated_factor(&self, factor: &Self, multiplicity: usize) -> Option<Self> {
-        let (ring, power) = (&self.ring, self.lift_factor(&factor.pow(multiplicity))?);
+        let ring = &self.ring;
+        let power = self.lift_factor(&factor.pow(multiplicity))?;
         if multiplicity == 1 {
             return Some(power);
         }
         // P = π^k solves P'·π = k·π'·P, which is linear in π.
-        let (slope, len) = (power.derivative(), power.degree() + factor.degree());
+        let slope = power.derivative();
+        let len = power.degree() + factor.degree();
         let row = |i: usize| {
             slope.shifted(i)
                 - &power

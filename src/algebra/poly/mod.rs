@@ -1,5 +1,6 @@
 //! Polynomials in one variable over a `Ring`, and power series as their truncations.
 
+mod distinct_degree;
 mod division;
 mod factor;
 mod gcd;
@@ -18,6 +19,9 @@ pub use radix::Radix;
 
 use super::operators::{derive_operators, power_by_squaring};
 use crate::arith::{Element, Ring, pieces};
+
+/// From this length on, evaluation by blocks beats Horner's rule.
+const LEAST_FOR_BLOCKS: usize = 64;
 
 /// A polynomial: its coefficients as a flat array, constant term first, with no trailing zero.
 #[derive(Clone)]
@@ -138,9 +142,9 @@ impl Poly {
     pub fn reversed(&self, len: usize) -> Self {
         let mut words = self.padded(len);
         words.reverse();
-        words
-            .chunks_exact_mut(self.ring.width())
-            .for_each(<[u32]>::reverse);
+        for coefficient in words.chunks_exact_mut(self.ring.width()) {
+            coefficient.reverse();
+        }
         Self::new(&self.ring, words)
     }
 
@@ -170,12 +174,10 @@ impl Poly {
         let exponents: Vec<u32> = (1..self.len())
             .flat_map(|i| self.ring.base().int(i as i64))
             .collect();
+        let without_constant = self.words.get(self.ring.width()..).unwrap_or(&[]);
         Self::new(
             &self.ring,
-            self.ring.scale_runs(
-                self.words.get(self.ring.width()..).unwrap_or(&[]),
-                &exponents,
-            ),
+            self.ring.scale_runs(without_constant, &exponents),
         )
     }
 
@@ -213,40 +215,32 @@ impl Poly {
                 .rev()
                 .fold(ring.zero(), |value, c| ring.add(&ring.mul(&value, x), c))
         };
-        if self.len() < 64 {
+        if self.len() < LEAST_FOR_BLOCKS {
             return horner(&self.words, x);
         }
         // Paterson and Stockmeyer: blocks by one matrix product, then Horner's rule over the blocks.
         let block = self.len().isqrt();
-        let (blocks, powers) = (self.len().div_ceil(block), ring.powers(x, block + 1));
+        let blocks = self.len().div_ceil(block);
+        let powers = ring.powers(x, block + 1);
         let (babies, giant) = powers.split_at(block * ring.width());
-        horner(
-            &ring.matrix_product((blocks, block, 1), &self.padded(blocks * block), babies),
-            giant,
-        )
+        let values = ring.matrix_product((blocks, block, 1), &self.padded(blocks * block), babies);
+        horner(&values, giant)
     }
 
     /// With `inner` for x.
     pub fn compose(&self, inner: &Self) -> Self {
-        Radix::assemble(
-            self.coefficients()
-                .map(|c| Self::constant(&self.ring, c))
-                .collect(),
-            inner,
-        )
+        let digits = self.coefficients().map(|c| Self::constant(&self.ring, c));
+        Radix::assemble(digits.collect(), inner)
     }
 
     /// In the notation of the report, highest term first.
     pub fn format(&self, variable: &str) -> String {
         let term = |(i, c): (usize, &[u32])| {
-            let (text, power) = (
-                self.ring.format(c),
-                if i == 1 {
-                    variable.into()
-                } else {
-                    format!("{variable}^{i}")
-                },
-            );
+            let text = self.ring.format(c);
+            let power = match i {
+                1 => variable.into(),
+                _ => format!("{variable}^{i}"),
+            };
             match i {
                 0 => text,
                 _ if self.ring.is_one(c) => power,

@@ -29,7 +29,8 @@ impl Radix {
     fn push_digits(&self, poly: &Poly, count: usize, words: &mut Vec<u32>) {
         let degree = self.squares[0].poly().degree();
         if poly.len() <= degree || count == 0 {
-            return words.extend(poly.padded(count * degree));
+            words.extend(poly.padded(count * degree));
+            return;
         }
         let level = (count - 1).max(1).ilog2() as usize;
         let (high, low) = self.squares[level].div_rem(poly);
@@ -43,9 +44,9 @@ impl Radix {
         while digits.len() > 1 {
             digits = digits
                 .chunks(2)
-                .map(|pair| {
-                    pair.get(1)
-                        .map_or_else(|| pair[0].clone(), |high| high * &power + &pair[0])
+                .map(|pair| match pair {
+                    [low, high] => high * &power + low,
+                    _ => pair[0].clone(),
                 })
                 .collect();
             if digits.len() > 1 {

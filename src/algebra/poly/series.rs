@@ -14,19 +14,18 @@ impl Poly {
     /// The polynomial made of the product's coefficients with index in `range`.
     pub fn mul_range(&self, other: &Self, range: Range<usize>) -> Self {
         let end = range.end.min((self.len() + other.len()).saturating_sub(1));
+        let range = range.start.min(end)..end;
         Self::new(
             &self.ring,
-            self.ring
-                .convolve_range(&self.words, &other.words, range.start.min(end)..end),
+            self.ring.convolve_range(&self.words, &other.words, range),
         )
     }
 
     /// The inverse modulo x^`len`, if the constant term is a unit.
     pub fn inverse_series(&self, len: usize) -> Option<Self> {
         if len <= 1 {
-            return Some(
-                Self::constant(&self.ring, &self.ring.inverse(&self.coefficient(0))?).slice(0..len),
-            );
+            let inverse = self.ring.inverse(&self.coefficient(0))?;
+            return Some(Self::constant(&self.ring, &inverse).slice(0..len));
         }
         let half = len.div_ceil(2);
         let inverse = self.inverse_series(half)?;

@@ -11,25 +11,17 @@ fn division_and_radix_expansion_invert_multiplication() {
     let mut rng = fastrand::Rng::with_seed(1);
     for ring in sample_fields().iter().map(|field| Ring::new(field, 20)) {
         for (len, degree) in [(5, 9), (14, 3), (700, 2), (300, 130), (40, 1)] {
-            let (a, b) = (
-                Poly::new(&ring, ring.random(&mut rng, len)),
-                random_monic(&ring, &mut rng, degree),
-            );
+            let a = Poly::new(&ring, ring.random(&mut rng, len));
+            let b = random_monic(&ring, &mut rng, degree);
             let (quotient, remainder) = a.div_rem(&b);
             assert!(remainder.len() <= degree);
             assert_eq!(quotient * &b + &remainder, a);
             let count = len.div_ceil(degree);
             let digits = Radix::new(&b, count).digits(&a, count);
-            assert_eq!(
-                Radix::assemble(
-                    digits
-                        .chunks(degree * ring.width())
-                        .map(|d| Poly::new(&ring, d))
-                        .collect(),
-                    &b
-                ),
-                a
-            );
+            let digits = digits
+                .chunks(degree * ring.width())
+                .map(|d| Poly::new(&ring, d));
+            assert_eq!(Radix::assemble(digits.collect(), &b), a);
             let x = ring.random(&mut rng, 1);
             assert_eq!(
                 a.evaluate(&x),
@@ -80,10 +72,8 @@ fn resultant_is_the_determinant_of_multiplication() {
     let mut rng = fastrand::Rng::with_seed(3);
     for ring in sample_fields().iter().map(|field| Ring::new(field, 1)) {
         for len in 1..9 {
-            let (a, b) = (
-                random_monic(&ring, &mut rng, 5),
-                Poly::new(&ring, ring.random(&mut rng, len)),
-            );
+            let a = random_monic(&ring, &mut rng, 5);
+            let b = Poly::new(&ring, ring.random(&mut rng, len));
             let rows: Vec<u32> = (0..5)
                 .flat_map(|i| b.shifted(i).remainder(&a).padded(5))
                 .collect();
@@ -101,10 +91,8 @@ fn coprime_factors_lift() {
     for ring in sample_fields().iter().map(|field| Ring::new(field, 13)) {
         let field = ring.with_precision(1);
         for _ in 0..8 {
-            let (a, b) = (
-                random_monic(&ring, &mut rng, 4),
-                random_monic(&ring, &mut rng, 6),
-            );
+            let a = random_monic(&ring, &mut rng, 4);
+            let b = random_monic(&ring, &mut rng, 6);
             let coprime = a.convert(&field).gcd(&b.convert(&field)).is_one();
             assert_eq!(
                 (&a * &b).lift_factor(&a.convert(&field)),

@@ -2,7 +2,7 @@
 //!
 //! Lagrange's formula is P(z) = Δ(z)·Σ w_i·P(i)/(z − i), with Δ(z) = ∏ (z − i) and w_i = (−1)^(k−i)/(i!·(k − i)!).
 
-use super::Fractions;
+use super::fractions::Fractions;
 use crate::arith::{Ring, Spectrum, Transform};
 
 /// Entries and points that are transposed together, to stay in the cache.
@@ -28,42 +28,24 @@ pub struct Interpolant {
 impl Scaled {
     /// `ring` is Z/p^N, with p above the number of values.
     pub fn interpolant(&self, ring: &Ring) -> Interpolant {
-        let (width, points) = (ring.width(), self.scales.len() / ring.width());
-        let factorials = ring.running_products(
-            &(1..points as i64)
-                .flat_map(|i| ring.int(i))
-                .collect::<Vec<_>>(),
-        );
-        let inverses = ring
-            .inverses(&factorials)
-            .expect("p is above the number of values");
-        let signed = inverses
-            .chunks_exact(width)
-            .enumerate()
-            .rev()
-            .flat_map(|(i, x)| if i % 2 == 1 { ring.neg(x) } else { x.into() });
-        let weights = ring.pointwise(
-            &ring.pointwise(&inverses, &signed.collect::<Vec<_>>()),
-            &self.scales,
-        );
-
+        let width = ring.width();
+        let points = self.scales.len() / width;
+        let weights = ring.pointwise(&lagrange_weights(ring, points), &self.scales);
         let transform = Transform::new(ring, 2 * points, points)
             .expect("the blocks are short enough for a transform");
-        let (entries, mut numerators) =
-            (self.values.numerators.len() / self.scales.len(), Vec::new());
+        let entries = self.values.numerators.len() / self.scales.len();
+        let mut numerators = Vec::new();
         for first in (0..entries).step_by(TILE) {
             let mut columns = vec![Vec::with_capacity(points * width); TILE.min(entries - first)];
             for value in self.values.numerators.chunks_exact(entries * width) {
-                columns
-                    .iter_mut()
-                    .zip(value[first * width..].chunks_exact(width))
-                    .for_each(|(column, x)| column.extend(x.iter().copied()));
+                let tile = value[first * width..].chunks_exact(width);
+                for (column, x) in columns.iter_mut().zip(tile) {
+                    column.extend(x.iter().copied());
+                }
             }
-            numerators.extend(
-                columns
-                    .iter()
-                    .map(|column| transform.forward(&ring.pointwise(column, &weights))),
-            );
+            for column in &columns {
+                numerators.push(transform.forward(&ring.pointwise(column, &weights)));
+            }
         }
         let denominator = transform.forward(&ring.pointwise(&self.values.denominators, &weights));
         Interpolant {
@@ -76,6 +58,22 @@ impl Scaled {
     }
 }
 
+/// The w_i for k + 1 = `points`, as an array.
+fn lagrange_weights(ring: &Ring, points: usize) -> Vec<u32> {
+    let integers: Vec<u32> = (1..points as i64).flat_map(|i| ring.int(i)).collect();
+    let factorials = ring.running_products(&integers);
+    let inverses = ring
+        .inverses(&factorials)
+        .expect("p is above the number of values");
+    let signed: Vec<u32> = inverses
+        .chunks_exact(ring.width())
+        .enumerate()
+        .rev()
+        .flat_map(|(i, x)| if i % 2 == 1 { ring.neg(x) } else { x.into() })
+        .collect();
+    ring.pointwise(&inverses, &signed)
+}
+
 impl Interpolant {
     /// The most values that one call yields: more than k.
     pub fn window(&self) -> usize {
@@ -84,7 +82,9 @@ impl Interpolant {
 
     /// The values at `start`, `start` + 1, …, none of which is one of 0, …, k modulo p.
     pub fn values_from(&self, start: &[u32], count: usize) -> Scaled {
-        let (ring, width, k) = (&self.ring, self.ring.width(), self.degree);
+        let ring = &self.ring;
+        let width = ring.width();
+        let k = self.degree;
         let one = ring.one();
         let differences = std::iter::successors(Some(ring.sub(start, &ring.int(k as i64))), |z| {
             Some(ring.add(z, &one))
@@ -109,14 +109,12 @@ impl Interpolant {
         for (tile, spectra) in self.numerators.chunks(TILE).enumerate() {
             let columns: Vec<Vec<u32>> = spectra.iter().map(shift).collect();
             for (point, value) in numerators.chunks_exact_mut(entries * width).enumerate() {
-                for (target, column) in value[tile * TILE * width..]
-                    .chunks_exact_mut(width)
-                    .zip(&columns)
-                {
-                    target
-                        .iter_mut()
-                        .zip(&column[point * width..])
-                        .for_each(|(limb, x)| *limb = *x);
+                let targets = value[tile * TILE * width..].chunks_exact_mut(width);
+                for (target, column) in targets.zip(&columns) {
+                    // A loop: a call to copy so few words would cost more.
+                    for (limb, x) in target.iter_mut().zip(&column[point * width..]) {
+                        *limb = *x;
+                    }
                 }
             }
         }

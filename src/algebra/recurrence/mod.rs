@@ -4,12 +4,16 @@
 //! coefficients, section 6). The product of m consecutive factors is a polynomial of degree m in the first index, and
 //! is only ever known by its values.
 
+mod fractions;
 mod interpolant;
 
 use std::ops::Range;
 
+use fractions::{FractionRing, Fractions};
+use interpolant::Scaled;
+
 use super::Matrix;
-use crate::arith::{Element, Ring, pieces};
+use crate::arith::{Element, Ring};
 use crate::observer::Observer;
 
 /// The first block length. Doubling it keeps 2m + 1 just under a power of two.
@@ -18,6 +22,15 @@ const FIRST_BLOCK: u64 = 15;
 const LEAST_FOR_BLOCKS: u64 = 900;
 /// The most memory for the spectra of one interpolant. Past it the blocks stop growing, and the time grows instead.
 const SPECTRA_BYTES: f64 = 3e8;
+/// A spectrum takes about this many bytes for each value and word prime, and a prime holds this many bits.
+const BYTES_PER_VALUE: f64 = 9.0;
+const BITS_PER_PRIME: f64 = 29.0;
+/// The bits that a sum of products takes beyond one product.
+const SUM_BITS: f64 = 20.0;
+/// Rounding to a power of two lengthens a block by up to this factor.
+const ROUNDING: f64 = 1.5;
+/// The factors that a plain product holds at one time.
+const BATCH: u64 = 128;
 
 /// The factors (A + t·B)/(a + t·b), for square matrices A and B over Z_q and scalars a and b in Z/p^N.
 pub struct Recurrence {
@@ -27,33 +40,58 @@ pub struct Recurrence {
     pub denominator: [Element; 2],
 }
 
-/// A list of matrices, each over a denominator of its own.
-#[derive(Clone, Default)]
-struct Fractions {
-    numerators: Vec<u32>,
-    denominators: Vec<u32>,
-}
-
 /// The block length for a product of `len` factors, with a matrix of `residues` residues modulo a number of `bits` bits.
 ///
 /// Building blocks of length m costs as much as 4m values, and using them takes len/m − m more.
 pub fn block_length(len: u64, residues: f64, bits: f64) -> Option<u64> {
-    let affordable = SPECTRA_BYTES / (residues + 1.0) / (9.0 * (2.0 * bits + 20.0) / 29.0);
-    let doublings = ((len as f64 / 3.0).sqrt().min(affordable / 1.5) / FIRST_BLOCK as f64)
-        .log2()
-        .round()
-        .max(0.0);
-    (len >= LEAST_FOR_BLOCKS).then_some(FIRST_BLOCK << doublings as u32)
+    if len < LEAST_FOR_BLOCKS {
+        return None;
+    }
+    let primes = (2.0 * bits + SUM_BITS) / BITS_PER_PRIME;
+    let affordable = SPECTRA_BYTES / (residues + 1.0) / (BYTES_PER_VALUE * primes);
+    let fastest = (len as f64 / 3.0).sqrt();
+    let wanted = fastest.min(affordable / ROUNDING);
+    let doublings = (wanted / FIRST_BLOCK as f64).log2().round().max(0.0);
+    Some(FIRST_BLOCK << doublings as u32)
+}
+
+/// The indices from `origin` on, cut into `count` blocks of length `m`.
+#[derive(Clone, Copy)]
+struct Blocks {
+    origin: u64,
+    m: u64,
+    count: u64,
+}
+
+impl Blocks {
+    /// The numbers of the blocks that lie wholly in an interval.
+    fn within(self, interval: &Range<u64>) -> Range<u64> {
+        (interval.start - self.origin).div_ceil(self.m)..(interval.end - self.origin) / self.m
+    }
+
+    /// What is left of an interval before those blocks, and after them.
+    fn ends(self, interval: &Range<u64>) -> [Range<u64>; 2] {
+        let blocks = self.within(interval);
+        let start = (self.origin + blocks.start * self.m).min(interval.end);
+        let end = (self.origin + blocks.end * self.m).max(start);
+        [interval.start..start, end..interval.end]
+    }
+
+    /// Roughly the share of the time that the first m + 1 blocks take, for the progress.
+    fn share_of_building(self) -> f64 {
+        let building = 3.0 * self.m as f64;
+        (1.1 * building / (building + self.count as f64)).min(0.9)
+    }
 }
 
 impl Recurrence {
     /// The numerator and the denominator of the factor with index t.
     pub fn factor(&self, t: i64) -> (Matrix, Element) {
-        let (ring, [a, b]) = (self.ring(), &self.denominator);
-        (
-            self.numerator[1].scale(&ring.int(t)) + &self.numerator[0],
-            ring.base().add(a, &ring.base().mul_int(b, t)),
-        )
+        let ring = self.ring();
+        let base = ring.base();
+        let [a, b] = &self.denominator;
+        let numerator = self.numerator[1].scale(&ring.int(t)) + &self.numerator[0];
+        (numerator, base.add(a, &base.mul_int(b, t)))
     }
 
     /// For each of the rising, disjoint `intervals`, the product of its factors from left to right.
@@ -64,19 +102,9 @@ impl Recurrence {
         intervals: &[Range<u64>],
         observer: &mut Observer,
     ) -> Option<Vec<Matrix>> {
-        let (ring, size) = (self.ring(), self.numerator[0].rows());
-        let divide = |product: Fractions| {
-            let inverse = ring.base().inverse(&product.denominators)?;
-            Some(Matrix::new(
-                ring,
-                size,
-                size,
-                ring.base().scale(&product.numerators, &inverse),
-            ))
-        };
         self.fraction_products(intervals, observer)
-            .into_iter()
-            .map(divide)
+            .iter()
+            .map(|product| self.fractions().quotient(product))
             .collect()
     }
 
@@ -84,87 +112,103 @@ impl Recurrence {
         self.numerator[0].ring()
     }
 
+    fn fractions(&self) -> FractionRing<'_> {
+        FractionRing {
+            ring: self.ring(),
+            size: self.numerator[0].rows(),
+        }
+    }
+
     fn fraction_products(
         &self,
         intervals: &[Range<u64>],
         observer: &mut Observer,
     ) -> Vec<Fractions> {
-        let (Some(first), Some(last)) = (intervals.first(), intervals.last()) else {
-            return Vec::new();
-        };
-        let (ring, origin, len) = (self.ring(), first.start, last.end - first.start);
-        let residues = (self.numerator[0].rows().pow(2) * ring.degree()) as f64;
-        // Shifting values divides by integers up to 3m, and up to len/m.
-        let block = block_length(len, residues, ring.characteristic().bits() as f64)
-            .filter(|m| *ring.p() > (3 * m + len / m).into());
-        let Some(m) = block else {
+        let Some(blocks) = self.blocks_for(intervals) else {
             return intervals
                 .iter()
                 .map(|interval| self.plain_product(interval.clone()))
                 .collect();
         };
-
-        let split = (3.3 * m as f64 / (3.0 * m as f64 + (len / m) as f64)).min(0.9);
-        let known = self.block_values(origin, m, &mut observer.part(0.0, split));
-        let whole_blocks = |interval: &Range<u64>| {
-            (interval.start - origin).div_ceil(m)..(interval.end - origin) / m
-        };
-        let mut middles = vec![self.plain_product(0..0); intervals.len()];
-        let mut absorb = |values: &Fractions, indices: Range<u64>| {
-            for (middle, wanted) in middles.iter_mut().zip(intervals.iter().map(whole_blocks)) {
-                let (start, end) = (wanted.start.max(indices.start), wanted.end.min(indices.end));
-                if start < end {
-                    let part = self.part(
-                        values,
-                        (start - indices.start) as usize..(end - indices.start) as usize,
-                    );
-                    *middle = self.multiply(middle, &self.fold(part));
-                }
-            }
-        };
-        absorb(&known.values, 0..m + 1);
-        if len / m > m + 1 {
-            let (interpolant, mut observer) =
-                (known.interpolant(ring.base()), observer.part(split, 1.0));
-            for start in (m + 1..len / m).step_by(interpolant.window()) {
-                let count = (len / m - start).min(interpolant.window() as u64);
-                absorb(
-                    &interpolant
-                        .values_from(&ring.base().int(start as i64), count as usize)
-                        .values,
-                    start..start + count,
-                );
-                observer.progress((start + count - m) as f64 / (len / m - m) as f64);
-            }
-        }
-
-        let mut complete = |(interval, middle): (&Range<u64>, Fractions)| {
-            let blocks = whole_blocks(interval);
-            let inner_start = (origin + blocks.start * m).min(interval.end);
-            let ends = [
-                interval.start..inner_start,
-                (origin + blocks.end * m).max(inner_start)..interval.end,
-            ];
-            let [head, tail] = ends.map(|end| {
+        let fractions = self.fractions();
+        let middles = self.products_of_whole_blocks(blocks, intervals, observer);
+        let mut products = Vec::new();
+        for (interval, middle) in intervals.iter().zip(middles) {
+            let [head, tail] = blocks.ends(interval).map(|end| {
                 self.fraction_products(&[end], &mut observer.part(1.0, 1.0))
                     .remove(0)
             });
-            self.multiply(&self.multiply(&head, &middle), &tail)
+            products.push(fractions.multiply(&fractions.multiply(&head, &middle), &tail));
+        }
+        products
+    }
+
+    /// `None` if the intervals are too short for blocks, or p is too small.
+    fn blocks_for(&self, intervals: &[Range<u64>]) -> Option<Blocks> {
+        let ring = self.ring();
+        let origin = intervals.first()?.start;
+        let len = intervals.last()?.end - origin;
+        let residues = (self.numerator[0].rows().pow(2) * ring.degree()) as f64;
+        let m = block_length(len, residues, ring.characteristic().bits() as f64)?;
+        let count = len / m;
+        // Shifting values divides by integers up to 3m, and up to len/m.
+        (*ring.p() > (3 * m + count).into()).then_some(Blocks { origin, m, count })
+    }
+
+    /// The giant steps: for each interval, the product of the blocks that lie in it.
+    fn products_of_whole_blocks(
+        &self,
+        blocks: Blocks,
+        intervals: &[Range<u64>],
+        observer: &mut Observer,
+    ) -> Vec<Fractions> {
+        let Blocks { origin, m, count } = blocks;
+        let base = self.ring().base();
+        let fractions = self.fractions();
+        let mut products = vec![fractions.one(); intervals.len()];
+        // Takes in the values of the blocks with these numbers.
+        let mut absorb = |values: &Fractions, numbers: Range<u64>| {
+            for (product, interval) in products.iter_mut().zip(intervals) {
+                let wanted = blocks.within(interval);
+                let start = wanted.start.max(numbers.start);
+                let end = wanted.end.min(numbers.end);
+                if start < end {
+                    let places = (start - numbers.start) as usize..(end - numbers.start) as usize;
+                    let part = fractions.product(fractions.part(values, places));
+                    *product = fractions.multiply(product, &part);
+                }
+            }
         };
-        intervals.iter().zip(middles).map(&mut complete).collect()
+
+        let split = blocks.share_of_building();
+        let known = self.block_values(origin, m, &mut observer.part(0.0, split));
+        absorb(&known.values, 0..m + 1);
+        if count > m + 1 {
+            let interpolant = known.interpolant(base);
+            let mut observer = observer.part(split, 1.0);
+            for start in (m + 1..count).step_by(interpolant.window()) {
+                let end = count.min(start + interpolant.window() as u64);
+                let further =
+                    interpolant.values_from(&base.int(start as i64), (end - start) as usize);
+                absorb(&further.values, start..end);
+                observer.progress((end - m) as f64 / (count - m) as f64);
+            }
+        }
+        products
     }
 
     /// P_m(`origin` + i·m) for i = 0, …, m, where P_k(t) is the product of k factors from t on.
     ///
     /// From k + 1 values of P_k come 2k + 1 of P_2k(t) = P_k(t)·P_k(t + k), by shifting them to i + k + 1 and to i + k/m.
-    fn block_values(&self, origin: u64, m: u64, observer: &mut Observer) -> interpolant::Scaled {
+    fn block_values(&self, origin: u64, m: u64, observer: &mut Observer) -> Scaled {
         let base = self.ring().base();
+        let fractions = self.fractions();
         let factors = |step: u64| self.factors(origin + step, m, FIRST_BLOCK as usize + 1);
         let first = (0..FIRST_BLOCK)
             .map(factors)
-            .reduce(|a, b| self.multiply(&a, &b))
+            .reduce(|a, b| fractions.multiply(&a, &b))
             .unwrap_or_default();
-        let mut known = interpolant::Scaled {
+        let mut known = Scaled {
             values: first,
             scales: base.one().repeat(FIRST_BLOCK as usize + 1),
         };
@@ -174,7 +218,7 @@ impl Recurrence {
             let offset = base
                 .inverse(&base.int((m / k as u64) as i64))
                 .expect("p is odd");
-            let mut doubled = interpolant::Scaled::default();
+            let mut doubled = Scaled::default();
             for (start, count) in [(0, k + 1), (k + 1, k)] {
                 let left = if start == 0 {
                     std::mem::take(&mut known)
@@ -183,7 +227,7 @@ impl Recurrence {
                 };
                 let right =
                     interpolant.values_from(&base.add(&offset, &base.int(start as i64)), count);
-                let product = self.multiply(&left.values, &right.values);
+                let product = fractions.multiply(&left.values, &right.values);
                 doubled.values.numerators.extend(product.numerators);
                 doubled.values.denominators.extend(product.denominators);
                 doubled
@@ -191,20 +235,22 @@ impl Recurrence {
                     .extend(base.pointwise(&left.scales, &right.scales));
                 observer.progress((k + start + count) as f64 / m as f64 * 2.0 / 3.0);
             }
-            (known, k) = (doubled, 2 * k);
+            known = doubled;
+            k *= 2;
         }
         known
     }
 
     /// `count` factors, with indices `step` apart.
     fn factors(&self, first: u64, step: u64, count: usize) -> Fractions {
-        let (ring, base) = (self.ring(), self.ring().base());
+        let base = self.ring().base();
         let progression = |start: &[u32], slope: &[u32]| {
-            let (difference, mut terms) = (base.mul_int(slope, step as i64), start.repeat(count));
+            let difference = base.mul_int(slope, step as i64);
+            let mut terms = start.repeat(count);
             for i in 1..count {
                 let (previous, rest) = terms[(i - 1) * start.len()..].split_at_mut(start.len());
                 rest[..start.len()].copy_from_slice(previous);
-                ring.add_assign(rest, &difference);
+                base.add_assign(rest, &difference);
             }
             terms
         };
@@ -216,75 +262,17 @@ impl Recurrence {
     }
 
     fn plain_product(&self, interval: Range<u64>) -> Fractions {
-        let ring = self.ring();
-        let one = Fractions {
-            numerators: Matrix::identity(ring, self.numerator[0].rows())
-                .words()
-                .to_vec(),
-            denominators: ring.base().one().into_vec(),
-        };
+        let fractions = self.fractions();
         let batch = |start: u64| {
-            self.fold(self.factors(start, 1, (interval.end - start).min(128) as usize))
+            let count = (interval.end - start).min(BATCH) as usize;
+            fractions.product(self.factors(start, 1, count))
         };
         interval
             .clone()
-            .step_by(128)
+            .step_by(BATCH as usize)
             .map(batch)
-            .reduce(|a, b| self.multiply(&a, &b))
-            .unwrap_or(one)
-    }
-
-    fn part(&self, list: &Fractions, range: Range<usize>) -> Fractions {
-        let cut = |array: &[u32], len: usize| array[range.start * len..range.end * len].to_vec();
-        Fractions {
-            numerators: cut(&list.numerators, self.numerator[0].words().len()),
-            denominators: cut(&list.denominators, self.denominator[0].len()),
-        }
-    }
-
-    /// Term by term.
-    fn multiply(&self, left: &Fractions, right: &Fractions) -> Fractions {
-        let (ring, size) = (self.ring(), self.numerator[0].rows());
-        Fractions {
-            numerators: ring.matrix_product(
-                (size, size, size),
-                &left.numerators,
-                &right.numerators,
-            ),
-            denominators: ring
-                .base()
-                .pointwise(&left.denominators, &right.denominators),
-        }
-    }
-
-    /// The product of a non-empty list, by halving it.
-    fn fold(&self, mut list: Fractions) -> Fractions {
-        let (matrix, scalar) = (self.numerator[0].words().len(), self.denominator[0].len());
-        while list.denominators.len() > scalar {
-            let every_other = |i: usize| Fractions {
-                numerators: pieces(
-                    &list.numerators,
-                    2 * matrix,
-                    i * matrix..(i + 1) * matrix,
-                    matrix,
-                ),
-                denominators: pieces(
-                    &list.denominators,
-                    2 * scalar,
-                    i * scalar..(i + 1) * scalar,
-                    scalar,
-                ),
-            };
-            let mut halved = self.multiply(&every_other(0), &every_other(1));
-            halved
-                .numerators
-                .extend(&list.numerators[2 * halved.numerators.len()..]);
-            halved
-                .denominators
-                .extend(&list.denominators[2 * halved.denominators.len()..]);
-            list = halved;
-        }
-        list
+            .reduce(|a, b| fractions.multiply(&a, &b))
+            .unwrap_or_else(|| fractions.one())
     }
 }
 
@@ -317,11 +305,13 @@ mod tests {
                 .products(&intervals, &mut Observer::new(&mut |_| {}))
                 .unwrap();
             for (interval, product) in intervals.into_iter().zip(products) {
-                let factors = interval.map(|t| recurrence.factor(t as i64));
-                let (numerator, denominator) = factors.fold(
-                    (Matrix::identity(&ring, size), ring.base().one()),
-                    |a, b| (a.0 * &b.0, ring.base().mul(&a.1, &b.1)),
-                );
+                let mut numerator = Matrix::identity(&ring, size);
+                let mut denominator = ring.base().one();
+                for t in interval {
+                    let (matrix, scalar) = recurrence.factor(t as i64);
+                    numerator = numerator * &matrix;
+                    denominator = ring.base().mul(&denominator, &scalar);
+                }
                 assert_eq!(product.scale(&ring.embed(&denominator)), numerator);
             }
         }

@@ -56,10 +56,8 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn zip(self, other: Self) -> (Self, Self) {
         unsafe {
-            let (low, high) = (
-                _mm256_unpacklo_epi32(self.0, other.0),
-                _mm256_unpackhi_epi32(self.0, other.0),
-            );
+            let low = _mm256_unpacklo_epi32(self.0, other.0);
+            let high = _mm256_unpackhi_epi32(self.0, other.0);
             (
                 Self(_mm256_permute2x128_si256::<0x20>(low, high)),
                 Self(_mm256_permute2x128_si256::<0x31>(low, high)),
@@ -71,10 +69,8 @@ impl Lanes for Avx2 {
         unsafe {
             let low = _mm256_castsi256_ps(_mm256_permute2x128_si256::<0x20>(self.0, other.0));
             let high = _mm256_castsi256_ps(_mm256_permute2x128_si256::<0x31>(self.0, other.0));
-            let (even, odd) = (
-                _mm256_shuffle_ps::<0x88>(low, high),
-                _mm256_shuffle_ps::<0xdd>(low, high),
-            );
+            let even = _mm256_shuffle_ps::<0x88>(low, high);
+            let odd = _mm256_shuffle_ps::<0xdd>(low, high);
             (
                 Self(_mm256_castps_si256(even)),
                 Self(_mm256_castps_si256(odd)),
@@ -98,11 +94,12 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn mul_wide(self, other: Self) -> Self::Wide {
         unsafe {
-            let (a, b) = (
-                _mm256_shuffle_epi32::<0xf5>(self.0),
-                _mm256_shuffle_epi32::<0xf5>(other.0),
-            );
-            [_mm256_mul_epu32(self.0, other.0), _mm256_mul_epu32(a, b)]
+            let odd = _mm256_shuffle_epi32::<0xf5>(self.0);
+            let other_odd = _mm256_shuffle_epi32::<0xf5>(other.0);
+            [
+                _mm256_mul_epu32(self.0, other.0),
+                _mm256_mul_epu32(odd, other_odd),
+            ]
         }
     }
     #[inline(always)]

@@ -97,11 +97,12 @@ impl Lanes for Avx512 {
     #[inline(always)]
     fn mul_wide(self, other: Self) -> Self::Wide {
         unsafe {
-            let (a, b) = (
-                _mm512_shuffle_epi32::<0xf5>(self.0),
-                _mm512_shuffle_epi32::<0xf5>(other.0),
-            );
-            [_mm512_mul_epu32(self.0, other.0), _mm512_mul_epu32(a, b)]
+            let odd = _mm512_shuffle_epi32::<0xf5>(self.0);
+            let other_odd = _mm512_shuffle_epi32::<0xf5>(other.0);
+            [
+                _mm512_mul_epu32(self.0, other.0),
+                _mm512_mul_epu32(odd, other_odd),
+            ]
         }
     }
     #[inline(always)]

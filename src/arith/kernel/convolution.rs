@@ -26,7 +26,8 @@ impl Convolution<'_> {
     #[inline(always)]
     fn multiply<V: Lanes>(self, limbs: usize) {
         let w = V::WIDTH;
-        let (a_len, b_len) = (self.a.len() / limbs, self.b.len() / limbs);
+        let a_len = self.a.len() / limbs;
+        let b_len = self.b.len() / limbs;
         // By limb: a reversed, and b between two vectors of zeros.
         let plane_len = b_len + 2 * w;
         let mut planes = vec![0; (a_len + plane_len) * limbs];
@@ -60,19 +61,13 @@ impl Convolution<'_> {
             for c in 0..2 * limbs - 1 {
                 for u in c.saturating_sub(limbs - 1)..c.min(limbs - 1) + 1 {
                     let scalars = &a_planes[(u + 1) * a_len - high..(u + 1) * a_len - low];
-                    sum.add_dot(
-                        scalars,
-                        &b_planes[(c - u) * plane_len + w + start + 1 - high..],
-                        1,
-                    );
+                    let vectors = &b_planes[(c - u) * plane_len + w + start + 1 - high..];
+                    sum.add_dot(scalars, vectors, 1);
                 }
                 sum.take_limb().store(&mut scratch[c * w..]);
             }
-            scatter::<V>(
-                limbs,
-                self.table.fold_product(limbs, sum, &mut scratch),
-                target,
-            );
+            let residues = self.table.fold_product(limbs, sum, &mut scratch);
+            scatter::<V>(limbs, residues, target);
         }
     }
 }

@@ -26,19 +26,23 @@ pub struct FoldTable {
     complement: Vec<u32>,
 }
 
+/// The limbs of a residue, with the spare bit.
+fn limbs_for(modulus: &BigUint) -> usize {
+    (modulus.bits() as usize + 1).div_ceil(LIMB_BITS as usize)
+}
 impl FoldTable {
     /// For digits with the given weights T_j, each below `modulus`.
     pub fn new(modulus: &BigUint, weights: &[BigUint]) -> Self {
-        let limbs = (modulus.bits() as usize + 1).div_ceil(LIMB_BITS as usize);
-        let complement = to_limbs(
-            &((BigUint::from(1u32) << (limbs * LIMB_BITS as usize)) - modulus),
-            limbs,
-        );
+        let limbs = limbs_for(modulus);
+        let radix = BigUint::from(1u32) << (limbs * LIMB_BITS as usize);
+        let complement = to_limbs(&(radix - modulus), limbs);
         let weighted = weights.len();
-        let (mut fractions, mut columns) = (vec![0; 2 * weighted], vec![0; limbs * (weighted + 2)]);
+        let mut fractions = vec![0; 2 * weighted];
+        let mut columns = vec![0; limbs * (weighted + 2)];
         for (j, weight) in weights.iter().enumerate() {
             let fraction = to_limbs(&((weight << (2 * LIMB_BITS)) / modulus), 2);
-            (fractions[j], fractions[weighted + j]) = (fraction[0], fraction[1]);
+            fractions[j] = fraction[0];
+            fractions[weighted + j] = fraction[1];
             for (column, limb) in columns
                 .chunks_mut(weighted + 2)
                 .zip(to_limbs(weight, limbs))
@@ -62,7 +66,7 @@ impl FoldTable {
 
     /// For the limbs of an integer: `digits` of them, or enough for a sum of products of residues if that is more.
     pub fn positional(modulus: &BigUint, digits: usize) -> Self {
-        let limbs = (modulus.bits() as usize + 1).div_ceil(LIMB_BITS as usize);
+        let limbs = limbs_for(modulus);
         let plain = limbs.saturating_sub(2);
         let first = BigUint::from(1u32) << (plain * LIMB_BITS as usize);
         let powers = std::iter::successors(Some(first % modulus), |power| {
@@ -125,6 +129,7 @@ impl FoldTable {
         let (low, rest) = scratch.split_at_mut(plain * w);
         let (digits, result) = rest.split_at_mut((weighted + 2) * w);
 
+        // The quotient: two limbs of Σ z_j·θ_j, above the two that are dropped. They join the digits.
         let mut quotient = Accumulator::<V>::new();
         for half in 0..2 {
             quotient.add_dot(&self.fractions[half * weighted..][..weighted], digits, w);
@@ -135,16 +140,15 @@ impl FoldTable {
             .take_limb()
             .store(&mut digits[(weighted + 1) * w..]);
 
-        let (mut sum, mut reaches_modulus) = (Accumulator::<V>::new(), V::splat(0));
+        // The remainder, modulo 2^(28·limbs): adding the quotient times the complement subtracts it times M.
+        let mut sum = Accumulator::<V>::new();
+        let mut reaches_modulus = V::splat(0);
         for c in 0..limbs {
             if c < plain {
                 sum.add(V::load(&low[c * w..]).widen());
             }
-            sum.add_dot(
-                &self.columns[c * (weighted + 2)..][..weighted + 2],
-                digits,
-                w,
-            );
+            let column = &self.columns[c * (weighted + 2)..][..weighted + 2];
+            sum.add_dot(column, digits, w);
             let limb = sum.take_limb();
             limb.store(&mut result[c * w..]);
             reaches_modulus = limb
@@ -153,7 +157,9 @@ impl FoldTable {
                 .overflow();
         }
 
-        let (mask, mut carry) = (V::splat(0).sub(reaches_modulus), V::splat(0));
+        // One more M comes off in the lanes where the quotient was one short.
+        let mask = V::splat(0).sub(reaches_modulus);
+        let mut carry = V::splat(0);
         for c in 0..limbs {
             let limb = V::load(&result[c * w..])
                 .add(V::splat(self.complement[c]).and(mask))
@@ -220,7 +226,8 @@ impl Kernel for Reduce<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let (limbs, mut scratch) = (self.table.limbs, self.table.scratch::<V>());
+        let limbs = self.table.limbs;
+        let mut scratch = self.table.scratch::<V>();
         let blocks = self
             .source
             .chunks(self.source_limbs * V::WIDTH)

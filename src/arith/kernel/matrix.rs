@@ -93,13 +93,14 @@ impl MatrixProduct<'_> {
             inner,
             columns,
         } = self.shape;
-        let (w, row_len) = (V::WIDTH, inner * limbs);
+        let w = V::WIDTH;
+        let row_len = inner * limbs;
         let mut scratch = self.table.scratch::<V>();
-        let mut own_block = Buffer::zeros(if matches!(self.right, RightFactor::Plain(_)) {
-            row_len * w
-        } else {
-            0
+        let mut own_block = Buffer::zeros(match self.right {
+            RightFactor::Plain(_) => row_len * w,
+            RightFactor::Packed(_) => 0,
         });
+        // With one limb, the left factor is already laid out by limb.
         let mut by_limb = vec![0; if limbs > 1 { rows * row_len } else { 0 }];
 
         let products = self
@@ -131,20 +132,15 @@ impl MatrixProduct<'_> {
                     let row = &left[i * row_len..][..row_len];
                     let mut sum = Accumulator::<V>::new();
                     for c in 0..2 * limbs - 1 {
-                        let (first, last) = (c.saturating_sub(limbs - 1), c.min(limbs - 1));
-                        sum.add_dot(
-                            &row[first * inner..(last + 1) * inner],
-                            &block[(limbs - 1 - last) * inner * w..],
-                            w,
-                        );
+                        let first = c.saturating_sub(limbs - 1);
+                        let last = c.min(limbs - 1);
+                        let scalars = &row[first * inner..(last + 1) * inner];
+                        sum.add_dot(scalars, &block[(limbs - 1 - last) * inner * w..], w);
                         sum.take_limb().store(&mut scratch[c * w..]);
                     }
                     let residues = self.table.fold_product(limbs, sum, &mut scratch);
-                    scatter::<V>(
-                        limbs,
-                        residues,
-                        &mut target[(i * columns + b * w) * limbs..(i + 1) * columns * limbs],
-                    );
+                    let rest_of_row = (i * columns + b * w) * limbs..(i + 1) * columns * limbs;
+                    scatter::<V>(limbs, residues, &mut target[rest_of_row]);
                 }
             }
         }

@@ -18,9 +18,11 @@ pub struct WordPrime {
 
 impl WordPrime {
     pub fn new(p: u32) -> Self {
-        let inverse = (0..4).fold(p, |x, _| {
-            x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x)))
-        });
+        // p is its own inverse modulo 8, and each of Newton's steps doubles the bits that are right.
+        let mut inverse = p;
+        for _ in 0..4 {
+            inverse = inverse.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(inverse)));
+        }
         Self {
             p,
             montgomery: inverse.wrapping_neg(),
@@ -32,24 +34,30 @@ impl WordPrime {
     }
 
     pub fn pow(self, base: u32, exponent: u32) -> u32 {
-        (0..u32::BITS - exponent.leading_zeros())
-            .rev()
-            .fold(1, |power, bit| {
-                let square = self.mul(power, power);
-                if exponent >> bit & 1 == 1 {
-                    self.mul(square, base)
-                } else {
-                    square
-                }
-            })
+        let mut power = 1;
+        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+            power = self.mul(power, power);
+            if exponent >> bit & 1 == 1 {
+                power = self.mul(power, base);
+            }
+        }
+        power
     }
 
     /// `factor` with Shoup's quotient ⌊2^32·factor/p⌋.
     pub(super) fn prepare(self, factor: u32) -> [u32; 2] {
-        [
-            factor,
-            ((u64::from(factor) << 32) / u64::from(self.p)) as u32,
-        ]
+        let quotient = (u64::from(factor) << 32) / u64::from(self.p);
+        [factor, quotient as u32]
+    }
+
+    /// `x` times a prepared factor, below p.
+    #[inline]
+    fn mul_prepared(self, x: u32, [factor, quotient]: [u32; 2]) -> u32 {
+        let estimate = ((u64::from(x) * u64::from(quotient)) >> 32) as u32;
+        let product = x
+            .wrapping_mul(factor)
+            .wrapping_sub(estimate.wrapping_mul(self.p));
+        product.min(product.wrapping_sub(self.p))
     }
 
     /// `sum`/2^32 modulo p, below `sum`/2^32 + p.
@@ -80,25 +88,22 @@ impl Twiddles {
     pub fn new(prime: WordPrime, len: usize) -> Self {
         let p = prime.p;
         let non_residue = (2..p).find(|&g| prime.pow(g, p / 2) != 1).unwrap_or(1);
-        let times = |x: u32, [factor, quotient]: [u32; 2]| {
-            let estimate = ((u64::from(x) * u64::from(quotient)) >> 32) as u32;
-            let product = x
-                .wrapping_mul(factor)
-                .wrapping_sub(estimate.wrapping_mul(p));
-            product.min(product.wrapping_sub(p))
-        };
         let mut roots = vec![1; len / 2 + MOST_LANES];
         for level in 0..len.ilog2() - 1 {
             let root = prime.prepare(prime.pow(non_residue, (p - 1) >> (level + 2)));
             let (known, new) = roots.split_at_mut(1 << level);
-            new.iter_mut()
-                .zip(known)
-                .for_each(|(new, known)| *new = times(*known, root));
+            for (new, known) in new.iter_mut().zip(known) {
+                *new = prime.mul_prepared(*known, root);
+            }
         }
         let radix = prime.prepare(((1u64 << 32) % u64::from(p)) as u32);
         let quotients = roots
             .iter()
-            .map(|&root| times(root, radix).wrapping_mul(prime.montgomery))
+            .map(|&root| {
+                prime
+                    .mul_prepared(root, radix)
+                    .wrapping_mul(prime.montgomery)
+            })
             .collect();
         Self {
             prime,
@@ -165,15 +170,16 @@ impl Twiddles {
 
     #[inline(always)]
     fn butterfly<V: Lanes, const FORWARD: bool>(&self, x: V, y: V, root: [V; 2]) -> (V, V) {
-        let (p, twice) = (V::splat(self.prime.p), V::splat(2 * self.prime.p));
+        let p = V::splat(self.prime.p);
+        let twice = V::splat(2 * self.prime.p);
         if FORWARD {
-            let (x, y) = (x.reduce_once(twice), shoup_mul(y, root, p));
+            let x = x.reduce_once(twice);
+            let y = shoup_mul(y, root, p);
             (x.add(y), x.add(twice).sub(y))
         } else {
-            (
-                x.add(y).reduce_once(twice),
-                shoup_mul(x.add(twice).sub(y), root, p),
-            )
+            let sum = x.add(y).reduce_once(twice);
+            let difference = x.add(twice).sub(y);
+            (sum, shoup_mul(difference, root, p))
         }
     }
 
@@ -186,7 +192,8 @@ impl Twiddles {
             .chunks_exact_mut(V::WIDTH)
             .zip(high.chunks_exact_mut(V::WIDTH))
         {
-            let (x, y) = (V::load(a).reduce_once(twice), V::load(b).reduce_once(twice));
+            let x = V::load(a).reduce_once(twice);
+            let y = V::load(b).reduce_once(twice);
             x.add(y).store(a);
             x.add(twice).sub(y).store(b);
             if !FORWARD {
@@ -204,23 +211,25 @@ impl Twiddles {
         size: usize,
         first: usize,
     ) {
-        let (w, quarter) = (V::WIDTH, size / 4);
+        let w = V::WIDTH;
+        let quarter = size / 4;
         for (index, block) in data.chunks_exact_mut(size).enumerate() {
-            let (index, start) = (first + index, block.as_mut_ptr());
-            let (outer, left, right) = (
-                self.root::<V>(index),
-                self.root(2 * index),
-                self.root(2 * index + 1),
-            );
+            let index = first + index;
+            let start = block.as_mut_ptr();
+            let outer = self.root::<V>(index);
+            let left = self.root(2 * index);
+            let right = self.root(2 * index + 1);
             for k in 0..quarter / w {
                 // Zipped slices would cost divisions for each block.
                 // SAFETY: this is the k-th whole vector of the i-th quarter, so the four lie apart in the block.
                 let part = |i: usize| unsafe {
                     std::slice::from_raw_parts_mut(start.add(i * quarter + k * w), w)
                 };
-                let (q0, q1, q2, q3) = (part(0), part(1), part(2), part(3));
-                let (mut a, mut b, mut c, mut d) =
-                    (V::load(q0), V::load(q1), V::load(q2), V::load(q3));
+                let [q0, q1, q2, q3] = [part(0), part(1), part(2), part(3)];
+                let mut a = V::load(q0);
+                let mut b = V::load(q1);
+                let mut c = V::load(q2);
+                let mut d = V::load(q3);
                 if FORWARD {
                     (a, c) = self.butterfly::<V, true>(a, c, outer);
                     (b, d) = self.butterfly::<V, true>(b, d, outer);
@@ -242,10 +251,12 @@ impl Twiddles {
     /// The levels inside each pair of vectors, where a `zip` brings the next level's partners face to face.
     #[inline(always)]
     fn last_levels<V: Lanes, const FORWARD: bool>(&self, data: &mut [u32], first: usize) {
-        let (p, twice) = (V::splat(self.prime.p), V::splat(2 * self.prime.p));
+        let p = V::splat(self.prime.p);
+        let twice = V::splat(2 * self.prime.p);
         let depth = V::WIDTH.ilog2();
         for (index, pair) in (first..).zip(data.chunks_exact_mut(2 * V::WIDTH)) {
-            let (mut a, mut b) = (V::load(pair), V::load(&pair[V::WIDTH..]));
+            let mut a = V::load(pair);
+            let mut b = V::load(&pair[V::WIDTH..]);
             if FORWARD {
                 (a, b) = self.butterfly::<V, true>(a, b, self.root(index));
             }
@@ -261,14 +272,12 @@ impl Twiddles {
                     (a, b) = a.unzip(b);
                 }
             }
-            (a, b) = if FORWARD {
-                (
-                    a.reduce_once(twice).reduce_once(p),
-                    b.reduce_once(twice).reduce_once(p),
-                )
+            if FORWARD {
+                a = a.reduce_once(twice).reduce_once(p);
+                b = b.reduce_once(twice).reduce_once(p);
             } else {
-                self.butterfly::<V, false>(a, b, self.root(index))
-            };
+                (a, b) = self.butterfly::<V, false>(a, b, self.root(index));
+            }
             a.store(pair);
             b.store(&mut pair[V::WIDTH..]);
         }

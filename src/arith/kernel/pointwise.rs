@@ -18,10 +18,8 @@ impl Kernel for Pointwise<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
         let w = V::WIDTH;
-        let (mut scratch, mut planes) = (
-            self.table.scratch::<V>(),
-            Buffer::zeros(2 * self.table.limbs() * w),
-        );
+        let mut scratch = self.table.scratch::<V>();
+        let mut planes = Buffer::zeros(2 * self.table.limbs() * w);
         specialise_limbs!(self.table.limbs(), |limbs| {
             let (a_planes, b_planes) = planes.split_at_mut(limbs * w);
             for (block, target) in self.target.chunks_mut(limbs * w).enumerate() {
@@ -30,18 +28,14 @@ impl Kernel for Pointwise<'_> {
                 let mut sum = Accumulator::<V>::new();
                 for c in 0..2 * limbs - 1 {
                     for u in c.saturating_sub(limbs - 1)..c.min(limbs - 1) + 1 {
-                        sum.add_product(
-                            V::load(&a_planes[u * w..]),
-                            V::load(&b_planes[(c - u) * w..]),
-                        );
+                        let a = V::load(&a_planes[u * w..]);
+                        let b = V::load(&b_planes[(c - u) * w..]);
+                        sum.add_product(a, b);
                     }
                     sum.take_limb().store(&mut scratch[c * w..]);
                 }
-                scatter::<V>(
-                    limbs,
-                    self.table.fold_product(limbs, sum, &mut scratch),
-                    target,
-                );
+                let residues = self.table.fold_product(limbs, sum, &mut scratch);
+                scatter::<V>(limbs, residues, target);
             }
         })
     }

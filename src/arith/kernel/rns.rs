@@ -11,7 +11,7 @@ use num_traits::ToPrimitive;
 
 use super::accumulator::Accumulator;
 use super::fold::gather;
-use super::ntt::shoup_mul;
+use super::ntt::{WordPrime, shoup_mul};
 use super::{Buffer, FoldTable, Kernel, LIMB_BITS, Lanes, Twiddles, specialise_limbs};
 
 /// Limbs whose weighted sum reduces to less than 2p.
@@ -37,31 +37,32 @@ pub struct ResidueSystem {
 impl ResidueSystem {
     pub fn new(modulus: &BigUint, len: usize, twiddles: Vec<Arc<Twiddles>>) -> Self {
         let product: BigUint = twiddles.iter().map(|t| BigUint::from(t.prime.p)).product();
-        let (mut weights, mut scales) = (Vec::new(), Vec::new());
+        let mut weights = Vec::new();
+        let mut scales = Vec::new();
         for prime in twiddles.iter().map(|t| t.prime) {
             let cofactor = &product / prime.p;
             let denominator = prime.mul((&cofactor % prime.p).to_u32().unwrap_or(0), len as u32);
-            scales.push(
-                prime.prepare(prime.mul(prime.pow(denominator, prime.p - 2), prime.pow(2, 32))),
-            );
+            let inverse = prime.pow(denominator, prime.p - 2);
+            scales.push(prime.prepare(prime.mul(inverse, prime.pow(2, 32))));
             weights.push(cofactor % modulus);
         }
         weights.push((modulus - product % modulus) % modulus);
         let table = FoldTable::new(modulus, &weights);
-        let limb_weights = twiddles.iter().flat_map(|t| {
-            let prime = t.prime;
-            std::iter::successors(Some(prime.pow(2, 32)), move |&w| {
-                Some(prime.mul(w, 1 << LIMB_BITS))
-            })
-            .take(table.limbs())
-        });
+        let mut limb_weights = Vec::new();
+        for prime in twiddles.iter().map(|t| t.prime) {
+            let mut weight = prime.pow(2, 32);
+            for _ in 0..table.limbs() {
+                limb_weights.push(weight);
+                weight = prime.mul(weight, 1 << LIMB_BITS);
+            }
+        }
         let reciprocals = twiddles
             .iter()
             .map(|t| ((1u64 << (2 * LIMB_BITS)) / u64::from(t.prime.p)) as u32)
             .collect();
         Self {
             len,
-            limb_weights: limb_weights.collect(),
+            limb_weights,
             twiddles,
             scales,
             reciprocals,
@@ -92,25 +93,9 @@ impl Kernel for Forward<'_> {
             let mut planes = Buffer::zeros(limbs * V::WIDTH);
             for (block, source) in polynomial.chunks(limbs * V::WIDTH).enumerate() {
                 gather::<V>(limbs, source, &mut planes, |u| u * V::WIDTH);
-                for (i, (twiddles, weights)) in system
-                    .twiddles
-                    .iter()
-                    .zip(system.limb_weights.chunks_exact(limbs))
-                    .enumerate()
-                {
-                    let mut residue = V::splat(0);
-                    for (run, weights) in weights.chunks(LIMBS_PER_REDUCTION).enumerate() {
-                        let mut sum = V::splat(0).widen();
-                        for (u, &weight) in (run * LIMBS_PER_REDUCTION..).zip(weights) {
-                            sum = V::wide_add(
-                                sum,
-                                V::load(&planes[u * V::WIDTH..]).mul_wide(V::splat(weight)),
-                            );
-                        }
-                        residue = residue
-                            .reduce_once(V::splat(2 * twiddles.prime.p))
-                            .add(twiddles.prime.montgomery_reduce(sum));
-                    }
+                let weights = system.limb_weights.chunks_exact(limbs);
+                for (i, (twiddles, weights)) in system.twiddles.iter().zip(weights).enumerate() {
+                    let residue = residue_of_limbs::<V>(twiddles.prime, weights, &planes);
                     residue.store(&mut spectrum[i * system.len + block * V::WIDTH..]);
                 }
             }
@@ -124,6 +109,23 @@ impl Kernel for Forward<'_> {
         }
         spectrum
     }
+}
+
+/// The integers with these limb vectors, modulo `prime` and below 4p.
+#[inline(always)]
+fn residue_of_limbs<V: Lanes>(prime: WordPrime, weights: &[u32], planes: &[u32]) -> V {
+    let mut residue = V::splat(0);
+    for (run, weights) in weights.chunks(LIMBS_PER_REDUCTION).enumerate() {
+        let mut sum = V::splat(0).widen();
+        for (u, &weight) in (run * LIMBS_PER_REDUCTION..).zip(weights) {
+            let limb = V::load(&planes[u * V::WIDTH..]);
+            sum = V::wide_add(sum, limb.mul_wide(V::splat(weight)));
+        }
+        residue = residue
+            .reduce_once(V::splat(2 * prime.p))
+            .add(prime.montgomery_reduce(sum));
+    }
+    residue
 }
 
 /// Σ a·b over pairs of spectra, divided by 2^32: input for `Inverse`.
@@ -150,10 +152,12 @@ impl Kernel for SumOfProducts<'_> {
             .zip(total.chunks_exact_mut(system.len))
             .enumerate()
         {
-            let (prime, twice) = (twiddles.prime, V::splat(2 * twiddles.prime.p));
+            let prime = twiddles.prime;
+            let twice = V::splat(2 * prime.p);
             for run in pairs.chunks(PRODUCTS_PER_REDUCTION) {
                 for (block, target) in data.chunks_exact_mut(V::WIDTH).enumerate() {
-                    let (at, mut sum) = (i * system.len + block * V::WIDTH, V::splat(0).widen());
+                    let at = i * system.len + block * V::WIDTH;
+                    let mut sum = V::splat(0).widen();
                     for (a, b) in run {
                         // SAFETY: both are as long as `total`, which has a vector at `at`.
                         let (a, b) =
@@ -190,7 +194,8 @@ impl Kernel for Inverse<'_> {
             mut products,
             range,
         } = self;
-        let (w, len) = (V::WIDTH, system.len);
+        let w = V::WIDTH;
+        let len = system.len;
         assert!(range.end <= len);
         for (twiddles, data) in system.twiddles.iter().zip(products.chunks_exact_mut(len)) {
             twiddles.transposed::<V>(data);
@@ -203,14 +208,13 @@ impl Kernel for Inverse<'_> {
             for (i, (twiddles, &[factor, quotient])) in
                 system.twiddles.iter().zip(&system.scales).enumerate()
             {
-                let (p, value) = (
-                    V::splat(twiddles.prime.p),
-                    V::load(&products[i * len + ((block * w) & (len - 1))..]),
-                );
+                let p = V::splat(twiddles.prime.p);
+                let value = V::load(&products[i * len + ((block * w) & (len - 1))..]);
                 shoup_mul(value, [V::splat(factor), V::splat(quotient)], p)
                     .reduce_once(p)
                     .store(&mut scratch[i * w..]);
             }
+            // t, in fixed point with two limbs of fraction, in which 1/4 is 2^54.
             let mut sum = Accumulator::<V>::new();
             sum.add(V::splat(1 << 27).mul_wide(V::splat(1 << 27)));
             sum.add_dot(&system.reciprocals, &scratch, w);
@@ -219,6 +223,7 @@ impl Kernel for Inverse<'_> {
             sum.take_limb().store(&mut scratch[system.primes() * w..]);
             let planes = system.table.fold::<V>(limbs, &mut scratch);
             for lane in 0..w {
+                // A place outside the range wraps to a large index.
                 let index = (len - range.start).wrapping_sub(block * w + lane);
                 if index < range.len() {
                     for (u, limb) in target[index * limbs..][..limbs].iter_mut().enumerate() {
