@@ -31,12 +31,11 @@ lint: setup-wasm setup-browser setup-linters
 	$(WITH_WASM) cargo clippy $(WASM) --workspace --no-default-features --lib --bins --profile test -- -D warnings
 	npx eslint --max-warnings 0
 	npx tsc -p benches
-	npx tsc -p scripts
 	npx tsc -p static
 	$(LINTERS)/ruff check --no-cache benches
 	$(LINTERS)/ruff format --no-cache --check benches
 	$(LINTERS)/mypy --strict --cache-dir target/mypy benches
-	$(LINTERS)/shellcheck $(filter-out %.mjs %.json,$(wildcard scripts/*)) .ci/run
+	$(LINTERS)/shellcheck $(wildcard scripts/*) .ci/run
 
 test-native: setup-systems setup-peers
 	cargo test --locked

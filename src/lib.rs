@@ -13,6 +13,7 @@ mod observer;
 mod report;
 mod request;
 mod sharing;
+mod tables;
 mod variety;
 mod zeta;
 
@@ -28,3 +29,6 @@ pub use report::{
     SingularPoint, Slope, SurfaceInvariants, to_json,
 };
 pub use request::Request;
+#[cfg(all(target_arch = "wasm32", feature = "fetched-tables"))]
+#[doc(hidden)]
+pub use tables::fetched as fetched_tables;

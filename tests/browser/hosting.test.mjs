@@ -9,6 +9,10 @@ import { gzipSync } from 'node:zlib';
 import { DIST, fragment, serve } from './site.mjs';
 import { LONG_JOB, QUINTIC, press, report, show, state, visit } from './visit.mjs';
 
+/** Its default modulus comes from a table. */
+const OVER_F49 = { eq: 'y^2 = x^3 + a x + 1', p: '7^2' };
+const CONWAY_49 = 'a^2 + 6*a + 3';
+
 function scratch(t) {
   const folder = mkdtempSync(path.join(tmpdir(), 'zetascope-'));
   t.after(() => rmSync(folder, { recursive: true }));
@@ -43,29 +47,71 @@ function release(root) {
   return 'engine-next.wasm';
 }
 
-test('the first answer needs at most 1 MB of compressed download', async (t) => {
-  const server = await serve();
-  t.after(server.close);
-  // The whole engine is withheld, so the answer cannot have needed it.
-  const prepare = (context) => context.route(/\/engine-[^/]*$/, () => {});
-  const page = await visit(t, undefined, { url: server.url, prepare });
-  assert.equal((await report(page)).genus, 2);
-  await page.locator('.typeset-equation').waitFor();
-  await page.evaluate(() => document.fonts.ready);
+/** The budget is a time on a line of 10 Mbit/s. This share of it is left for the round trips and the browser's work. */
+const BYTES_PER_SECOND = 1.25e6;
+const SPARE_SHARE = 0.5;
+
+/** Checks that what a server has sent, once compressed, crosses that line in time. */
+function assertArrivesWithin(t, server, seconds) {
   const bytes = server.served.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0);
   t.diagnostic(`${bytes} bytes in ${server.served.length} files`);
-  assert.ok(bytes <= 1e6, `${bytes} bytes`);
+  assert.ok(bytes <= seconds * (1 - SPARE_SHARE) * BYTES_PER_SECOND, `${bytes} bytes`);
+}
+
+const tablesServed = (server) => server.served.filter((file) => path.basename(file).startsWith('table-')).length;
+
+test('the form can be used after the download of half a second', async (t) => {
+  const server = await serve();
+  t.after(server.close);
+  // The engine is withheld, so the form cannot have needed it.
+  const prepare = (context) => context.route(/\/engine-[^/]*$/, () => {});
+  const page = await visit(t, undefined, { url: server.url, prepare });
+  await page.locator('#equation').fill('y^2 = x^3 + 1');
+  await page.waitForFunction(() => location.hash.includes('x%5E3'));
+  await page.evaluate(() => document.fonts.ready);
+  assertArrivesWithin(t, server, 1);
 });
 
-test('a first request that the starter lacks goes to the whole engine', async (t) => {
-  const page = await visit(t, { eq: 'x^3*y + y^3*z + z^3*x', p: 11 });
-  assert.deepEqual((await report(page)).l_polynomial, ['1', '0', '0', '68', '0', '0', '1331']);
+test('a link is answered after the download of a second and a half, table and all', async (t) => {
+  const server = await serve();
+  t.after(server.close);
+  const page = await visit(t, { eq: 'x^3*y + y^3*z + a*z^3*x', p: '3^2' }, { url: server.url });
+  assert.equal((await report(page)).genus, 3);
+  await page.locator('.typeset-equation').waitFor();
+  await page.evaluate(() => document.fonts.ready);
+  assertArrivesWithin(t, server, 3);
+});
+
+test('the table of Conway polynomials is fetched only when a request needs it, and once', async (t) => {
+  const server = await serve();
+  t.after(server.close);
+  const page = await visit(t, QUINTIC, { url: server.url });
+  assert.equal((await report(page)).genus, 2);
+  assert.equal((await show(page, { ...QUINTIC, p: '7^2', modulus: 'a^2 + 1' })).modulus, 'a^2 + 1');
+  assert.equal((await show(page, { eq: 'x^2 + y^2 = 1', p: '1000003^2' })).n, 2);
+  assert.equal(tablesServed(server), 0);
+
+  assert.equal((await show(page, OVER_F49)).modulus, CONWAY_49);
+  // Each worker of an experiment is new, and has further orders waiting when it asks for the table.
+  const family = await show(page, { experiment: 'family', eq: 'y^2 = x^3 + t x + 1', p: '7^2' });
+  assert.deepEqual([family.results, family.refused], [49, 0]);
+  assert.equal(tablesServed(server), 1);
+});
+
+test('a table that cannot be fetched is a message, and the next request tries again', async (t) => {
+  const prepare = (context) => context.route(/\/table-[^/]*$/, (route) => route.abort());
+  const page = await visit(t, OVER_F49, { prepare });
+  assert.match((await report(page)).error.message, /table .* could not be loaded/);
+  assert.equal((await show(page, QUINTIC)).genus, 2);
+  await page.context().unrouteAll();
+  assert.equal((await show(page, OVER_F49)).modulus, CONWAY_49);
 });
 
 test('the archive runs under a plain server, and after one visit without it', async (t) => {
   const { server, page } = await visitArchive(t);
   server.close();
   await answersAfterReload(page);
+  assert.equal((await show(page, OVER_F49)).modulus, CONWAY_49);
   assert.equal((await show(page, { experiment: 'primes', eq: 'y^2 = x^3 + 1', bound: 30 })).results, 10);
 });
 
@@ -94,6 +140,7 @@ test('the single file runs alone from a disk, with its fonts and its workers', a
   assert.equal(await page.evaluate(async () => (await document.fonts.load('1em "STIX Two Math"')).length), 1);
   await press(page, 'Next prime');
   await report(page, '"p":"7"');
+  assert.equal((await show(page, OVER_F49)).modulus, CONWAY_49);
   await page.evaluate((hash) => (location.hash = hash), fragment(LONG_JOB));
   await press(page, 'Cancel');
   await state(page, 'idle');

@@ -50,10 +50,9 @@ export async function report(page, part = '') {
   return JSON.parse(await page.locator('#report-json', { hasText: part }).textContent());
 }
 
-/** Follows a link, and waits until its answer is drawn, which is a task later than its report. */
+/** Follows a link, and returns its report, which is drawn together with its answer. */
 export async function show(page, request) {
   const { report } = await follow(page, typeof request === 'string' ? request : fragment(request));
-  await page.evaluate(() => new Promise((resolve) => setTimeout(() => setTimeout(resolve))));
   return report;
 }
 

@@ -20,6 +20,20 @@ test('a newer request ends the workers of a slow one', async (t) => {
   await ended;
 });
 
+test('the answer is on the page in the instant that the state is done', async (t) => {
+  const page = await visit(t, QUINTIC);
+  await state(page, 'done');
+  const drawn = await page.evaluate((hash) => new Promise((resolve) => {
+    const main = document.querySelector('main');
+    const observer = new MutationObserver(() => {
+      if (main.dataset.state === 'done') resolve(document.querySelector('article.answer .counts').textContent);
+    });
+    observer.observe(main, { attributeFilter: ['data-state'] });
+    location.hash = hash;
+  }), fragment({ ...QUINTIC, p: 19 }));
+  assert.match(drawn, /6131062716386/);
+});
+
 test('a slow answer that arrives after a newer request is dropped', async (t) => {
   // Holds back every reply about the prime 11, and keeps its worker alive, until the test lets them go.
   const holdBack = () => {
@@ -134,10 +148,7 @@ test('running out of memory is a message, and the page goes on', async (t) => {
 });
 
 test('an engine that cannot be fetched is a message', async (t) => {
-  const pastTheStarter = { eq: 'x^3 + y^3 + z^3 + w^3 + x*y*z', p: 13 };
-  for (const [missing, request] of [[/(engine|starter)-.*\.wasm/, QUINTIC], [/engine-.*\.wasm/, pastTheStarter]]) {
-    const prepare = (context) => context.route(missing, (route) => route.abort());
-    const page = await visit(t, request, { prepare });
-    assert.match((await report(page)).error.message, /could not be loaded/);
-  }
+  const prepare = (context) => context.route(/engine-.*\.wasm/, (route) => route.abort());
+  const page = await visit(t, QUINTIC, { prepare });
+  assert.match((await report(page)).error.message, /could not be loaded/);
 });

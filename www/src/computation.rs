@@ -12,12 +12,20 @@ const MOST_PARTS: usize = 8;
 /// The share of the progress bar that the parts get, before they are put together.
 const PARTS_SHARE: f64 = 0.92;
 
+/// How long a job may be estimated to take.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Budget {
+    Default,
+    UnlimitedTime,
+}
+
 pub struct Computation {
     pub job: Option<Job>,
     pool: Pool,
     /// The job's request, with the time budget lifted if the visitor said so.
     request: Request,
     stage: Stage,
+    /// Of the workers that computed parts, other than the one that puts them together.
     parts_memory_bytes: f64,
 }
 
@@ -50,10 +58,10 @@ impl Computation {
         self.job.as_ref().filter(|job| job.ending.is_none())
     }
 
-    pub fn start(&mut self, request: &Request, unlimited_time: bool) {
+    pub fn start(&mut self, request: &Request, budget: Budget) {
         self.job = Some(Job::new(request.clone()));
         self.request = request.clone();
-        self.request.unlimited_time = unlimited_time;
+        self.request.unlimited_time = budget == Budget::UnlimitedTime;
         self.order_whole(cores().min(MOST_PARTS));
     }
 
@@ -73,19 +81,13 @@ impl Computation {
             (Stage::Assembly, Reply::Event(event)) => job.record(event),
             (_, Reply::Splits(count)) => self.order_parts(count),
             (Stage::Parts(parts), Reply::Part { json, memory_bytes }) => {
-                self.parts_memory_bytes += if worker > 0 { memory_bytes } else { 0.0 };
+                if worker > 0 {
+                    self.parts_memory_bytes += memory_bytes;
+                }
                 parts.results[worker] = Some(json);
                 if parts.results.iter().all(Option::is_some) {
                     let parts = parts.results.drain(..).flatten().collect();
-                    self.pool.reset();
-                    self.pool.send(
-                        0,
-                        &Order::Assemble {
-                            request: self.request.clone(),
-                            parts,
-                        },
-                    );
-                    self.stage = Stage::Assembly;
+                    self.order_assembly(parts);
                 }
             }
             // One worker needs less memory, and can hand over to another method.
@@ -118,23 +120,20 @@ impl Computation {
     }
 
     fn order_whole(&mut self, cores: usize) {
-        (self.stage, self.parts_memory_bytes) = (Stage::Whole, 0.0);
+        self.stage = Stage::Whole;
+        self.parts_memory_bytes = 0.0;
         self.pool.reset();
-        self.pool.send(
-            0,
-            &Order::Compute {
-                request: self.request.clone(),
-                cores,
-            },
-        );
+        let request = self.request.clone();
+        self.pool.send(0, &Order::Compute { request, cores });
     }
 
     fn order_parts(&mut self, count: usize) {
         for index in 0..count {
+            let request = self.request.clone();
             self.pool.send(
                 index,
                 &Order::ComputePart {
-                    request: self.request.clone(),
+                    request,
                     index,
                     count,
                 },
@@ -145,6 +144,13 @@ impl Computation {
             results: vec![None; count],
             early_columns: Vec::new(),
         });
+    }
+
+    fn order_assembly(&mut self, parts: Vec<String>) {
+        let request = self.request.clone();
+        self.pool.reset();
+        self.pool.send(0, &Order::Assemble { request, parts });
+        self.stage = Stage::Assembly;
     }
 
     /// How many workers share the running job.
@@ -171,9 +177,9 @@ impl Parts {
             _ => {}
         }
         if job.scene.matrix.is_some() {
-            self.early_columns
-                .drain(..)
-                .for_each(|column| job.record(column));
+            for column in self.early_columns.drain(..) {
+                job.record(column);
+            }
         }
     }
 }

@@ -2,6 +2,9 @@
 
 use zetascope::Request;
 
+/// A word of only these letters is a product of variables and the generator, and not a name such as `sqrt`.
+const SINGLE_LETTERS: &str = "atuvwxyz";
+
 /// What the page is asked to do.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Mode {
@@ -71,7 +74,7 @@ impl Form {
     /// Whether `letter` stands in the equation, alone or in a product such as `txy`.
     fn mentions(&self, letter: char) -> bool {
         let mut words = self.request.equation.split(|c: char| !c.is_alphabetic());
-        words.any(|word| word.contains(letter) && word.chars().all(|c| "atuvwxyz".contains(c)))
+        words.any(|word| word.contains(letter) && word.chars().all(|c| SINGLE_LETTERS.contains(c)))
     }
 
     pub fn mentions_parameter(&self) -> bool {
@@ -80,21 +83,18 @@ impl Form {
 
     /// The sweep in `mode` of this one variety, if its equation is of the right kind for it.
     pub fn swept(&self, mode: Mode) -> Option<Self> {
-        let Request {
-            equation,
-            p,
-            n,
-            modulus,
-            at,
-            ..
-        } = &self.request;
-        let has_parameter = self.mentions_parameter() || !at.trim().is_empty();
-        let mut request = Request::new(equation, "");
+        if self.mode != Mode::Single || self.lacks_equation() {
+            return None;
+        }
+        let typed = &self.request;
+        let has_parameter = self.mentions_parameter() || !typed.at.trim().is_empty();
+        let mut request = Request::new(&typed.equation, "");
         match mode {
-            _ if self.mode != Mode::Single || self.lacks_equation() => return None,
             Mode::Primes if !has_parameter && !self.mentions('a') => {}
             Mode::Family if has_parameter => {
-                (request.p, request.n, request.modulus) = (p.clone(), n.clone(), modulus.clone())
+                request.p.clone_from(&typed.p);
+                request.n.clone_from(&typed.n);
+                request.modulus.clone_from(&typed.modulus);
             }
             _ => return None,
         }

@@ -11,6 +11,9 @@ use crate::engine::decode;
 
 /// How many times slower the engine runs in a browser than natively, roughly.
 pub const BROWSER_SLOWDOWN: f64 = 2.0;
+/// The pace of a job is trusted once this much of it is done, and this many seconds have passed.
+const TELLING_FRACTION: f64 = 0.03;
+const TELLING_SECONDS: f64 = 0.5;
 
 pub struct Job {
     pub request: Request,
@@ -118,7 +121,7 @@ impl Job {
     /// From the pace so far, or before there is one from the engine's estimate.
     pub fn seconds_left(&self) -> Option<f64> {
         let elapsed = (Date::now() - self.method_started_ms) / 1000.0;
-        if self.fraction > 0.03 && elapsed > 0.5 {
+        if self.fraction > TELLING_FRACTION && elapsed > TELLING_SECONDS {
             Some(elapsed * (1.0 - self.fraction) / self.fraction)
         } else {
             self.estimated_seconds
@@ -141,25 +144,26 @@ impl Job {
             )
         };
         if ending.refused {
-            return Some(Err(
-                decode(&ending.json).map_or_else(unreadable, |Refusal { error }| error)
-            ));
+            return Some(Err(match decode(&ending.json) {
+                Ok(Refusal { error }) => error,
+                Err(fault) => unreadable(fault),
+            }));
         }
-        Some(
-            decode(&ending.json)
-                .map_err(unreadable)
-                .map(|report: Report| Answer {
-                    request: self.request.clone(),
-                    matrix: report
-                        .frobenius
-                        .as_ref()
-                        .map(|frobenius| Rc::new(Grid::of(frobenius))),
-                    report,
-                    json: ending.json.clone(),
-                    steps: self.scene.steps.clone(),
-                    log: self.log.as_slice().into(),
-                }),
-        )
+        Some(match decode(&ending.json) {
+            Ok(report) => Ok(self.answer(report, ending)),
+            Err(fault) => Err(unreadable(fault)),
+        })
+    }
+
+    fn answer(&self, report: Report, ending: &Ending) -> Answer {
+        Answer {
+            request: self.request.clone(),
+            matrix: report.frobenius.as_ref().map(Grid::of).map(Rc::new),
+            report,
+            json: ending.json.clone(),
+            steps: self.scene.steps.clone(),
+            log: self.log.as_slice().into(),
+        }
     }
 }
 
@@ -189,10 +193,8 @@ impl Scene {
                 shift,
                 ..
             } => {
-                if let Some(slot) = self
-                    .matrix
-                    .as_mut()
-                    .and_then(|grid| Rc::make_mut(grid).columns.get_mut(*index))
+                if let Some(grid) = &mut self.matrix
+                    && let Some(slot) = Rc::make_mut(grid).columns.get_mut(*index)
                 {
                     *slot = Some(Column::new(entries.clone(), *shift));
                 }
@@ -215,7 +217,8 @@ impl Grid {
 
     /// The cup products of the basis, if the report has them.
     pub fn of_cup_products(report: &Report) -> Option<Self> {
-        let (frobenius, products) = report.frobenius.as_ref().zip(report.cup_product.as_ref())?;
+        let frobenius = report.frobenius.as_ref()?;
+        let products = report.cup_product.as_ref()?;
         Some(Self::from_rows(
             &frobenius.basis,
             &products.matrix,
@@ -226,10 +229,8 @@ impl Grid {
 
     fn from_rows(basis: &[String], rows: &[Vec<String>], precision: u32, shift: u32) -> Self {
         let column = |j: usize| {
-            Some(Column::new(
-                rows.iter().map(|row| row[j].clone()).collect(),
-                shift,
-            ))
+            let entries = rows.iter().map(|row| row[j].clone()).collect();
+            Some(Column::new(entries, shift))
         };
         Self {
             basis: basis.to_vec(),

@@ -1,7 +1,7 @@
 //! The last experiment of each kind. One runs at a time, and the others keep their results.
 
+use gloo::file::File;
 use wasm_bindgen_futures::spawn_local;
-use web_sys::File;
 use yew::Callback;
 use zetascope::Error;
 use zetascope::batch::Format;
@@ -13,16 +13,28 @@ use crate::experiment::{Experiment, Phase};
 use crate::form::{Form, Mode};
 use crate::{files, link};
 
-/// Something that an experiment waits for, with the number of that experiment.
-pub enum News {
-    Reply(u32, usize, Reply),
-    Rows(u32, Result<Batch, Error>),
+/// Something that an experiment waits for.
+pub struct News {
+    /// The number of the experiment, which may have been discarded since.
+    serial: u32,
+    content: Content,
+}
+
+enum Content {
+    Reply { worker: usize, reply: Reply },
+    Rows(Result<Batch, Error>),
+}
+
+/// An experiment, numbered in the order of starting.
+struct Run {
+    serial: u32,
+    experiment: Experiment,
 }
 
 pub struct Laboratory {
     /// The batch file last opened.
     pub file: Option<File>,
-    experiments: Vec<(u32, Experiment)>,
+    runs: Vec<Run>,
     started: u32,
     on_news: Callback<News>,
 }
@@ -31,91 +43,79 @@ impl Laboratory {
     pub fn new(on_news: Callback<News>) -> Self {
         Self {
             file: None,
-            experiments: Vec::new(),
+            runs: Vec::new(),
             started: 0,
             on_news,
         }
     }
 
     pub fn experiment(&self, mode: Mode) -> Option<&Experiment> {
-        self.experiments
-            .iter()
-            .map(|(_, experiment)| experiment)
-            .find(|experiment| experiment.form.mode == mode)
+        let mut experiments = self.runs.iter().map(|run| &run.experiment);
+        experiments.find(|experiment| experiment.form.mode == mode)
     }
 
-    fn change(&mut self, mode: Mode, change: &dyn Fn(&mut Experiment)) {
-        let experiments = self
-            .experiments
-            .iter_mut()
-            .map(|(_, experiment)| experiment);
-        experiments
-            .filter(|experiment| experiment.form.mode == mode)
-            .for_each(change);
+    fn experiment_mut(&mut self, mode: Mode) -> Option<&mut Experiment> {
+        let mut experiments = self.runs.iter_mut().map(|run| &mut run.experiment);
+        experiments.find(|experiment| experiment.form.mode == mode)
     }
 
     pub fn is_busy(&self) -> bool {
-        self.experiments
-            .iter()
-            .any(|(_, experiment)| experiment.is_busy())
+        self.runs.iter().any(|run| run.experiment.is_busy())
     }
 
     pub fn start(&mut self, form: &Form) {
         self.discard(form.mode);
         self.started += 1;
-        let (number, on_news) = (self.started, self.on_news.clone());
+        let serial = self.started;
+        let tell = self.on_news.reform(move |content| News { serial, content });
         if form.mode == Mode::Batch {
-            let (Some(file), defaults) = (self.file.clone(), form.request.clone()) else {
+            let Some(file) = self.file.clone() else {
                 return;
             };
-            spawn_local(async move {
-                on_news.emit(News::Rows(number, batch::read(&file, &defaults).await))
-            });
+            let defaults = form.request.clone();
+            let on_rows = tell.reform(Content::Rows);
+            spawn_local(async move { on_rows.emit(batch::read(&file, &defaults).await) });
         }
-        let on_reply = self
-            .on_news
-            .reform(move |(worker, reply)| News::Reply(number, worker, reply));
-        self.experiments
-            .push((number, Experiment::start(form.clone(), on_reply)));
+        let on_reply = tell.reform(|(worker, reply)| Content::Reply { worker, reply });
+        let experiment = Experiment::start(form.clone(), on_reply);
+        self.runs.push(Run { serial, experiment });
     }
 
     pub fn discard(&mut self, mode: Mode) {
-        self.experiments
-            .retain(|(_, experiment)| experiment.form.mode != mode);
+        self.runs.retain(|run| run.experiment.form.mode != mode);
     }
 
     /// An experiment that has not begun has nothing to keep.
     pub fn pause(&mut self) {
-        self.experiments
-            .retain(|(_, experiment)| !matches!(experiment.phase, Phase::Preparing));
-        self.experiments
-            .iter_mut()
-            .for_each(|(_, experiment)| experiment.pause());
+        self.runs
+            .retain(|run| !matches!(run.experiment.phase, Phase::Preparing));
+        for run in &mut self.runs {
+            run.experiment.pause();
+        }
     }
 
     pub fn resume(&mut self, mode: Mode) {
-        self.change(mode, &Experiment::resume);
+        if let Some(experiment) = self.experiment_mut(mode) {
+            experiment.resume();
+        }
     }
 
     pub fn turn(&mut self, mode: Mode, page: usize) {
-        self.change(mode, &|experiment| experiment.page = page);
+        if let Some(experiment) = self.experiment_mut(mode) {
+            experiment.page = page;
+        }
     }
 
     /// Tells whether the news ended an experiment.
     pub fn take(&mut self, news: News) -> bool {
-        let (News::Reply(wanted, ..) | News::Rows(wanted, _)) = news;
-        let Some((_, experiment)) = self
-            .experiments
-            .iter_mut()
-            .find(|(number, _)| *number == wanted)
-        else {
+        let Some(run) = self.runs.iter_mut().find(|run| run.serial == news.serial) else {
             return false;
         };
-        match news {
-            News::Reply(_, worker, reply) => experiment.take(worker, reply),
-            News::Rows(_, batch) => experiment.begin(batch.map(Tasks::Batch)),
+        match news.content {
+            Content::Reply { worker, reply } => run.experiment.take(worker, reply),
+            Content::Rows(batch) => run.experiment.begin(batch.map(Tasks::Batch)),
         }
-        !experiment.is_busy()
+        !run.experiment.is_busy()
     }
 
     pub fn save(&self, mode: Mode, format: Format) {
@@ -127,12 +127,10 @@ impl Laboratory {
         };
         let stem = match &work.tasks {
             Tasks::Batch(Batch { file_name, .. }) => {
-                format!(
-                    "{}-results",
-                    file_name
-                        .rsplit_once('.')
-                        .map_or(file_name.as_str(), |(stem, _)| stem)
-                )
+                let stem = file_name
+                    .rsplit_once('.')
+                    .map_or(file_name.as_str(), |(stem, _)| stem);
+                format!("{stem}-results")
             }
             Tasks::Planned(_) => format!(
                 "zetascope-{}",
@@ -147,7 +145,7 @@ impl Laboratory {
         files::save(
             &format!("{stem}.{extension}"),
             media_type,
-            &mut work.lines(format).into_iter(),
+            &work.lines(format).concat(),
         );
     }
 }

@@ -43,41 +43,38 @@ pub fn experiment_name(mode: Mode) -> Option<&'static str> {
 /// The fragment of `form`, with its `#`.
 pub fn fragment(form: &Form) -> String {
     let mut form = form.clone();
-    let mut pairs: Vec<String> = experiment_name(form.mode)
-        .iter()
-        .map(|name| format!("experiment={name}"))
-        .collect();
+    let mut pairs = Vec::new();
+    if let Some(name) = experiment_name(form.mode) {
+        pairs.push(format!("experiment={name}"));
+    }
     for (key, field) in KEYS {
         let value = form.field(field);
+        // An empty form keeps its first key, since a link with no fragment opens the example.
         if pairs.is_empty() || !value.is_empty() {
-            // Chat and mail programs cut a link at a bracket or read a star as emphasis.
-            let value = String::from(js_sys::encode_uri_component(value));
-            pairs.push(format!(
-                "{key}={}",
-                value
-                    .replace('(', "%28")
-                    .replace(')', "%29")
-                    .replace('*', "%2A")
-            ));
+            pairs.push(format!("{key}={}", escape(value)));
         }
     }
     format!("#{}", pairs.join("&"))
 }
 
+/// Chat and mail programs cut a link at a bracket or read a star as emphasis, so those are escaped too.
+fn escape(value: &str) -> String {
+    String::from(js_sys::encode_uri_component(value))
+        .replace('(', "%28")
+        .replace(')', "%29")
+        .replace('*', "%2A")
+}
+
 /// The form of a fragment. A `+` is a plus sign, and a malformed escape stands for itself.
 pub fn parse(fragment: &str) -> Form {
     let mut form = Form::default();
-    for (key, value) in fragment
-        .trim_start_matches('#')
-        .split('&')
-        .filter_map(|pair| pair.split_once('='))
-    {
+    let pairs = fragment.trim_start_matches('#').split('&');
+    for (key, value) in pairs.filter_map(|pair| pair.split_once('=')) {
         if let Some((_, field)) = KEYS.iter().find(|(name, _)| *name == key) {
             *form.field(*field) =
                 js_sys::decode_uri_component(value).map_or_else(|_| value.into(), String::from);
-        } else if let Some((_, mode)) = EXPERIMENTS
-            .iter()
-            .find(|(name, _)| key == "experiment" && *name == value)
+        } else if key == "experiment"
+            && let Some((_, mode)) = EXPERIMENTS.iter().find(|(name, _)| *name == value)
         {
             form.mode = *mode;
         }
@@ -87,23 +84,29 @@ pub fn parse(fragment: &str) -> Form {
 
 /// The form in the address bar, if it has a fragment.
 pub fn current() -> Option<Form> {
-    window()
-        .location()
-        .hash()
-        .ok()
-        .filter(|hash| !hash.is_empty())
-        .map(|hash| parse(&hash))
+    let hash = window().location().hash().ok()?;
+    if hash.is_empty() {
+        None
+    } else {
+        Some(parse(&hash))
+    }
 }
 
-/// Puts `form` in the address bar, as a new entry of the history or `in_place` of the present one.
-pub fn record(form: &Form, in_place: bool) {
+/// Where in the browser's history a form is written.
+#[derive(Clone, Copy)]
+pub enum Entry {
+    New,
+    Present,
+}
+
+/// Puts `form` in the address bar.
+pub fn record(form: &Form, entry: Entry) {
     if current().as_ref() == Some(form) {
         return;
     }
-    let write = if in_place {
-        web_sys::History::replace_state_with_url
-    } else {
-        web_sys::History::push_state_with_url
+    let write = match entry {
+        Entry::New => web_sys::History::push_state_with_url,
+        Entry::Present => web_sys::History::replace_state_with_url,
     };
     // A browser may refuse a very long or very frequent entry; the computation goes on without it.
     let _ = write(&history(), &JsValue::NULL, "", Some(&fragment(form)));
@@ -112,9 +115,6 @@ pub fn record(form: &Form, in_place: bool) {
 /// The whole address that computes `form`.
 pub fn address(form: &Form) -> String {
     let here = window().location().href().unwrap_or_default();
-    format!(
-        "{}{}",
-        here.split('#').next().unwrap_or_default(),
-        fragment(form)
-    )
+    let page = here.split('#').next().unwrap_or_default();
+    format!("{page}{}", fragment(form))
 }

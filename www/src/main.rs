@@ -1,5 +1,6 @@
 //! The page. It holds no engine: every computation runs in a worker (`www/worker`).
 
+mod action;
 mod app;
 mod computation;
 mod engine;
@@ -12,6 +13,7 @@ mod laboratory;
 mod link;
 mod offline;
 mod primes;
+mod state;
 mod typeset;
 mod view;
 

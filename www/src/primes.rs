@@ -3,8 +3,14 @@
 /// Far past the engine's limit, and small enough that a sum of two residues fits.
 const LARGEST: u128 = 1 << 120;
 
+#[derive(Clone, Copy)]
+pub enum Direction {
+    Down,
+    Up,
+}
+
 /// `field` with its first number replaced by the next prime above or below: `GF(7^2)` goes up to `GF(11^2)`.
-pub fn step(field: &str, upwards: bool) -> Option<String> {
+pub fn step(field: &str, direction: Direction) -> Option<String> {
     let Some(start) = field.find(|c: char| c.is_ascii_digit()) else {
         return field.trim().is_empty().then(|| "2".to_owned());
     };
@@ -13,15 +19,14 @@ pub fn step(field: &str, upwards: bool) -> Option<String> {
             .bytes()
             .take_while(u8::is_ascii_digit)
             .count();
-    let number = field[start..end]
-        .parse()
-        .ok()
-        .filter(|number| *number < LARGEST)?;
-    let prime = if upwards {
-        (number + 1..).find(|&next| is_probable_prime(next))
-    } else {
-        (2..number).rfind(|&next| is_probable_prime(next))
-    }?;
+    let number: u128 = field[start..end].parse().ok()?;
+    if number >= LARGEST {
+        return None;
+    }
+    let prime = match direction {
+        Direction::Up => (number + 1..).find(|&next| is_probable_prime(next))?,
+        Direction::Down => (2..number).rfind(|&next| is_probable_prime(next))?,
+    };
     Some(format!("{}{prime}{}", &field[..start], &field[end..]))
 }
 
@@ -31,15 +36,14 @@ fn is_probable_prime(number: u128) -> bool {
     if number < 2 || BASES.iter().any(|&base| number.is_multiple_of(base)) {
         return BASES.contains(&number);
     }
-    let product = |a, b| {
-        repeat(a, b, 0, &|a, b| {
-            if a + b < number {
-                a + b
-            } else {
-                a + b - number
-            }
-        })
+    let sum = |a, b| {
+        if a + b < number {
+            a + b
+        } else {
+            a + b - number
+        }
     };
+    let product = |a, b| repeat(a, b, 0, &sum);
     let twos = (number - 1).trailing_zeros();
     BASES.iter().all(|&base| {
         let first = repeat(base, (number - 1) >> twos, 1, &product);
@@ -55,14 +59,12 @@ fn repeat(
     identity: u128,
     combine: &dyn Fn(u128, u128) -> u128,
 ) -> u128 {
-    (0..u128::BITS - times.leading_zeros())
-        .rev()
-        .fold(identity, |total, bit| {
-            let doubled = combine(total, total);
-            if times >> bit & 1 == 1 {
-                combine(doubled, element)
-            } else {
-                doubled
-            }
-        })
+    let mut total = identity;
+    for bit in (0..u128::BITS - times.leading_zeros()).rev() {
+        total = combine(total, total);
+        if times >> bit & 1 == 1 {
+            total = combine(total, element);
+        }
+    }
+    total
 }

@@ -1,40 +1,54 @@
-//! Frank Lübeck's table of Conway polynomials. The head of `conway.txt` gives its source and layout.
+//! Conway polynomials. The head of `src/tables/conway.txt` gives their source and layout.
 
 use num_bigint::{BigInt, BigUint};
 
-const TABLE: &str = include_str!("conway.txt");
+use crate::error::Result;
+use crate::tables;
+
+/// The last prime of the table. A larger one is answered without it.
+const LAST_PRIME: u32 = 109_987;
 
 /// The Conway polynomial of degree `n` ≥ 2, if it is tabulated: least non-negative residues, constant term first.
-pub fn polynomial(p: &BigUint, n: usize) -> Option<Vec<BigInt>> {
-    let p = u32::try_from(p).ok()?;
-    let number = |text: &str| text.parse::<u32>().expect("the table holds numbers");
+pub fn polynomial(p: &BigUint, n: usize) -> Result<Option<Vec<BigInt>>> {
+    match u32::try_from(p) {
+        Ok(p) if p <= LAST_PRIME => Ok(look_up(tables::CONWAY.text()?, p, n)),
+        _ => Ok(None),
+    }
+}
+
+fn look_up(table: &str, p: u32, n: usize) -> Option<Vec<BigInt>> {
+    let (_, line) = lines(table).find(|&(prime, _)| prime == p)?;
+    let root = line.split(',').next()?;
+    let entry = line.split(',').nth(n - 1)?;
+    if entry.is_empty() {
+        return None;
+    }
+    let mut coefficients = vec![number(root)];
+    coefficients.extend(entry.split(' ').map(number));
+    coefficients.resize(n, 0);
+    coefficients.push(1);
+    // The table holds the coefficient of x^i times (−1)^(n−i).
+    for c in coefficients.iter_mut().rev().skip(1).step_by(2) {
+        *c = (p - *c) % p;
+    }
+    Some(coefficients.into_iter().map(BigInt::from).collect())
+}
+
+/// Each prime, with the rest of its line.
+fn lines(table: &str) -> impl Iterator<Item = (u32, &str)> {
     let mut prime = 0;
-    let line = TABLE
+    table
         .lines()
         .filter(|line| !line.starts_with('#'))
-        .find_map(|line| {
+        .filter_map(move |line| {
             let (gap, entries) = line.split_once(',')?;
             prime += number(gap);
-            (prime == p).then_some(entries)
-        })?;
-    let root = line.split(',').next()?;
-    let entry = line
-        .split(',')
-        .nth(n - 1)
-        .filter(|entry| !entry.is_empty())?;
-    let mut signed: Vec<u32> = std::iter::once(root)
-        .chain(entry.split(' '))
-        .map(number)
-        .collect();
-    signed.resize(n, 0);
-    signed.push(1);
-    Some(
-        signed
-            .iter()
-            .enumerate()
-            .map(|(i, &c)| if (n - i) % 2 == 1 { (p - c) % p } else { c }.into())
-            .collect(),
-    )
+            Some((prime, entries))
+        })
+}
+
+fn number(text: &str) -> u32 {
+    text.parse().expect("the table holds numbers")
 }
 
 #[cfg(test)]
@@ -54,9 +68,15 @@ mod tests {
             let expected = coefficients.iter().map(|&c| c.into()).collect();
             assert_eq!(
                 polynomial(&p.into(), coefficients.len() - 1),
-                Some(expected)
+                Ok(Some(expected))
             );
         }
-        assert_eq!(polynomial(&2u32.into(), 1000), None);
+        assert_eq!(polynomial(&2u32.into(), 1000), Ok(None));
+    }
+
+    #[test]
+    fn the_table_ends_at_its_last_prime() {
+        let (last, _) = lines(tables::CONWAY.text().unwrap()).last().unwrap();
+        assert_eq!(last, LAST_PRIME);
     }
 }

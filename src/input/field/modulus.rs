@@ -98,7 +98,7 @@ pub fn read(tokens: &[Token], p: &BigUint) -> Result<Typed> {
 /// The Conway polynomial where one is tabulated. Otherwise the first irreducible a^n + f(a), where the coefficients of
 /// f are the digits of 1, 2, 3, … in base min(p, 16).
 pub fn default(p: &BigUint, n: usize) -> Result<Vec<BigInt>> {
-    if let Some(tabulated) = conway::polynomial(p, n) {
+    if let Some(tabulated) = conway::polynomial(p, n)? {
         return Ok(tabulated);
     }
     let too_large = || {

@@ -1,9 +1,10 @@
 //! The page's handles on its workers.
 
+mod json;
 mod source;
 mod thread;
 
-use serde::de::DeserializeOwned;
+pub use json::decode;
 use thread::Thread;
 use yew::Callback;
 use zetascope_worker::{Order, Reply};
@@ -14,11 +15,6 @@ const MOST_WORKERS: usize = 16;
 /// How many workers this device can keep busy.
 pub fn cores() -> usize {
     (gloo::utils::window().navigator().hardware_concurrency() as usize).clamp(1, MOST_WORKERS)
-}
-
-/// Reads a worker's JSON with the browser's own parser, which keeps the page small. Integers must be below 2^53.
-pub fn decode<T: DeserializeOwned>(json: &str) -> Result<T, serde_wasm_bindgen::Error> {
-    serde_wasm_bindgen::from_value(js_sys::JSON::parse(json)?)
 }
 
 /// Workers, each started by its first order. A reply comes with the number of its worker.
@@ -37,8 +33,7 @@ impl Pool {
 
     /// Queues an order behind those that this worker has in hand.
     pub fn send(&mut self, worker: usize, order: &Order) {
-        self.thread(worker)
-            .send(serde_json::to_string(order).expect("orders have no maps"));
+        self.thread(worker).send(order);
     }
 
     /// Abandons every order, whose replies never arrive, and keeps one idle worker warm for the next.
@@ -59,7 +54,9 @@ impl Pool {
             self.threads.resize_with(worker + 1, || None);
         }
         let slot = &mut self.threads[worker];
-        slot.take_if(|thread| thread.has_ended());
+        if slot.as_ref().is_some_and(Thread::has_ended) {
+            *slot = None;
+        }
         slot.get_or_insert_with(|| {
             Thread::spawn(self.on_reply.reform(move |reply| (worker, reply)))
         })

@@ -1,39 +1,37 @@
 //! One worker, from its start to its end.
 
 use std::cell::RefCell;
-use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
 
 use gloo::events::EventListener;
-use gloo::timers::callback::Timeout;
-use js_sys::{Function, Promise};
-use wasm_bindgen::{JsCast, JsValue};
-use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{MessageEvent, Worker};
+use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::spawn_local;
+use web_sys::{Event, MessageEvent, Worker};
 use yew::Callback;
 use zetascope::{Error, ErrorCode};
-use zetascope_worker::Reply;
+use zetascope_worker::{Order, Reply};
 
-use super::source::Edition;
+use super::{json, source};
 
 /// A worker that has grown past this is ended, which is the only way to give its memory back.
 const MOST_IDLE_BYTES: f64 = 256e6;
-/// After this the first answer is on the screen, or else deserves the faster engine.
-const STARTER_MS: u32 = 1500;
 
 /// Dropping it ends the worker.
-pub struct Thread(Rc<RefCell<State>>);
+pub struct Thread(Rc<RefCell<Shared>>);
 
-struct State {
+/// What the thread's handle shares with its listeners and its downloads.
+struct Shared {
     on_reply: Callback<Reply>,
-    /// `None` while the engine loads.
-    running: Option<Running>,
-    /// The orders that have no last reply yet. A new worker gets them all.
-    owed: VecDeque<String>,
-    /// While the starter serves: makes the thread turn to the whole engine.
-    upgrade: Option<Function>,
-    has_answered: bool,
-    has_ended: bool,
+    life: Life,
+    /// The number of orders that have no last reply yet.
+    owed: usize,
+}
+
+enum Life {
+    /// The engine is on its way, and these orders wait for it.
+    Loading(Vec<String>),
+    Running(Running),
+    Ended,
 }
 
 struct Running {
@@ -43,53 +41,41 @@ struct Running {
 
 impl Thread {
     pub fn spawn(on_reply: Callback<Reply>) -> Self {
-        let state = State {
+        let life = Life::Loading(Vec::new());
+        let shared = Rc::new(RefCell::new(Shared {
             on_reply,
-            running: None,
-            owed: VecDeque::new(),
-            upgrade: None,
-            has_answered: false,
-            has_ended: false,
-        };
-        let state = Rc::new(RefCell::new(state));
-        spawn_local(connect(Rc::downgrade(&state)));
-        Self(state)
+            life,
+            owed: 0,
+        }));
+        spawn_local(connect(Rc::downgrade(&shared)));
+        Self(shared)
     }
 
-    pub fn send(&self, order: String) {
-        let mut state = self.0.borrow_mut();
-        state
-            .running
-            .iter()
-            .for_each(|running| running.post(&order));
-        state.owed.push_back(order);
-        if state.has_answered {
-            state.ask_for_whole_engine();
-        }
+    pub fn send(&self, order: &Order) {
+        let mut shared = self.0.borrow_mut();
+        shared.owed += 1;
+        shared.post(json::encode(order));
     }
 
     pub fn is_free(&self) -> bool {
-        self.0.borrow().owed.is_empty()
+        self.0.borrow().owed == 0
     }
 
     pub fn has_ended(&self) -> bool {
-        self.0.borrow().has_ended
+        matches!(self.0.borrow().life, Life::Ended)
     }
 }
 
-impl State {
-    fn ask_for_whole_engine(&self) {
-        self.upgrade
-            .iter()
-            .for_each(|resolve| drop(resolve.call0(&JsValue::NULL)));
-    }
-}
-
-impl Running {
-    fn post(&self, order: &str) {
-        self.worker
-            .post_message(&order.into())
-            .expect("text can be posted");
+impl Shared {
+    fn post(&mut self, order: String) {
+        match &mut self.life {
+            Life::Loading(waiting) => waiting.push(order),
+            Life::Running(running) => running
+                .worker
+                .post_message(&order.into())
+                .expect("text can be posted"),
+            Life::Ended => {}
+        }
     }
 }
 
@@ -99,83 +85,88 @@ impl Drop for Running {
     }
 }
 
-/// The starter serves until it traps, gets a second order or has had its time, and then while the whole engine loads.
-async fn connect(state: Weak<RefCell<State>>) {
-    if Edition::first() == Edition::Starter
-        && let Ok(worker) = Edition::Starter.start_worker().await
-    {
-        let (mut starter, mut timer) = (Some(worker), None);
-        let asked = Promise::new(&mut |resolve, _| {
-            starter
-                .take()
-                .into_iter()
-                .for_each(|worker| attach(&state, worker, Some(resolve.clone())));
-            timer = Some(Timeout::new(STARTER_MS, move || {
-                drop(resolve.call0(&JsValue::NULL))
-            }));
-        });
-        drop(JsFuture::from(asked).await);
-    }
-    match Edition::Whole.start_worker().await {
-        Ok(worker) => attach(&state, worker, None),
-        Err(_) => {
-            state
-                .upgrade()
-                .inspect(|state| state.borrow_mut().upgrade = None);
-            receive(&state, cannot_load());
-        }
-    }
-}
-
-fn attach(state: &Weak<RefCell<State>>, worker: Worker, upgrade: Option<Function>) {
+/// Starts the worker, and gives it the orders that have waited.
+async fn connect(shared: Weak<RefCell<Shared>>) {
+    let Ok(worker) = source::start_worker().await else {
+        receive(&shared, cannot_load_engine());
+        return;
+    };
     let listen = |name: &'static str| {
-        let state = state.clone();
+        let shared = shared.clone();
         EventListener::new(&worker, name, move |event| {
-            let text = event
-                .dyn_ref::<MessageEvent>()
-                .and_then(|message| message.data().as_string());
-            receive(
-                &state,
-                text.and_then(|text| super::decode(&text).ok())
-                    .unwrap_or_else(cannot_load),
-            );
+            receive(&shared, reply_in(event).unwrap_or_else(cannot_load_engine));
         })
     };
     let running = Running {
         _listeners: [listen("message"), listen("error")],
         worker,
     };
-    if let Some(state) = state.upgrade().filter(|state| !state.borrow().has_ended) {
-        let mut state = state.borrow_mut();
-        state.owed.iter().for_each(|order| running.post(order));
-        (state.running, state.upgrade) = (Some(running), upgrade);
+    let Some(shared) = shared.upgrade() else {
+        return;
+    };
+    let mut shared = shared.borrow_mut();
+    if let Life::Loading(waiting) = std::mem::replace(&mut shared.life, Life::Running(running)) {
+        for order in waiting {
+            shared.post(order);
+        }
     }
 }
 
-fn receive(state: &Weak<RefCell<State>>, reply: Reply) {
-    let Some(state) = state.upgrade() else { return };
-    let mut state = state.borrow_mut();
-    if state.upgrade.is_some() && matches!(reply, Reply::Crashed(_)) {
-        state.running = None;
-        return state.ask_for_whole_engine();
+fn reply_in(event: &Event) -> Option<Reply> {
+    let text = event.dyn_ref::<MessageEvent>()?.data().as_string()?;
+    json::decode(&text).ok()
+}
+
+fn receive(shared: &Weak<RefCell<Shared>>, reply: Reply) {
+    if let Reply::NeedsTable(name) = reply {
+        spawn_local(supply_table(shared.clone(), name));
+        return;
     }
-    let awaited = !state.owed.is_empty();
-    if !matches!(reply, Reply::Event(_)) {
-        state.has_answered |= state.owed.pop_front().is_some();
+    let Some(shared) = shared.upgrade() else {
+        return;
+    };
+    let mut shared = shared.borrow_mut();
+    let awaited = shared.owed > 0;
+    if ends_worker(&reply) {
+        shared.life = Life::Ended;
+        shared.owed = 0;
+    } else if awaited && !matches!(reply, Reply::Event(_)) {
+        shared.owed -= 1;
     }
-    let bloated =
-        matches!(reply, Reply::Finished { memory_bytes, .. } if memory_bytes > MOST_IDLE_BYTES);
-    if bloated || matches!(reply, Reply::Crashed(_) | Reply::Splits(_)) {
-        (state.running, state.owed, state.has_ended) = (None, VecDeque::new(), true);
-    }
-    let on_reply = state.on_reply.clone();
-    drop(state);
+    // The listener may send the next order.
+    let on_reply = shared.on_reply.clone();
+    drop(shared);
     if awaited {
         on_reply.emit(reply);
     }
 }
 
-fn cannot_load() -> Reply {
+fn ends_worker(reply: &Reply) -> bool {
+    match reply {
+        Reply::Finished { memory_bytes, .. } => *memory_bytes > MOST_IDLE_BYTES,
+        Reply::Crashed(_) | Reply::Splits(_) => true,
+        _ => false,
+    }
+}
+
+async fn supply_table(shared: Weak<RefCell<Shared>>, name: String) {
+    let Ok(text) = source::table(&name).await else {
+        let message =
+            format!("The table “{name}” could not be loaded. Check the connection and try again.");
+        receive(
+            &shared,
+            Reply::Crashed(Error::new(ErrorCode::Internal, message)),
+        );
+        return;
+    };
+    if let Some(shared) = shared.upgrade() {
+        shared
+            .borrow_mut()
+            .post(json::encode(&Order::Table { name, text }));
+    }
+}
+
+fn cannot_load_engine() -> Reply {
     Reply::Crashed(Error::new(
         ErrorCode::Internal,
         "The engine could not be loaded. Check the connection and reload the page, \

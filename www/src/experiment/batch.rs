@@ -1,14 +1,14 @@
 //! Reading a batch file, as the command line does.
 
+use gloo::file::File;
+use gloo::file::futures::read_as_bytes;
 use gloo::timers::future::TimeoutFuture;
-use js_sys::{Date, Uint8Array};
-use wasm_bindgen_futures::JsFuture;
-use web_sys::File;
+use js_sys::Date;
 use zetascope::batch::{Reader, Row};
 use zetascope::{Error, ErrorCode, Request};
 use zetascope_worker::MOST_TASKS;
 
-const MOST_MEGABYTES: f64 = 64.0;
+const MOST_MEGABYTES: u64 = 64;
 /// The page gets a turn after reading for this long.
 const SLICE_MS: f64 = 20.0;
 
@@ -20,25 +20,13 @@ pub struct Batch {
 
 /// `defaults` fills the fields that a row leaves blank.
 pub async fn read(file: &File, defaults: &Request) -> Result<Batch, Error> {
-    let unreadable =
-        |cause: &dyn std::fmt::Display| Error::new(ErrorCode::Syntax, cause.to_string());
-    let too_large = || {
-        let limits =
-            format!("The page takes files of up to {MOST_TASKS} rows and {MOST_MEGABYTES} MB.");
-        Error::new(
-            ErrorCode::Limit,
-            limits + " The command line, zetascope batch, takes any.",
-        )
-    };
-    if file.size() > MOST_MEGABYTES * 1e6 {
+    if file.size() > MOST_MEGABYTES * 1_000_000 {
         return Err(too_large());
     }
-    let buffer = JsFuture::from(file.array_buffer()).await;
-    let bytes = Uint8Array::new(
-        &buffer.map_err(|_| unreadable(&"The file could not be read. Choose it again."))?,
-    )
-    .to_vec();
-    let reader = Reader::new(bytes.as_slice(), defaults).map_err(|cause| unreadable(&cause))?;
+    let bytes = read_as_bytes(file)
+        .await
+        .map_err(|_| unreadable("The file could not be read. Choose it again."))?;
+    let reader = Reader::new(bytes.as_slice(), defaults).map_err(unreadable)?;
     let mut batch = Batch {
         file_name: file.name(),
         other_columns: reader.other_columns().to_vec(),
@@ -46,7 +34,7 @@ pub async fn read(file: &File, defaults: &Request) -> Result<Batch, Error> {
     };
     let mut slice_start = Date::now();
     for row in reader {
-        batch.rows.push(row.map_err(|cause| unreadable(&cause))?);
+        batch.rows.push(row.map_err(unreadable)?);
         if batch.rows.len() > MOST_TASKS {
             return Err(too_large());
         }
@@ -56,8 +44,18 @@ pub async fn read(file: &File, defaults: &Request) -> Result<Batch, Error> {
         }
     }
     if batch.rows.is_empty() {
-        Err(unreadable(&"The file holds no equations."))
-    } else {
-        Ok(batch)
+        return Err(unreadable("The file holds no equations."));
     }
+    Ok(batch)
+}
+
+fn unreadable(cause: impl ToString) -> Error {
+    Error::new(ErrorCode::Syntax, cause.to_string())
+}
+
+fn too_large() -> Error {
+    let message = format!(
+        "The page takes files of up to {MOST_TASKS} rows and {MOST_MEGABYTES} MB. The command line, zetascope batch, takes any."
+    );
+    Error::new(ErrorCode::Limit, message)
 }

@@ -14,6 +14,10 @@ pub const DEFAULT_DEGREES: &str = "6, 12";
 pub const DEFAULT_COUNT: &str = "1000";
 pub const DEFAULT_SEED: &str = "0";
 
+const BOUNDS: RangeInclusive<u64> = 3..=1_000_000;
+const DEGREES: RangeInclusive<u64> = 1..=600;
+/// A seed passes through JavaScript's numbers.
+const SEEDS: RangeInclusive<u64> = 0..=u32::MAX as u64;
 const MOST_DEGREES: usize = 8;
 
 /// The design that `form` asks for, in any mode but those of one variety and of a batch.
@@ -24,7 +28,7 @@ pub fn of(form: &Form) -> Result<Design, Error> {
             let bound = or(&form.bound, DEFAULT_BOUND).replace([',', ' ', '_'], "");
             Design::Primes {
                 request,
-                bound: number(&bound, "The bound on the primes", 3..=1_000_000)?,
+                bound: number(&bound, "The bound on the primes", BOUNDS)?,
             }
         }
         Mode::Ranks => Design::Ranks(census(form)?),
@@ -38,7 +42,7 @@ fn census(form: &Form) -> Result<Census, Error> {
         .split([',', ';', ' '])
         .filter(|text| !text.is_empty())
     {
-        let degree = number(text, "Each degree", 1..=600)? as usize;
+        let degree = number(text, "Each degree", DEGREES)? as usize;
         if !degrees.contains(&degree) {
             degrees.push(degree);
         }
@@ -50,45 +54,37 @@ fn census(form: &Form) -> Result<Census, Error> {
         ));
     }
     let most = (MOST_TASKS / degrees.len()) as u64;
+    let count = number(
+        or(&form.count, DEFAULT_COUNT),
+        "The number of curves",
+        1..=most,
+    )?;
+    let seed = number(or(&form.seed, DEFAULT_SEED), "The seed", SEEDS)?;
     Ok(Census {
         field: or(&form.request.p, DEFAULT_RANKS_FIELD).to_owned(),
-        count: number(
-            or(&form.count, DEFAULT_COUNT),
-            "The number of curves",
-            1..=most,
-        )? as usize,
-        seed: number(
-            or(&form.seed, DEFAULT_SEED),
-            "The seed",
-            0..=u32::MAX.into(),
-        )?,
+        count: count as usize,
+        seed,
         degrees,
     })
 }
 
 fn or<'a>(text: &'a str, default: &'a str) -> &'a str {
-    Some(text.trim())
-        .filter(|text| !text.is_empty())
-        .unwrap_or(default)
+    match text.trim() {
+        "" => default,
+        typed => typed,
+    }
 }
 
 fn number(text: &str, subject: &str, range: RangeInclusive<u64>) -> Result<u64, Error> {
-    let parsed = text.parse().ok();
-    parsed
-        .filter(|number| range.contains(number))
-        .ok_or_else(|| {
-            let code = if parsed.is_some() {
-                ErrorCode::Limit
-            } else {
-                ErrorCode::Syntax
-            };
-            Error::new(
-                code,
-                format!(
-                    "{subject} must be a whole number from {} to {}.",
-                    range.start(),
-                    range.end()
-                ),
-            )
-        })
+    let code = match text.parse() {
+        Ok(number) if range.contains(&number) => return Ok(number),
+        Ok(_) => ErrorCode::Limit,
+        Err(_) => ErrorCode::Syntax,
+    };
+    let message = format!(
+        "{subject} must be a whole number from {} to {}.",
+        range.start(),
+        range.end()
+    );
+    Err(Error::new(code, message))
 }

@@ -7,7 +7,7 @@ pub mod work;
 use std::collections::VecDeque;
 
 use js_sys::Date;
-use work::{Tasks, Work};
+use work::{Outcome, Tasks, Work};
 use yew::Callback;
 use zetascope::{Error, to_json};
 use zetascope_worker::{Order, Reply};
@@ -18,6 +18,8 @@ use crate::link;
 
 /// A worker holds up to this many tasks, so that it stays busy while the page draws.
 const MOST_IN_HAND: usize = 32;
+/// A worker holds at most one part in this many of its share of the waiting tasks.
+const HANDS_PER_SHARE: usize = 8;
 
 pub enum Phase {
     /// The plan is being made, or the file read.
@@ -38,14 +40,21 @@ pub struct Experiment {
     waiting: VecDeque<usize>,
     /// The tasks of each worker, in the order in which it answers them.
     in_hand: Vec<VecDeque<usize>>,
-    /// The time and the number of tasks left when the work last started or went on.
-    resumed: (f64, usize),
+    resumed: Resumption,
+}
+
+/// When the work last started or went on, and with how many tasks left.
+#[derive(Default)]
+struct Resumption {
+    time_ms: f64,
+    tasks_left: usize,
 }
 
 impl Experiment {
     /// A batch then waits for `begin`, with the rows of its file.
     pub fn start(form: Form, on_reply: Callback<(usize, Reply)>) -> Self {
-        let (mut pool, mut phase) = (Pool::new(on_reply), Phase::Preparing);
+        let mut pool = Pool::new(on_reply);
+        let mut phase = Phase::Preparing;
         if form.mode != Mode::Batch {
             match design::of(&form) {
                 Ok(design) => pool.send(0, &Order::Plan(design)),
@@ -61,7 +70,7 @@ impl Experiment {
             pool,
             waiting: VecDeque::new(),
             in_hand,
-            resumed: (0.0, 0),
+            resumed: Resumption::default(),
         }
     }
 
@@ -94,8 +103,14 @@ impl Experiment {
         self.waiting = (0..work.results.len())
             .filter(|&task| work.results[task].is_none())
             .collect();
-        self.in_hand.iter_mut().for_each(VecDeque::clear);
-        (self.phase, self.resumed) = (Phase::Running, (Date::now(), self.waiting.len()));
+        for held in &mut self.in_hand {
+            held.clear();
+        }
+        self.phase = Phase::Running;
+        self.resumed = Resumption {
+            time_ms: Date::now(),
+            tasks_left: self.waiting.len(),
+        };
         self.deal();
     }
 
@@ -105,18 +120,17 @@ impl Experiment {
             (Phase::Preparing, Reply::Refused(error) | Reply::Crashed(error)) => {
                 self.begin(Err(error))
             }
-            (Phase::Running, reply) => {
-                let crashed = matches!(reply, Reply::Crashed(_));
-                let result = match reply {
-                    Reply::Found(finding) => Ok(finding),
-                    Reply::Refused(error) | Reply::Crashed(error) => Err(error),
-                    _ => return,
-                };
-                if let Some((work, task)) = self.work.as_mut().zip(self.in_hand[worker].pop_front())
-                {
-                    work.results[task] = Some(result);
-                }
-                while crashed && let Some(lost) = self.in_hand[worker].pop_back() {
+            (Phase::Running, Reply::Found(finding)) => {
+                self.settle(worker, Ok(finding));
+                self.deal();
+            }
+            (Phase::Running, Reply::Refused(error)) => {
+                self.settle(worker, Err(error));
+                self.deal();
+            }
+            (Phase::Running, Reply::Crashed(error)) => {
+                self.settle(worker, Err(error));
+                while let Some(lost) = self.in_hand[worker].pop_back() {
                     self.waiting.push_front(lost);
                 }
                 self.deal();
@@ -125,10 +139,20 @@ impl Experiment {
         }
     }
 
+    /// Records the result of the first task in a worker's hand.
+    fn settle(&mut self, worker: usize, result: Outcome) {
+        if let Some(work) = &mut self.work
+            && let Some(task) = self.in_hand[worker].pop_front()
+        {
+            work.results[task] = Some(result);
+        }
+    }
+
     /// Fills the workers' hands in turn, and less as the work runs out, so that all finish together.
     fn deal(&mut self) {
         let Some(work) = &self.work else { return };
-        let hand = (self.waiting.len() / (8 * self.in_hand.len())).clamp(1, MOST_IN_HAND);
+        let share = self.waiting.len() / self.in_hand.len();
+        let hand = (share / HANDS_PER_SHARE).clamp(1, MOST_IN_HAND);
         while let Some((worker, held)) = self
             .in_hand
             .iter_mut()
@@ -160,11 +184,12 @@ impl Experiment {
 
     /// At the pace so far.
     pub fn seconds_left(&self) -> Option<f64> {
-        let (elapsed, done) = (
-            (Date::now() - self.resumed.0) / 1000.0,
-            self.resumed.1 - self.tasks_left(),
-        );
-        (elapsed > 1.0 && done > 0).then(|| elapsed * self.tasks_left() as f64 / done as f64)
+        let elapsed = (Date::now() - self.resumed.time_ms) / 1000.0;
+        let done = self.resumed.tasks_left - self.tasks_left();
+        if elapsed <= 1.0 || done == 0 {
+            return None;
+        }
+        Some(elapsed * self.tasks_left() as f64 / done as f64)
     }
 
     /// The refusal, or a summary once all is done.

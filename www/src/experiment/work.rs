@@ -20,12 +20,21 @@ pub struct Work {
     pub results: Vec<Option<Outcome>>,
 }
 
-/// The degree of a task and its number among the curves of that degree. The degrees take turns, so all fill in together.
-pub fn curve_of(census: &Census, task: usize) -> (usize, usize) {
-    (
-        census.degrees[task % census.degrees.len()],
-        task / census.degrees.len(),
-    )
+/// One of the random curves of a census.
+#[derive(Clone, Copy)]
+pub struct Curve {
+    pub degree: usize,
+    /// Its number among the curves of that degree.
+    pub index: usize,
+}
+
+/// The degrees take turns, so that all fill in together.
+pub fn curve_of(census: &Census, task: usize) -> Curve {
+    let degrees = &census.degrees;
+    Curve {
+        degree: degrees[task % degrees.len()],
+        index: task / degrees.len(),
+    }
 }
 
 impl Work {
@@ -52,7 +61,7 @@ impl Work {
                 value: values[task].clone(),
             },
             Tasks::Planned(Plan::Ranks { census, .. }) => {
-                let (degree, index) = curve_of(census, task);
+                let Curve { degree, index } = curve_of(census, task);
                 Task::Rank {
                     field: census.field.clone(),
                     degree,
@@ -104,49 +113,46 @@ impl Work {
 
     /// The results so far as a file, line by line. Only a batch has another format than CSV.
     pub fn lines(&self, format: Format) -> Vec<String> {
-        let file = |header: String, line: &dyn Fn(usize, &Outcome) -> String| {
-            std::iter::once(header)
-                .chain(self.finished().map(|(task, result)| line(task, result)))
-                .collect()
-        };
+        let mut lines = Vec::new();
         match &self.tasks {
-            Tasks::Planned(Plan::Sweep { values, .. }) => file(
-                format!("{},refusal\n", Sample::CSV_HEADER),
-                &|task, result| sample_line(&values[task], result),
-            ),
-            Tasks::Planned(Plan::Ranks { census, .. }) => file(
-                "degree,index,equation,analytic_rank,refusal\n".to_owned(),
-                &|task, result| rank_line(curve_of(census, task), result),
-            ),
+            Tasks::Planned(Plan::Sweep { values, .. }) => {
+                lines.push(format!("{},refusal\n", Sample::CSV_HEADER));
+                for (task, result) in self.finished() {
+                    lines.push(sample_line(&values[task], result));
+                }
+            }
+            Tasks::Planned(Plan::Ranks { census, .. }) => {
+                lines.push("degree,index,equation,analytic_rank,refusal\n".to_owned());
+                for (task, result) in self.finished() {
+                    lines.push(rank_line(curve_of(census, task), result));
+                }
+            }
             Tasks::Batch(batch) => {
                 let layout = Layout::new(format, &batch.other_columns);
-                file(layout.header(), &|task, result| {
-                    layout.head(&batch.rows[task]) + &row_tail(&layout, format, result)
-                })
+                lines.push(layout.header());
+                for (task, result) in self.finished() {
+                    lines.push(layout.head(&batch.rows[task]) + &row_tail(&layout, format, result));
+                }
             }
         }
+        lines
     }
 }
 
 fn row_tail(layout: &Layout, format: Format, result: &Outcome) -> String {
     match result {
-        Ok(Finding::Row { csv, jsonl, .. }) => {
-            if format == Format::Csv { csv } else { jsonl }.clone()
-        }
-        _ => result
-            .as_ref()
-            .err()
-            .map(|error| layout.tail(&Err(error.clone())))
-            .unwrap_or_default(),
+        Ok(Finding::Row { csv, .. }) if format == Format::Csv => csv.clone(),
+        Ok(Finding::Row { jsonl, .. }) => jsonl.clone(),
+        Ok(_) => String::new(),
+        Err(error) => layout.tail(&Err(error.clone())),
     }
 }
 
 fn refusal(result: &Outcome) -> String {
-    result
-        .as_ref()
-        .err()
-        .map(|error| error.message.clone())
-        .unwrap_or_default()
+    match result {
+        Ok(_) => String::new(),
+        Err(error) => error.message.clone(),
+    }
 }
 
 fn sample_line(value: &str, result: &Outcome) -> String {
@@ -159,7 +165,7 @@ fn sample_line(value: &str, result: &Outcome) -> String {
     csv_cells(cells) + "\n"
 }
 
-fn rank_line((degree, index): (usize, usize), result: &Outcome) -> String {
+fn rank_line(Curve { degree, index }: Curve, result: &Outcome) -> String {
     let (equation, rank) = match result {
         Ok(Finding::Rank { equation, rank }) => (equation.clone(), rank.to_string()),
         _ => Default::default(),

@@ -1,6 +1,7 @@
 //! The engine's plain notation, typeset.
 
 mod mathml;
+mod parse;
 mod tokens;
 
 use yew::prelude::*;
@@ -13,7 +14,7 @@ const FORMULA_MARKS: [char; 4] = ['_', '^', '√', '*'];
 
 /// A formula such as `y^2 = x^5 - 2*x + 3` or `x^2 dx/2y`, which wraps between its terms.
 pub fn math(text: &str) -> Html {
-    let mut pieces = mathml::pieces(text);
+    let mut pieces = mathml::pieces(&parse::parse(text));
     if pieces.len() > MOST_TERMS {
         let hidden = pieces.len() - MOST_TERMS;
         let gap = format!(r#"<span class="omitted"> ⋯ {hidden} more terms ⋯ </span>"#);
@@ -26,7 +27,9 @@ pub fn math(text: &str) -> Html {
 
 /// A sentence, with the words that hold an index, a power, a product or a root typeset.
 pub fn prose(text: &str) -> Html {
-    let (mut parts, mut plain, mut rest) = (Vec::new(), String::new(), text);
+    let mut parts = Vec::new();
+    let mut plain = String::new();
+    let mut rest = text;
     while !rest.is_empty() {
         let word = &rest[..word_length(rest)];
         let mut formula = word.trim_end_matches([',', '.', ';', ':']);
@@ -50,16 +53,19 @@ pub fn prose(text: &str) -> Html {
 fn word_length(text: &str) -> usize {
     let first = text.find(' ').unwrap_or(text.len()).max(1);
     let is_formula = text[..first].contains(FORMULA_MARKS) && !text.starts_with('(');
-    let mut depth = 0;
-    let mut ends = |c: char| {
-        depth += i32::from(c == '(') - i32::from(c == ')');
-        c == ' ' && depth <= 0
-    };
-    if is_formula {
-        text.find(&mut ends).unwrap_or(text.len())
-    } else {
-        first
+    if !is_formula {
+        return first;
     }
+    let mut depth = 0;
+    for (place, c) in text.char_indices() {
+        match c {
+            '(' => depth += 1,
+            ')' => depth -= 1,
+            ' ' if depth <= 0 => return place,
+            _ => {}
+        }
+    }
+    text.len()
 }
 
 /// `base^exponent` in plain notation.
@@ -93,6 +99,22 @@ pub fn polynomial<'a>(terms: impl Iterator<Item = (usize, &'a String)>) -> Strin
         };
     }
     text
+}
+
+/// `text` with its products and powers set as on paper, cheaply enough for a thousand cells.
+pub fn with_superscripts(text: &str) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    let mut set = String::new();
+    let mut in_exponent = false;
+    for c in text.chars() {
+        in_exponent = c == '^' || (in_exponent && c.is_ascii_digit());
+        match c.to_digit(10) {
+            Some(digit) if in_exponent => set.push(RAISED[digit as usize]),
+            _ if c == '^' || c == '*' => {}
+            _ => set.push(c),
+        }
+    }
+    set
 }
 
 /// A decimal integer with a true minus sign.

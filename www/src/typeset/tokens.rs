@@ -53,7 +53,9 @@ pub fn tokenize(text: &str) -> Vec<Token> {
                 tokens.push(Token::Symbol('_'));
             } else if let Some(decimals) = rest[length..].strip_prefix('.') {
                 let places = decimals.bytes().take_while(u8::is_ascii_digit).count();
-                length += places + places.min(1);
+                if places > 0 {
+                    length += ".".len() + places;
+                }
             }
             tokens.push(Token::Number(rest[..length].to_owned()));
             length
@@ -94,16 +96,17 @@ fn push_name(name: &str, after: &str, tokens: &mut Vec<Token>) {
         "F" if names_ring => tokens.push(Token::Letter('𝔽')),
         "Z" if names_ring => tokens.push(Token::Letter('ℤ')),
         "Q" if names_ring => tokens.push(Token::Letter('ℚ')),
-        _ => {
-            if let Some((_, letter)) = GREEK.iter().find(|(spelt, _)| *spelt == name) {
-                tokens.push(Token::Letter(*letter));
-            } else if OPERATORS.contains(&name)
-                || name.len() > 2 && !name.chars().all(|c| VARIABLES.contains(c))
-            {
-                tokens.push(Token::Word(name.to_owned()));
-            } else {
-                tokens.extend(name.chars().map(Token::Letter));
-            }
-        }
+        _ => push_plain_name(name, tokens),
+    }
+}
+
+fn push_plain_name(name: &str, tokens: &mut Vec<Token>) {
+    let is_product = name.len() <= 2 || name.chars().all(|c| VARIABLES.contains(c));
+    if let Some((_, letter)) = GREEK.iter().find(|(spelt, _)| *spelt == name) {
+        tokens.push(Token::Letter(*letter));
+    } else if OPERATORS.contains(&name) || !is_product {
+        tokens.push(Token::Word(name.to_owned()));
+    } else {
+        tokens.extend(name.chars().map(Token::Letter));
     }
 }

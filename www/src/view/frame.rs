@@ -6,14 +6,44 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::button;
 use super::share::QrButton;
+use super::widgets::button;
 use crate::offline;
 
 const THEME_KEY: &str = "zetascope-theme";
 
 fn storage() -> Option<web_sys::Storage> {
     window().local_storage().ok().flatten()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Theme {
+    Light,
+    Dark,
+}
+
+impl Theme {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Light => "light",
+            Self::Dark => "dark",
+        }
+    }
+
+    /// The visitor's choice on an earlier visit.
+    fn stored() -> Option<Self> {
+        let name = storage()?.get_item(THEME_KEY).ok()??;
+        [Self::Light, Self::Dark]
+            .into_iter()
+            .find(|theme| theme.name() == name)
+    }
+
+    fn of_system() -> Self {
+        match window().match_media("(prefers-color-scheme: dark)") {
+            Ok(Some(query)) if query.matches() => Self::Dark,
+            _ => Self::Light,
+        }
+    }
 }
 
 #[derive(PartialEq, Properties)]
@@ -29,24 +59,15 @@ pub enum Toggle {
 
 /// The title, and the switches that change how the whole page looks.
 pub struct Masthead {
-    /// "light" or "dark", once the visitor has chosen.
-    theme: Option<String>,
+    /// Once the visitor has chosen.
+    theme: Option<Theme>,
     presenting: bool,
     _escape: EventListener,
 }
 
 impl Masthead {
     fn is_dark(&self) -> bool {
-        let system = || {
-            window()
-                .match_media("(prefers-color-scheme: dark)")
-                .ok()
-                .flatten()
-        };
-        self.theme.as_ref().map_or_else(
-            || system().is_some_and(|query| query.matches()),
-            |theme| theme == "dark",
-        )
+        self.theme.unwrap_or_else(Theme::of_system) == Theme::Dark
     }
 }
 
@@ -60,17 +81,15 @@ impl Component for Masthead {
             let closes_dialog = document()
                 .query_selector("dialog[open]")
                 .is_ok_and(|dialog| dialog.is_some());
-            if event
+            let is_escape = event
                 .dyn_ref::<KeyboardEvent>()
-                .is_some_and(|event| event.key() == "Escape")
-                && !closes_dialog
-            {
+                .is_some_and(|event| event.key() == "Escape");
+            if is_escape && !closes_dialog {
                 scope.send_message(Toggle::Presentation(false));
             }
         });
-        let theme = storage().and_then(|storage| storage.get_item(THEME_KEY).ok().flatten());
         Self {
-            theme: theme.filter(|theme| theme == "dark" || theme == "light"),
+            theme: Theme::stored(),
             presenting: false,
             _escape: escape,
         }
@@ -80,10 +99,16 @@ impl Component for Masthead {
         match toggle {
             Toggle::Presentation(presenting) => self.presenting = presenting,
             Toggle::Theme => {
-                let theme = if self.is_dark() { "light" } else { "dark" };
+                let theme = if self.is_dark() {
+                    Theme::Light
+                } else {
+                    Theme::Dark
+                };
                 // Without storage the choice lasts for this visit.
-                let _ = storage().map(|storage| storage.set_item(THEME_KEY, theme));
-                self.theme = Some(theme.to_owned());
+                if let Some(storage) = storage() {
+                    let _ = storage.set_item(THEME_KEY, theme.name());
+                }
+                self.theme = Some(theme);
             }
         }
         true
@@ -94,14 +119,14 @@ impl Component for Masthead {
         let _ = root
             .class_list()
             .toggle_with_force("presenting", self.presenting);
-        let _ = self
-            .theme
-            .as_ref()
-            .map(|theme| root.set_attribute("data-theme", theme));
+        if let Some(theme) = self.theme {
+            let _ = root.set_attribute("data-theme", theme.name());
+        }
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (toggle, presenting) = (context.link().callback(|toggle| toggle), self.presenting);
+        let toggle = context.link().callback(|toggle| toggle);
+        let presenting = self.presenting;
         html! {
             <header class="masthead">
                 <h1><a href="#"><span class="mark" aria-hidden="true">{ "ζ" }</span>{ "Zetascope" }</a></h1>
@@ -122,7 +147,9 @@ impl Component for Masthead {
 /// The fragment is the request, so no link can point into the page.
 fn go_to_gallery() {
     let find = |selector| document().query_selector(selector).ok().flatten();
-    if let Some((gallery, first)) = find(".gallery").zip(find(".gallery a")) {
+    if let Some(gallery) = find(".gallery")
+        && let Some(first) = find(".gallery a")
+    {
         let _ = first.unchecked_into::<HtmlElement>().focus();
         gallery.scroll_into_view();
     }

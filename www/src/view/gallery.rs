@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::{link_to, section};
+use super::widgets::{link_to, section};
 use crate::gallery::{EXAMPLES, Example};
 use crate::typeset::{math, prose};
 

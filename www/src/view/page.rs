@@ -4,44 +4,46 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::{abridge, answer, ask, experiment, frame, gallery, paragraph, slots, watch};
-use crate::app::{Action, App};
-use crate::experiment::Phase;
+use super::widgets::{abridge, paragraph, slots};
+use super::{answer, ask, experiment, frame, gallery, watch};
+use crate::action::Action;
 use crate::form::{Form, Mode};
 use crate::link;
+use crate::state::{State, Status};
 
-pub fn page(app: &App) -> Html {
-    let experiment = app.laboratory.experiment(app.form.mode);
-    let job = app.computation.job.as_ref();
+/// The characters of each part of the page's title.
+const TITLE_WIDTH: usize = 40;
+
+pub fn page(state: &State) -> Html {
+    let experiment = state.laboratory.experiment(state.form.mode);
+    let job = state.computation.job.as_ref();
     let ending = job.and_then(|job| job.ending.as_ref());
-    let state = match (experiment.map(|experiment| &experiment.phase), job, ending) {
-        (Some(Phase::Done), ..) => "done",
-        (Some(Phase::Refused(_)), ..) => "error",
-        (Some(Phase::Paused), ..) | (None, None, _) => "idle",
-        (_, _, Some(ending)) if ending.refused => "error",
-        (_, _, Some(_)) => "done",
-        _ => "running",
+    let status = match state.status() {
+        Status::Idle => "idle",
+        Status::Running => "running",
+        Status::Done => "done",
+        Status::Refused => "error",
     };
     let json = ending
         .map(|ending| ending.json.clone())
         .or_else(|| experiment?.report_json().map(Rc::from));
     let parts = vec![
-        ask::part(app),
-        if app.form.mode == Mode::Single {
-            single(app)
+        ask::part(state),
+        if state.form.mode == Mode::Single {
+            single(state)
         } else {
             Html::default()
         },
         experiment
-            .map(|experiment| experiment::part(experiment, &app.act))
+            .map(|experiment| experiment::part(experiment, &state.act))
             .unwrap_or_default(),
         json.map(report_json).unwrap_or_default(),
         html! { <gallery::Gallery /> },
     ];
     html! {
         <>
-            <frame::Masthead address={link::address(&app.form)} />
-            <main data-state={state} data-memory-bytes={ending.map(|ending| ending.memory_bytes.to_string())}>
+            <frame::Masthead address={link::address(&state.form)} />
+            <main data-state={status} data-memory-bytes={ending.map(|ending| ending.memory_bytes.to_string())}>
                 { slots(parts) }
             </main>
             { frame::colophon() }
@@ -66,50 +68,45 @@ pub fn title(form: &Form) -> String {
     parts
         .iter()
         .filter(|part| !part.is_empty())
-        .map(|part| abridge(part, 40))
+        .map(|part| abridge(part, TITLE_WIDTH))
         .collect::<Vec<_>>()
         .join(" · ")
 }
 
 /// The running job, or the last answer.
-fn single(app: &App) -> Html {
-    let running = app.computation.running();
-    let answer = app
-        .outcome
-        .as_ref()
-        .and_then(|outcome| outcome.as_ref().ok());
-    let (read, reading) = &app.reading;
-    let status = match (running, answer) {
-        (Some(job), _) if app.watching => {
-            let p = reading
-                .meaning
-                .as_ref()
-                .filter(|_| *read == job.request)
-                .map(|meaning| meaning.p.clone().into());
-            watch::job(
-                job,
-                p,
-                app.computation.workers(),
-                app.act.reform(|_| Action::Cancel),
-            )
-        }
-        _ if app.cancelled => {
-            html! { <p class="aside" role="status">{ "Cancelled. Press Enter to start again." }</p> }
-        }
-        (None, Some(answer))
-            if app.edited && answer.request != app.form.request && *read != answer.request =>
-        {
-            paragraph(
-                "aside",
-                "Below is the answer to the last request that ran.".into(),
-            )
-        }
-        _ => Html::default(),
-    };
-    let answer = answer.map(
-        |answer| html! { <answer::AnswerView answer={answer.clone()} act={app.act.clone()} /> },
+fn single(state: &State) -> Html {
+    let answer = state.answer().map(
+        |answer| html! { <answer::AnswerView answer={answer.clone()} act={state.act.clone()} /> },
     );
-    slots(vec![status, answer.unwrap_or_default()])
+    slots(vec![above_answer(state), answer.unwrap_or_default()])
+}
+
+/// The running job, or a word on why the answer is not that of the form.
+fn above_answer(state: &State) -> Html {
+    let running = state.computation.running();
+    if let Some(job) = running
+        && state.watching
+    {
+        let p = match &state.echo.reading.meaning {
+            Some(meaning) if state.echo.request == job.request => Some(meaning.p.clone().into()),
+            _ => None,
+        };
+        let cancel = state.act.reform(|_| Action::Cancel);
+        return watch::job(job, p, state.computation.workers(), cancel);
+    }
+    if state.cancelled {
+        return html! { <p class="aside" role="status">{ "Cancelled. Press Enter to start again." }</p> };
+    }
+    let is_stale = state.answer().is_some_and(|answer| {
+        answer.request != state.form.request && answer.request != state.echo.request
+    });
+    if running.is_none() && state.edited && is_stale {
+        return paragraph(
+            "aside",
+            "Below is the answer to the last request that ran.".into(),
+        );
+    }
+    Html::default()
 }
 
 /// The report or the refusal as the engine wrote it.

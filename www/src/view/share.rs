@@ -7,12 +7,14 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
-use super::{button, paragraph};
+use super::widgets::{abridge, button, paragraph};
 use crate::offline;
 
 /// The blank modules that a scanner needs round a code.
 const QUIET_ZONE: i32 = 4;
 const CONFIRMATION_MS: u32 = 1500;
+/// The characters of the link that are written under its code.
+const ADDRESS_WIDTH: usize = 160;
 
 /// Whether the clipboard took the text. A page served without TLS has none.
 pub async fn copy(text: &str) -> bool {
@@ -31,9 +33,11 @@ pub struct Props {
 #[component]
 pub fn CopyButton(Props { label, address }: &Props) -> Html {
     let copied = use_state_eq(|| false);
-    let (setter, address) = (copied.setter(), address.clone());
+    let setter = copied.setter();
+    let address = address.clone();
     let onclick = move |_| {
-        let (setter, address) = (setter.clone(), address.clone());
+        let setter = setter.clone();
+        let address = address.clone();
         spawn_local(async move {
             if copy(&address).await {
                 setter.set(true);
@@ -48,17 +52,21 @@ pub fn CopyButton(Props { label, address }: &Props) -> Html {
 
 #[component]
 pub fn QrButton(Props { label, address }: &Props) -> Html {
-    let (open, dialog) = (use_state_eq(|| false), use_node_ref());
+    let open = use_state_eq(|| false);
+    let dialog = use_node_ref();
     let set_open = |target: bool| {
         let setter = open.setter();
         Callback::from(move |()| setter.set(target))
     };
     let element = dialog.clone();
     use_effect_with(*open, move |&open| {
-        match element.cast::<HtmlDialogElement>() {
-            Some(dialog) if open => drop(dialog.show_modal()),
-            Some(dialog) => dialog.close(),
-            None => {}
+        let Some(dialog) = element.cast::<HtmlDialogElement>() else {
+            return;
+        };
+        if open {
+            let _ = dialog.show_modal();
+        } else {
+            dialog.close();
         }
     });
     let host = window().location().hostname().unwrap_or_default();
@@ -70,7 +78,7 @@ pub fn QrButton(Props { label, address }: &Props) -> Html {
             <dialog ref={dialog} class="share" aria-label="The link to this computation" onclose={set_open(false).reform(drop)}>
                 if *open {
                     { qr_code(address).unwrap_or_else(|| paragraph("", "This link is too long for a QR code.".into())) }
-                    { paragraph("address", super::abridge(address, 160).into()) }
+                    { paragraph("address", abridge(address, ADDRESS_WIDTH).into()) }
                     if is_private {
                         { paragraph("caption", "This address works only on this computer. Put the page on a web server to share it.".into()) }
                     }

@@ -7,9 +7,17 @@ use yew::prelude::*;
 use zetascope::{Event, Step};
 
 use super::matrix::Matrix;
-use super::{paragraph, scroller, section};
+use super::widgets::{button, paragraph, scroller, section};
 use crate::job::Scene;
 use crate::typeset::{math, prose};
+
+/// How long a replay rests on a step, on a whole matrix, on a column at the least, and on any other event.
+const STEP_MS: u32 = 2500;
+const MATRIX_MS: u32 = 2400;
+const LEAST_COLUMN_MS: u32 = 60;
+const EVENT_MS: u32 = 500;
+/// A smaller matrix fills in at the pace of one with this many columns.
+const FEWEST_COLUMNS: usize = 4;
 
 /// The steps so far, under `lead`.
 pub fn part(steps: &[Rc<Step>], lead: Html) -> Html {
@@ -69,6 +77,32 @@ struct Position {
     playing: bool,
 }
 
+impl Position {
+    fn playing(frame: usize) -> Self {
+        Self {
+            frame,
+            playing: true,
+        }
+    }
+
+    fn paused(frame: usize) -> Self {
+        Self {
+            frame,
+            playing: false,
+        }
+    }
+}
+
+fn pause_ms(event: Option<&Event>) -> u32 {
+    match event {
+        Some(Event::Step(_)) => STEP_MS,
+        Some(Event::Column { entries, .. }) => {
+            (MATRIX_MS / entries.len().max(FEWEST_COLUMNS) as u32).max(LEAST_COLUMN_MS)
+        }
+        _ => EVENT_MS,
+    }
+}
+
 /// Steps through the events of a finished job, in the order in which they happened.
 #[component]
 pub fn Replay(ReplayProps { log }: &ReplayProps) -> Html {
@@ -77,50 +111,41 @@ pub fn Replay(ReplayProps { log }: &ReplayProps) -> Html {
     use_effect_with(log.clone(), move |_| setter.set(None));
     let setter = position.setter();
     use_effect_with((*position, log.clone()), move |(position, log)| {
-        let timer =
-            position
-                .filter(|position| position.playing)
-                .map(|Position { frame, .. }| {
-                    let pause = match log.get(frame) {
-                        Some(Event::Step(_)) => 2500,
-                        Some(Event::Column { entries, .. }) => {
-                            (2400 / entries.len().max(4) as u32).max(60)
-                        }
-                        _ => 500,
-                    };
-                    let next = Position {
-                        frame: frame + 1,
-                        playing: frame + 2 < log.len(),
-                    };
-                    Timeout::new(pause, move || setter.set(Some(next)))
-                });
+        let playing = position.filter(|position| position.playing);
+        let timer = playing.map(|Position { frame, .. }| {
+            let next = Position {
+                frame: frame + 1,
+                playing: frame + 2 < log.len(),
+            };
+            Timeout::new(pause_ms(log.get(frame)), move || setter.set(Some(next)))
+        });
         move || drop(timer)
     });
     if log.len() < 2 {
         return Html::default();
     }
     let last = log.len() - 1;
-    let button = |label: &'static str, target: Option<(usize, bool)>| {
+    let control = |label: &'static str, target: Option<Position>| {
         let setter = position.setter();
-        let target = target.map(|(frame, playing)| Position {
-            frame: frame.min(last),
-            playing,
-        });
-        super::button(label, Callback::from(move |_| setter.set(target)))
+        button(label, Callback::from(move |_| setter.set(target)))
     };
     let (controls, stage) = match *position {
-        None => (vec![button("Replay", Some((0, true)))], Html::default()),
+        None => (
+            vec![control("Replay", Some(Position::playing(0)))],
+            Html::default(),
+        ),
         Some(Position { frame, playing }) => {
             let frame = frame.min(last);
             let play = if playing { "Pause" } else { "Play" };
+            let toggled = Position {
+                frame: if frame == last { 0 } else { frame },
+                playing: !playing,
+            };
             let controls = vec![
-                button(
-                    play,
-                    Some((if frame == last { 0 } else { frame }, !playing)),
-                ),
-                button("Back", Some((frame.saturating_sub(1), false))),
-                button("Next", Some((frame + 1, false))),
-                button("Close", None),
+                control(play, Some(toggled)),
+                control("Back", Some(Position::paused(frame.saturating_sub(1)))),
+                control("Next", Some(Position::paused(last.min(frame + 1)))),
+                control("Close", None),
             ];
             (controls, replayed(&log[..=frame], log.len()))
         }
@@ -135,7 +160,9 @@ pub fn Replay(ReplayProps { log }: &ReplayProps) -> Html {
 
 fn replayed(events: &[Event], total: usize) -> Html {
     let mut scene = Scene::default();
-    events.iter().for_each(|event| scene.apply(event));
+    for event in events {
+        scene.apply(event);
+    }
     html! {
         <>
             <p class="caption" role="status">{ format!("{} of {total} ", events.len()) }<em>{ prose(&scene.stage) }</em></p>

@@ -2,7 +2,8 @@
 
 use yew::prelude::*;
 
-use super::{button, matrix, slots, steps};
+use super::widgets::{button, slots};
+use super::{matrix, steps};
 use crate::job::Job;
 use crate::typeset::{duration, prose};
 
@@ -28,14 +29,17 @@ pub fn job(job: &Job, p: Option<AttrValue>, workers: usize, cancel: Callback<Mou
 
 /// "kedlaya · on 4 cores · about 9 seconds left", or as much as is known.
 pub fn facts(lead: &str, workers: usize, seconds_left: Option<f64>) -> String {
-    let lead = (!lead.is_empty()).then(|| lead.to_owned());
-    let cores = (workers > 1).then(|| format!("on {workers} cores"));
-    let left = seconds_left.map(|seconds| format!("about {} left", duration(seconds)));
-    [lead, cores, left]
-        .into_iter()
-        .flatten()
-        .collect::<Vec<_>>()
-        .join(" · ")
+    let mut facts = Vec::new();
+    if !lead.is_empty() {
+        facts.push(lead.to_owned());
+    }
+    if workers > 1 {
+        facts.push(format!("on {workers} cores"));
+    }
+    if let Some(seconds) = seconds_left {
+        facts.push(format!("about {} left", duration(seconds)));
+    }
+    facts.join(" · ")
 }
 
 pub fn progress(stage: &str, facts: &str, fraction: f64, control: Html) -> Html {

@@ -8,7 +8,7 @@ use zetascope::{
 };
 use zetascope_worker::Reply;
 
-use crate::post;
+use crate::page::post;
 
 /// The page draws no faster than this.
 const PROGRESS_INTERVAL_MS: f64 = 80.0;
@@ -16,32 +16,44 @@ const PROGRESS_INTERVAL_MS: f64 = 80.0;
 const WORTH_SPLITTING_SECONDS: f64 = 0.75;
 
 pub fn whole(request: &Request, cores: usize) -> Reply {
-    let (mut observer, mut may_split) = (posting_observer(), cores > 1);
-    finished(&compute(request, &mut |event| {
-        if let Event::Started {
-            estimated_seconds, ..
-        } = event
-            && std::mem::take(&mut may_split)
-            && estimated_seconds > WORTH_SPLITTING_SECONDS
-            && let Ok(parts @ 2..) = preview(request).map(|preview| preview.parts)
+    let mut observer = posting_observer();
+    let mut may_split = cores > 1;
+    let outcome = compute(request, &mut |event| {
+        if may_split
+            && let Event::Started {
+                estimated_seconds, ..
+            } = event
         {
-            // Deciding here spares a quick job the preview. The exception frees this core at once, whereas a browser
-            // may let a terminated worker run on for seconds.
-            post(&Reply::Splits(parts.min(cores)));
-            wasm_bindgen::throw_str("the job goes on in parts");
+            may_split = false;
+            // Deciding here spares a quick job the preview.
+            if estimated_seconds > WORTH_SPLITTING_SECONDS {
+                stop_if_splits(request, cores);
+            }
         }
         observer(event);
-    }))
+    });
+    finished(&outcome)
+}
+
+/// If the job has several parts, tells the page so and does not return.
+fn stop_if_splits(request: &Request, cores: usize) {
+    if let Ok(preview) = preview(request)
+        && preview.parts > 1
+    {
+        post(&Reply::Splits(preview.parts.min(cores)));
+        // The exception frees this core at once, whereas a browser may let a terminated worker run on for seconds.
+        wasm_bindgen::throw_str("the job goes on in parts");
+    }
 }
 
 pub fn part(request: &Request, index: usize, count: usize) -> Reply {
-    compute_part(request, index, count, &mut posting_observer()).map_or_else(
-        Reply::Refused,
-        |part| Reply::Part {
+    match compute_part(request, index, count, &mut posting_observer()) {
+        Ok(part) => Reply::Part {
             json: serde_json::to_string(&part).expect("parts have no maps"),
             memory_bytes: memory_bytes(),
         },
-    )
+        Err(error) => Reply::Refused(error),
+    }
 }
 
 pub fn assemble(request: &Request, parts: &[String]) -> Reply {
@@ -49,11 +61,8 @@ pub fn assemble(request: &Request, parts: &[String]) -> Reply {
         .iter()
         .map(|json| serde_json::from_str(json).expect("a worker wrote it"))
         .collect();
-    finished(&compute_from_parts(
-        request,
-        &parts,
-        &mut posting_observer(),
-    ))
+    let outcome = compute_from_parts(request, &parts, &mut posting_observer());
+    finished(&outcome)
 }
 
 fn finished(outcome: &Result<Report, Error>) -> Reply {

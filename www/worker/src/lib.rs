@@ -8,7 +8,7 @@ use zetascope::{Error, Event, Preview, Request};
 pub const MOST_TASKS: usize = 100_000;
 
 /// From the page to a worker, which takes its orders in turn.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub enum Order {
     /// A long job that can use more than one of these `cores` ends early, with `Reply::Splits`.
     Compute {
@@ -28,12 +28,19 @@ pub enum Order {
     Preview(Request),
     Plan(Design),
     Find(Task),
+    /// The answer to `Reply::NeedsTable`. It goes before all orders that wait, and gets no reply.
+    Table {
+        name: String,
+        text: String,
+    },
 }
 
-/// From a worker to the page. Each order gets any number of events and then one other reply.
+/// From a worker to the page. Each order gets any number of events and requests for tables, and then one other reply.
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Event(Event),
+    /// The order in hand needs the table with this name. The worker waits for it, and then starts that order again.
+    NeedsTable(String),
     /// `memory_bytes` is the worker's peak, since WebAssembly memory never shrinks.
     Finished {
         json: String,
@@ -63,7 +70,7 @@ pub struct Reading {
 }
 
 /// An experiment as the visitor asks for it.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub enum Design {
     Primes { request: Request, bound: u64 },
     Family(Request),
@@ -93,7 +100,7 @@ pub enum Plan {
 }
 
 /// One computation of an experiment.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub enum Task {
     Sample {
         sweep: Sweep,

@@ -2,22 +2,60 @@
 
 mod experiment;
 mod job;
+mod page;
 
-use gloo_events::EventListener;
-use wasm_bindgen::JsCast;
-use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
-use zetascope::{Error, ErrorCode, Request, preview};
+use std::collections::VecDeque;
+
+use zetascope::{Error, ErrorCode, Request, fetched_tables, preview};
 use zetascope_worker::{Order, Reading, Reply};
 
-fn scope() -> DedicatedWorkerGlobalScope {
-    js_sys::global().unchecked_into()
+use crate::page::post;
+
+/// The orders that have no last reply yet.
+#[derive(Default)]
+struct Queue {
+    orders: VecDeque<Order>,
+    /// Whether the first of them waits for a table.
+    waiting: bool,
 }
 
-fn post(reply: &Reply) {
-    let text = serde_json::to_string(reply).expect("replies have no maps");
-    scope()
-        .post_message(&text.into())
-        .expect("text can be posted");
+impl Queue {
+    fn take(&mut self, order: Order) {
+        if let Order::Table { name, text } = order {
+            fetched_tables::supply(name, text);
+            self.waiting = false;
+        } else {
+            self.orders.push_back(order);
+        }
+        while !self.waiting
+            && let Some(order) = self.orders.pop_front()
+        {
+            let reply = carry_out(order.clone());
+            if let Some(name) = fetched_tables::take_missing() {
+                self.orders.push_front(order);
+                self.waiting = true;
+                post(&Reply::NeedsTable(name.to_owned()));
+            } else {
+                post(&reply);
+            }
+        }
+    }
+}
+
+fn carry_out(order: Order) -> Reply {
+    match order {
+        Order::Compute { request, cores } => job::whole(&request, cores),
+        Order::ComputePart {
+            request,
+            index,
+            count,
+        } => job::part(&request, index, count),
+        Order::Assemble { request, parts } => job::assemble(&request, &parts),
+        Order::Preview(request) => Reply::Previewed(read(request)),
+        Order::Plan(design) => experiment::plan(design).map_or_else(Reply::Refused, Reply::Planned),
+        Order::Find(task) => experiment::find(task).map_or_else(Reply::Refused, Reply::Found),
+        Order::Table { .. } => unreachable!("a table does not wait in the queue"),
+    }
 }
 
 fn read(mut request: Request) -> Reading {
@@ -49,30 +87,6 @@ fn main() {
         );
         post(&Reply::Crashed(Error::new(ErrorCode::Internal, message)));
     }));
-    EventListener::new(&scope(), "message", |event| {
-        let text = event
-            .unchecked_ref::<MessageEvent>()
-            .data()
-            .as_string()
-            .unwrap_or_default();
-        post(
-            &match serde_json::from_str(&text).expect("the page sends only orders") {
-                Order::Compute { request, cores } => job::whole(&request, cores),
-                Order::ComputePart {
-                    request,
-                    index,
-                    count,
-                } => job::part(&request, index, count),
-                Order::Assemble { request, parts } => job::assemble(&request, &parts),
-                Order::Preview(request) => Reply::Previewed(read(request)),
-                Order::Plan(design) => {
-                    experiment::plan(design).map_or_else(Reply::Refused, Reply::Planned)
-                }
-                Order::Find(task) => {
-                    experiment::find(task).map_or_else(Reply::Refused, Reply::Found)
-                }
-            },
-        );
-    })
-    .forget();
+    let mut queue = Queue::default();
+    page::listen(move |order| queue.take(order));
 }

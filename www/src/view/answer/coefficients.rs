@@ -4,11 +4,11 @@ use js_sys::BigInt;
 use yew::prelude::*;
 use zetascope::{Coefficient, Report};
 
-use crate::app::Action;
+use crate::action::Action;
 use crate::form::Field;
 use crate::typeset::{integer, math, power};
 use crate::view::plot::gauge;
-use crate::view::{abridge, button, heading, paragraph, table};
+use crate::view::widgets::{Column, abridge, button, heading, paragraph, table};
 
 /// Up to this many candidates for a coefficient are written out, and up to this many drawn one by one.
 const MOST_LISTED: usize = 5;
@@ -24,11 +24,11 @@ pub fn undetermined(report: &Report, act: &Callback<Action>) -> Html {
         .map_or(0, |frobenius| frobenius.precision);
     let choose = |text: String| act.reform(move |_| Action::Choose(Field::Precision, text.clone()));
     let columns = [
-        ("Of", ""),
-        ("Residue", ""),
-        ("Weil interval", ""),
-        ("In the interval", "bound"),
-        ("Candidates", ""),
+        Column::plain("Of"),
+        Column::plain("Residue"),
+        Column::plain("Weil interval"),
+        Column::styled("In the interval", "bound"),
+        Column::plain("Candidates"),
     ];
     html! {
         <>
@@ -65,22 +65,15 @@ fn row((exponent, coefficient): (usize, &Coefficient)) -> Vec<Html> {
         (Some(value), _) => {
             html! { <span class="locked"><strong>{ short(value) }</strong><span class="tag">{ "locked" }</span></span> }
         }
-        (_, Some(all)) if all.len() <= MOST_LISTED => all
-            .iter()
-            .map(|one| short(one))
-            .collect::<Vec<_>>()
-            .join(", ")
-            .into(),
+        (_, Some(all)) if all.len() <= MOST_LISTED => {
+            let listed: Vec<String> = all.iter().map(|one| short(one)).collect();
+            listed.join(", ").into()
+        }
         _ => format!("{} candidates", short(count)).into(),
-    };
-    let size = js_sys::parse_float;
-    let place = |decimal: &String| {
-        (2.0 * size(decimal) - size(low) - size(high)) / (size(high) - size(low))
     };
     let places = candidates.map(|all| {
         all.iter()
-            .map(place)
-            .map(|place| if place.is_finite() { place } else { 0.0 })
+            .map(|one| place_between(low, high, one))
             .collect()
     });
     vec![
@@ -92,19 +85,23 @@ fn row((exponent, coefficient): (usize, &Coefficient)) -> Vec<Html> {
     ]
 }
 
+/// Where a decimal integer lies, from −1 at `low` to 1 at `high`; in the middle if those are equal or too large.
+fn place_between(low: &str, high: &str, value: &str) -> f64 {
+    let [low, high, value] = [low, high, value].map(js_sys::parse_float);
+    let place = (2.0 * value - low - high) / (high - low);
+    if place.is_finite() { place } else { 0.0 }
+}
+
 /// In decimal, unless they are too many.
 fn candidates(coefficient: &Coefficient) -> Option<Vec<String>> {
-    let count: usize = coefficient
-        .candidates
-        .parse()
-        .ok()
-        .filter(|count| *count <= MOST_DRAWN)?;
-    let number = |decimal: &String| decimal.parse::<BigInt>().ok();
-    let (low, modulus) = (
-        number(&coefficient.range[0])?,
-        number(&coefficient.modulus)?,
-    );
-    let first = ((number(&coefficient.residue)? - &low) % &modulus + &modulus) % &modulus + low;
+    let count: usize = coefficient.candidates.parse().ok()?;
+    if count > MOST_DRAWN {
+        return None;
+    }
+    let low: BigInt = coefficient.range[0].parse().ok()?;
+    let modulus: BigInt = coefficient.modulus.parse().ok()?;
+    let residue: BigInt = coefficient.residue.parse().ok()?;
+    let first = ((residue - &low) % &modulus + &modulus) % &modulus + low;
     Some(
         (0..count)
             .map(|i| format!("{}", &first + &modulus * BigInt::from(i)))

@@ -5,7 +5,7 @@ use zetascope::{Report, SingularPoint};
 
 use crate::typeset::{field, math, prose};
 use crate::view::plot::gauge;
-use crate::view::{abridge, heading, section, table};
+use crate::view::widgets::{Column, abridge, heading, section, table};
 
 /// A line may break inside a longer count.
 const MOST_UNBROKEN_DIGITS: usize = 16;
@@ -42,43 +42,40 @@ pub fn part(report: &Report) -> Html {
 }
 
 fn counts(report: &Report) -> Html {
-    let (plane, bounded) = (
-        &report.plane_point_counts,
-        !report.eigenvalue_angles.is_empty(),
-    );
-    let mut columns = vec![
-        ("Field", ""),
-        (
-            if plane.is_empty() {
-                "Points"
-            } else {
-                "Smooth curve"
-            },
-            "count",
-        ),
-    ];
-    columns.extend((!plane.is_empty()).then_some(("Plane curve", "count plane")));
-    columns.extend(bounded.then_some(("Within Weil’s bounds", "bound")));
-    let row = |(index, count): (usize, &String)| {
+    let plane = &report.plane_point_counts;
+    let has_bounds = !report.eigenvalue_angles.is_empty();
+    let mut columns = vec![Column::plain("Field")];
+    if plane.is_empty() {
+        columns.push(Column::count("Points"));
+    } else {
+        columns.push(Column::count("Smooth curve"));
+        columns.push(Column::styled("Plane curve", "count plane"));
+    }
+    if has_bounds {
+        columns.push(Column::styled("Within Weil’s bounds", "bound"));
+    }
+    let mut rows = Vec::new();
+    for (index, count) in report.point_counts.iter().enumerate() {
+        let degree = index + 1;
         let mut cells = vec![
-            heading(&field(&report.p, report.n * (index + 1))),
-            number(count, index),
+            heading(&field(&report.p, report.n * degree)),
+            number(count, degree),
         ];
-        cells.extend(plane.get(index).map(|count| number(count, index)));
-        cells.extend(bounded.then(|| gauge::count(share_of_bound(report, index + 1))));
-        cells
-    };
-    table(
-        "Point counts",
-        &columns,
-        report.point_counts.iter().enumerate().map(row).collect(),
-    )
+        if let Some(count) = plane.get(index) {
+            cells.push(number(count, degree));
+        }
+        if has_bounds {
+            cells.push(gauge::count(share_of_bound(report, degree)));
+        }
+        rows.push(cells);
+    }
+    table("Point counts", &columns, rows)
 }
 
 /// Only the count over the field itself is always written out. The report has every digit.
-fn number(decimal: &str, extension: usize) -> Html {
+fn number(decimal: &str, degree: usize) -> Html {
     let digits = decimal.len();
-    if extension > 0 && digits > MOST_DIGITS {
+    if degree > 1 && digits > MOST_DIGITS {
         return html! { <>{ abridge(decimal, MOST_UNBROKEN_DIGITS) }{ " " }<span class="caption tied">{ format!("({digits} digits)") }</span></> };
     }
     html! { <span class={classes!((digits > MOST_UNBROKEN_DIGITS).then_some("long-number"))}>{ decimal }</span> }
@@ -99,14 +96,13 @@ fn share_of_bound(report: &Report, k: usize) -> f64 {
     }
 }
 
-fn singular_point(
-    SingularPoint {
+fn singular_point(singular: &SingularPoint) -> Html {
+    let SingularPoint {
         point,
         degree,
         multiplicity,
         ..
-    }: &SingularPoint,
-) -> Html {
+    } = singular;
     let conjugates = if *degree > 1 {
         format!("{degree} conjugates of ")
     } else {

@@ -1,14 +1,16 @@
 //! Taking an answer away.
 
+use std::rc::Rc;
+
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 use zetascope::Format;
 
-use super::Props;
 use crate::form::Form;
+use crate::job::Answer;
 use crate::link;
 use crate::view::share::{CopyButton, QrButton, copy};
-use crate::view::{button, section};
+use crate::view::widgets::{button, section};
 
 /// JSON is the report itself.
 const FORMATS: [(&str, Option<Format>); 5] = [
@@ -19,30 +21,42 @@ const FORMATS: [(&str, Option<Format>); 5] = [
     ("PARI", Some(Format::Pari)),
 ];
 
+#[derive(Properties)]
+pub struct Props {
+    pub answer: Rc<Answer>,
+}
+
+impl PartialEq for Props {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.answer, &other.answer)
+    }
+}
+
 pub struct Export {
     name: &'static str,
     text: AttrValue,
     copied: bool,
 }
 
-/// With the export on show.
-pub struct TakeAway(Option<Export>);
+pub struct TakeAway {
+    shown: Option<Export>,
+}
 
 impl Component for TakeAway {
     type Message = Export;
     type Properties = Props;
 
     fn create(_: &Context<Self>) -> Self {
-        Self(None)
+        Self { shown: None }
     }
 
     fn update(&mut self, _: &Context<Self>, export: Export) -> bool {
-        self.0 = Some(export);
+        self.shown = Some(export);
         true
     }
 
     fn changed(&mut self, _: &Context<Self>, _: &Props) -> bool {
-        self.0 = None;
+        self.shown = None;
         true
     }
 
@@ -50,18 +64,17 @@ impl Component for TakeAway {
         let answer = &context.props().answer;
         let address = AttrValue::from(link::address(&Form::single(answer.request.clone())));
         let export = |(name, format): (&'static str, Option<Format>)| {
-            let (answer, scope) = (answer.clone(), context.link().clone());
+            let answer = answer.clone();
+            let scope = context.link().clone();
             let onclick = move |_| {
-                let text: AttrValue = format.map_or(answer.json.clone().into(), |format| {
-                    answer.report.export(format).into()
-                });
+                let text: AttrValue = match format {
+                    Some(format) => answer.report.export(format).into(),
+                    None => answer.json.clone().into(),
+                };
                 let scope = scope.clone();
                 spawn_local(async move {
-                    scope.send_message(Export {
-                        name,
-                        copied: copy(&text).await,
-                        text,
-                    })
+                    let copied = copy(&text).await;
+                    scope.send_message(Export { name, text, copied });
                 });
             };
             button(name, onclick.into())
@@ -75,11 +88,11 @@ impl Component for TakeAway {
                 </div>
                 <p class="buttons"><span class="caption">{ "Copy as" }</span>{ for FORMATS.map(export) }</p>
                 <p class="caption" role="status">
-                    { for self.0.as_ref().map(|Export { name, copied, .. }| {
+                    { for self.shown.as_ref().map(|Export { name, copied, .. }| {
                         if *copied { format!("Copied as {name}:") } else { format!("Select this {name} and copy it:") }
                     }) }
                 </p>
-                if let Some(export) = &self.0 {
+                if let Some(export) = &self.shown {
                     <pre class="export" tabindex="0">{ &export.text }</pre>
                 }
             </>

@@ -6,14 +6,26 @@ use zetascope::{
 };
 
 use crate::typeset::{field, math, prose};
-use crate::view::{heading, section, table};
+use crate::view::widgets::{Column, heading, section, table};
 
 const LMFDB: &str = "https://www.lmfdb.org/Variety/Abelian/Fq/";
 /// Of the bad fibres; the report has all.
 const MOST_FIBRES: usize = 40;
 
-/// A name, its value, and a remark for a newcomer.
-type Fact = (&'static str, Html, String);
+struct Fact {
+    name: &'static str,
+    value: Html,
+    /// For a newcomer.
+    remark: String,
+}
+
+fn fact(name: &'static str, value: impl Into<Html>, remark: &str) -> Fact {
+    Fact {
+        name,
+        value: value.into(),
+        remark: remark.to_owned(),
+    }
+}
 
 pub fn part(report: &Report) -> Html {
     let mut facts: Vec<Fact> = Vec::new();
@@ -24,31 +36,28 @@ pub fn part(report: &Report) -> Html {
         && !report.hodge_numbers.is_empty()
     {
         let numbers: Vec<String> = report.hodge_numbers.iter().map(usize::to_string).collect();
-        facts.push((
+        facts.push(fact(
             "Hodge numbers",
-            numbers.join(", ").into(),
-            "of the primitive cohomology".to_owned(),
+            numbers.join(", "),
+            "of the primitive cohomology",
         ));
     }
-    facts.extend(
-        report
-            .surface
-            .iter()
-            .flat_map(|surface| of_surface(surface, report)),
-    );
-    let remark = "bounds the rank from above, and equals it if the conjecture of Birch and Swinnerton-Dyer holds";
-    facts.extend(
-        report
-            .analytic_rank
-            .map(|rank| ("Analytic rank", rank.into(), remark.to_owned())),
-    );
-    facts.extend(report.function_field.iter().flat_map(over_function_field));
+    if let Some(surface) = &report.surface {
+        facts.extend(of_surface(surface, report));
+    }
+    if let Some(rank) = report.analytic_rank {
+        let remark = "bounds the rank from above, and equals it if the conjecture of Birch and Swinnerton-Dyer holds";
+        facts.push(fact("Analytic rank", rank, remark));
+    }
+    if let Some(curve) = &report.function_field {
+        facts.extend(over_function_field(curve));
+    }
     if facts.is_empty() {
         return Html::default();
     }
     let body = html! {
         <dl class="facts">
-            for (name, value, remark) in facts {
+            for Fact { name, value, remark } in facts {
                 <dt>{ name }</dt>
                 <dd><div class="value">{ value }</div>{ " " }<span class="caption">{ prose(&remark) }</span></dd>
             }
@@ -74,18 +83,18 @@ fn of_curve(jacobian: &JacobianInvariants) -> Vec<Fact> {
         _ => ("neither maximal nor minimal", ""),
     };
     let mut facts = vec![
-        (
+        fact(
             "Order of the Jacobian",
-            (&jacobian.order).into(),
-            "the value L(1), or the class number".to_owned(),
+            &jacobian.order,
+            "the value L(1), or the class number",
         ),
-        (
+        fact(
             "p-rank",
-            jacobian.p_rank.into(),
-            "the number of eigenvalues that are prime to p".to_owned(),
+            jacobian.p_rank,
+            "the number of eigenvalues that are prime to p",
         ),
-        ("Newton polygon", kind.into(), slopes.to_owned()),
-        ("Number of points", extreme.into(), bound.to_owned()),
+        fact("Newton polygon", kind, slopes),
+        fact("Number of points", extreme, bound),
     ];
     match &jacobian.isogeny_factors[..] {
         [] => {}
@@ -94,22 +103,24 @@ fn of_curve(jacobian: &JacobianInvariants) -> Vec<Fact> {
                 multiplicity: 1, ..
             },
         ] => {
-            facts.push((
+            facts.push(fact(
                 "Isogeny factors",
-                "simple".into(),
-                "the Jacobian does not split over this field".to_owned(),
+                "simple",
+                "the Jacobian does not split over this field",
             ));
         }
-        factors => facts.push((
-            "Isogeny factors",
-            isogeny_product(factors),
-            "each label starts with its dimension".to_owned(),
-        )),
+        factors => {
+            facts.push(fact(
+                "Isogeny factors",
+                isogeny_product(factors),
+                "each label starts with its dimension",
+            ));
+        }
     }
-    facts.push((
+    facts.push(fact(
         "LMFDB label",
         label(&jacobian.label),
-        "the database holds only small dimensions and fields".to_owned(),
+        "the database holds only small dimensions and fields",
     ));
     facts
 }
@@ -133,39 +144,48 @@ fn label(label: &str) -> Html {
 }
 
 fn of_surface(surface: &SurfaceInvariants, report: &Report) -> Vec<Fact> {
-    let at_most = |bound: usize| format!("at most {bound}").into();
+    let at_most = |bound: usize| format!("at most {bound}");
     let over = format!(
         "over {}; equal to it if Tate’s conjecture holds",
         field(&report.p, report.n)
     );
     let mut facts = vec![
-        ("Picard number", at_most(surface.picard_bound), over),
-        (
+        fact("Picard number", at_most(surface.picard_bound), &over),
+        fact(
             "Geometric Picard number",
             at_most(surface.geometric_picard_bound),
-            "over the algebraic closure".to_owned(),
+            "over the algebraic closure",
         ),
     ];
-    facts.extend(surface.height.as_ref().map(|height| {
-        (
-            "Height",
-            height.into(),
-            "of the K3 surface: 1 if it is ordinary, infinite if supersingular".to_owned(),
-        )
-    }));
+    if let Some(height) = &surface.height {
+        let remark = "of the K3 surface: 1 if it is ordinary, infinite if supersingular";
+        facts.push(fact("Height", height, remark));
+    }
     facts
 }
 
 fn over_function_field(curve: &FunctionFieldInvariants) -> Vec<Fact> {
-    let sign = curve.sign.map(|sign| if sign > 0 { "+1" } else { "−1" });
-    let mut facts: Vec<Fact> = Vec::new();
-    facts.extend(sign.map(|sign| ("Sign", sign.into(), "of the functional equation".to_owned())));
-    facts.push(("Minimal model", math(&curve.minimal_model), String::new()));
-    facts.push((
-        "Conductor",
-        format!("degree {}", curve.conductor_degree).into(),
-        "with the place at infinity".to_owned(),
-    ));
+    let mut facts = Vec::new();
+    if let Some(sign) = curve.sign {
+        let sign = if sign > 0 { "+1" } else { "−1" };
+        facts.push(fact("Sign", sign, "of the functional equation"));
+    }
+    facts.push(fact("Minimal model", math(&curve.minimal_model), ""));
+    let degree = format!("degree {}", curve.conductor_degree);
+    facts.push(fact("Conductor", degree, "with the place at infinity"));
+    if !curve.bad_fibres.is_empty() {
+        facts.push(bad_fibres(&curve.bad_fibres));
+    }
+    facts
+}
+
+fn bad_fibres(fibres: &[BadFibre]) -> Fact {
+    let columns = [
+        Column::styled("Place", "place"),
+        Column::plain("Degree"),
+        Column::plain("Reduction"),
+        Column::plain("Exponent"),
+    ];
     let row = |fibre: &BadFibre| {
         let place = heading(if fibre.place == "infinity" {
             "∞"
@@ -179,30 +199,12 @@ fn over_function_field(curve: &FunctionFieldInvariants) -> Vec<Fact> {
             fibre.conductor_exponent.into(),
         ]
     };
-    if !curve.bad_fibres.is_empty() {
-        let columns = [
-            ("Place", "place"),
-            ("Degree", ""),
-            ("Reduction", ""),
-            ("Exponent", ""),
-        ];
-        let fibres = table(
-            "Bad fibres",
-            &columns,
-            curve.bad_fibres.iter().take(MOST_FIBRES).map(row).collect(),
-        );
-        let rest = curve.bad_fibres.len().saturating_sub(MOST_FIBRES);
-        facts.push((
-            "Bad fibres",
-            fibres,
-            if rest > 0 {
-                format!("and {rest} more, in the report")
-            } else {
-                String::new()
-            },
-        ));
-    }
-    facts
+    let rows = fibres.iter().take(MOST_FIBRES).map(row).collect();
+    let remark = match fibres.len().saturating_sub(MOST_FIBRES) {
+        0 => String::new(),
+        rest => format!("and {rest} more, in the report"),
+    };
+    fact("Bad fibres", table("Bad fibres", &columns, rows), &remark)
 }
 
 /// Kodaira's symbol with its index lowered, or the engine's words.

@@ -12,8 +12,9 @@ use yew::prelude::*;
 use zetascope::Report;
 
 use super::plot::{points, polygons};
-use super::{matrix, paragraph, section, slots, steps};
-use crate::app::Action;
+use super::widgets::{paragraph, section, slots};
+use super::{matrix, steps};
+use crate::action::Action;
 use crate::job::{Answer, Grid};
 use crate::typeset::prose;
 
@@ -40,52 +41,52 @@ pub fn AnswerView(Props { answer, act }: &Props) -> Html {
             <steps::Replay log={answer.log.clone()} />
         </>
     };
-    let notes = |on_matrix: bool| -> Html {
-        let is_on_matrix =
-            |note: &str| matrix.is_some() && (note.contains("basis") || note.contains("matrix"));
-        let notes = report
-            .notes
-            .iter()
-            .filter(|note| is_on_matrix(note) == on_matrix);
-        notes.map(|note| paragraph("note", prose(note))).collect()
-    };
-    let mut parts = vec![
-        zeta::part(report, notes(false), act),
-        counts::part(report),
-        matrix
-            .clone()
-            .map(|grid| matrix::part(grid, Some(p.clone()), notes(true)))
-            .unwrap_or_default(),
-        Grid::of_cup_products(report)
-            .map(|grid| matrix::cup_products(grid, p))
-            .unwrap_or_default(),
-        pictures(report),
-        invariants::part(report),
-        steps::part(&answer.steps, replay),
-        html! { <export::TakeAway answer={answer.clone()} act={act.clone()} /> },
-    ];
+    let [general_notes, matrix_notes] = notes(report, matrix.is_some());
+    let matrix = matrix.map(|grid| matrix::part(grid, Some(p.clone()), matrix_notes));
+    let cup_products = Grid::of_cup_products(report).map(|grid| matrix::cup_products(grid, p));
     // With no counts there are only checks to show, and the invariants matter more.
-    if report.point_counts.is_empty() {
-        parts.swap(1, 5);
-    }
+    let (leading, trailing) = if report.point_counts.is_empty() {
+        (invariants::part(report), counts::part(report))
+    } else {
+        (counts::part(report), invariants::part(report))
+    };
+    let parts = vec![
+        zeta::part(report, general_notes, act),
+        leading,
+        matrix.unwrap_or_default(),
+        cup_products.unwrap_or_default(),
+        pictures(report),
+        trailing,
+        steps::part(&answer.steps, replay),
+        html! { <export::TakeAway answer={answer.clone()} /> },
+    ];
     html! { <article class="answer" aria-label="The answer">{ slots(parts) }</article> }
 }
 
+/// The notes that stand under the zeta function, and those that stand under the matrix.
+fn notes(report: &Report, has_matrix: bool) -> [Html; 2] {
+    let is_on_matrix =
+        |note: &&String| has_matrix && (note.contains("basis") || note.contains("matrix"));
+    let (on_matrix, general): (Vec<_>, Vec<_>) = report.notes.iter().partition(is_on_matrix);
+    [general, on_matrix].map(|notes| {
+        notes
+            .into_iter()
+            .map(|note| paragraph("note", prose(note)))
+            .collect()
+    })
+}
+
 fn pictures(report: &Report) -> Html {
-    let drawn = [
-        (
-            polygons::figure(report),
-            "The Newton polygon shows how divisible by p the eigenvalues are. ",
-        ),
-        (
-            points::figure(report),
-            "Over a finite field, a curve is a scatter of points.",
-        ),
-    ];
-    let (figures, gloss): (Vec<Html>, String) = drawn
-        .into_iter()
-        .filter_map(|(figure, sentence)| Some((figure?, sentence)))
-        .unzip();
+    let mut figures = Vec::new();
+    let mut gloss = String::new();
+    if let Some(figure) = polygons::figure(report) {
+        figures.push(figure);
+        gloss += "The Newton polygon shows how divisible by p the eigenvalues are. ";
+    }
+    if let Some(figure) = points::figure(report) {
+        figures.push(figure);
+        gloss += "Over a finite field, a curve is a scatter of points.";
+    }
     if figures.is_empty() {
         return Html::default();
     }

@@ -4,32 +4,42 @@ use yew::prelude::*;
 use zetascope::{Factor, Kind, Report};
 
 use super::coefficients::undetermined;
-use crate::app::Action;
+use crate::action::Action;
 use crate::typeset::{math, polynomial, power};
 use crate::view::plot::circle;
-use crate::view::{paragraph, scroller, section};
+use crate::view::widgets::{paragraph, scroller, section};
 
 /// A longer formula is set in smaller type.
 const SHORT_FORMULA: usize = 160;
+/// A power of p below this is written out.
+const SMALL_POWER: u32 = 10_000_000;
+
+/// Whether a long formula starts on show, or folded away.
+#[derive(Clone, Copy, PartialEq)]
+enum Fold {
+    Open,
+    Closed,
+}
 
 pub fn part(report: &Report, notes: Html, act: &Callback<Action>) -> Html {
-    let gloss = match report.kind {
-        Kind::CurveOverFunctionField => {
-            "One polynomial that gathers the point counts of all the fibres."
-        }
-        _ => {
-            "One rational function that holds the number of solutions over the field and all its extensions."
-        }
+    let (title, gloss) = match report.kind {
+        Kind::CurveOverFunctionField => (
+            "L-function",
+            "One polynomial that gathers the point counts of all the fibres.",
+        ),
+        _ => (
+            "Zeta function",
+            "One rational function that holds the number of solutions over the field and all its extensions.",
+        ),
     };
-    let title = if report.kind == Kind::CurveOverFunctionField {
-        "L-function"
-    } else {
-        "Zeta function"
+    let formulas = match &report.l_polynomial {
+        Some(l) => determined(report, l),
+        None => undetermined(report, act),
     };
     let body = html! {
         <>
             <div class="formulas">
-                { report.l_polynomial.as_ref().map_or_else(|| undetermined(report, act), |l| determined(report, l)) }
+                { formulas }
                 { notes }
             </div>
             { for circle::figure(report) }
@@ -39,7 +49,6 @@ pub fn part(report: &Report, notes: Html, act: &Callback<Action>) -> Html {
 }
 
 fn determined(report: &Report, l: &[String]) -> Html {
-    let degree = l.len() - 1;
     let is_irreducible = matches!(
         report.l_factors[..],
         [Factor {
@@ -53,74 +62,74 @@ fn determined(report: &Report, l: &[String]) -> Html {
         ""
     };
     let expanded = format!("L(T) = {}", polynomial(l.iter().enumerate()));
-    let reversed = polynomial(
-        l.iter()
-            .enumerate()
-            .map(|(i, coefficient)| (degree - i, coefficient)),
-    );
-    let factor = |factor: &Factor| {
-        power(
-            &format!("({})", polynomial(factor.polynomial.iter().enumerate())),
-            factor.multiplicity,
-        ) + " "
-    };
-    let factors: String = report
-        .l_factors
-        .iter()
-        .filter(|_| !is_irreducible)
-        .map(factor)
-        .collect();
     let is_long = expanded.len() > SHORT_FORMULA;
-    let mut parts = vec![named(
+    let secondary = if is_long { Fold::Closed } else { Fold::Open };
+    let expanded = named(
         &format!("The L-polynomial, det(1 − TF){remark}"),
         &expanded,
         "l-polynomial",
-        true,
-    )];
-    if !factors.is_empty() {
-        // Short factors say more than a long expansion, and then come first.
-        let leads = is_long && factors.len() <= SHORT_FORMULA;
-        let formula = format!("L(T) = {factors}");
-        parts.insert(
-            usize::from(!leads),
+        Fold::Open,
+    );
+
+    let mut parts = Vec::new();
+    if report.kind != Kind::CurveOverFunctionField {
+        let zeta = scroller("The zeta function", math(&zeta_function(report)));
+        parts.push(html! { <div class="zeta-formula">{ zeta }</div> });
+    }
+    if is_irreducible || report.l_factors.is_empty() {
+        parts.push(expanded);
+    } else {
+        let factors = product(&report.l_factors);
+        let factored = |fold| {
             named(
                 "Factored over the integers",
-                &formula,
+                &format!("L(T) = {factors}"),
                 "factored",
-                leads || !is_long,
-            ),
-        );
+                fold,
+            )
+        };
+        // Short factors say more than a long expansion, and then come first.
+        if is_long && factors.len() <= SHORT_FORMULA {
+            parts.extend([factored(Fold::Open), expanded]);
+        } else {
+            parts.extend([expanded, factored(secondary)]);
+        }
     }
-    if report.kind != Kind::CurveOverFunctionField {
-        parts.insert(
-            0,
-            html! { <div class="zeta-formula">{ scroller("The zeta function", math(&zeta_function(report))) }</div> },
-        );
-    }
+    let reversed = polynomial((0..l.len()).rev().zip(l));
     parts.push(named(
         "The characteristic polynomial, det(T − F)",
         &reversed,
         "reversed",
-        !is_long,
+        secondary,
     ));
-    if let Some(factor) = report
-        .singular_factor
-        .as_ref()
-        .filter(|factor| factor.len() > 1)
+    if let Some(factor) = &report.singular_factor
+        && factor.len() > 1
     {
         let formula = format!("h(T) = {}", polynomial(factor.iter().enumerate()));
         parts.push(named(
             "The singular plane curve has zeta function h(T) Z(T)",
             &formula,
             "singular",
-            true,
+            Fold::Open,
         ));
     }
     parts.into_iter().collect()
 }
 
+/// In plain notation, with a space after each factor, where a line may break.
+fn product(factors: &[Factor]) -> String {
+    let mut text = String::new();
+    for factor in factors {
+        let base = format!("({})", polynomial(factor.polynomial.iter().enumerate()));
+        text += &power(&base, factor.multiplicity);
+        text.push(' ');
+    }
+    text
+}
+
 /// A formula under its name. A long one scrolls, and can be folded away.
-fn named(name: &str, formula: &str, class: &'static str, open: bool) -> Html {
+fn named(name: &str, formula: &str, class: &'static str, fold: Fold) -> Html {
+    let open = fold == Fold::Open;
     if open && formula.len() <= SHORT_FORMULA {
         return html! { <div {class}>{ paragraph("caption", name.into()) }{ paragraph("formula", math(formula)) }</div> };
     }
@@ -139,7 +148,7 @@ fn zeta_function(report: &Report) -> String {
         let exponent = report.n * i;
         if exponent == 0 {
             "(1 - T)".to_owned()
-        } else if let Some(small @ ..10_000_000) = p.and_then(|p| p.checked_pow(exponent as u32)) {
+        } else if let Some(small @ ..SMALL_POWER) = p.and_then(|p| p.checked_pow(exponent as u32)) {
             format!("(1 - {small}*T)")
         } else {
             format!("(1 - {}*T)", power(&report.p, exponent))

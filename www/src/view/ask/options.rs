@@ -3,29 +3,32 @@
 use yew::prelude::*;
 
 use super::controls::text_box;
-use crate::app::{Action, App};
+use crate::action::Action;
 use crate::form::{Field, Mode};
+use crate::state::State;
 use crate::typeset::prose;
-use crate::view::abridge;
+use crate::view::widgets::abridge;
 
-pub fn part(app: &App) -> Html {
-    let request = &app.form.request;
-    let is_single = app.form.mode == Mode::Single;
-    let has_fibre_box = is_single && app.form.mentions_parameter();
-    let fields = [
-        ("", request.method.as_str()),
+/// The characters of a value that its tag shows.
+const TAG_WIDTH: usize = 24;
+
+pub fn part(state: &State) -> Html {
+    let request = &state.form.request;
+    let is_single = state.form.mode == Mode::Single;
+    let has_fibre_box = is_single && state.form.mentions_parameter();
+    // The fields that are filled in and have no box of their own on show.
+    let mut set = vec![
+        ("", &request.method),
         ("n = ", &request.n),
         ("modulus ", &request.modulus),
-        ("t = ", if has_fibre_box { "" } else { &request.at }),
-        (
-            "precision ",
-            if is_single { "" } else { &request.precision },
-        ),
     ];
-    let set: Vec<_> = fields
-        .iter()
-        .filter(|(_, value)| !value.trim().is_empty())
-        .collect();
+    if !has_fibre_box {
+        set.push(("t = ", &request.at));
+    }
+    if !is_single {
+        set.push(("precision ", &request.precision));
+    }
+    set.retain(|(_, value)| !value.trim().is_empty());
     // An experiment shows them only where a link or the single variety brought them along.
     if !is_single && set.is_empty() {
         return Html::default();
@@ -35,22 +38,22 @@ pub fn part(app: &App) -> Html {
             <summary>
                 { "Method and modulus" }
                 for (name, value) in set {
-                    <span class="tag">{ format!("{name}{}", abridge(value, 24)) }</span>
+                    <span class="tag">{ format!("{name}{}", abridge(value, TAG_WIDTH)) }</span>
                 }
             </summary>
             <div class="option-columns">
                 <fieldset>
                     <legend>{ "Method" }</legend>
-                    <div>{ methods(app) }</div>
+                    <div>{ methods(state) }</div>
                 </fieldset>
                 <div class="more-fields">
-                    { text_box(app, Field::Degree, "Extension degree n", "from the field") }
-                    { text_box(app, Field::Modulus, "Modulus of the generator a", "Conway polynomial") }
+                    { text_box(state, Field::Degree, "Extension degree n", "from the field") }
+                    { text_box(state, Field::Modulus, "Modulus of the generator a", "Conway polynomial") }
                     if !has_fibre_box {
-                        { text_box(app, Field::At, "Fibre at t", "for a family") }
+                        { text_box(state, Field::At, "Fibre at t", "for a family") }
                     }
                     if !is_single {
-                        { text_box(app, Field::Precision, "Precision", "auto") }
+                        { text_box(state, Field::Precision, "Precision", "auto") }
                     }
                 </div>
             </div>
@@ -59,52 +62,48 @@ pub fn part(app: &App) -> Html {
 }
 
 /// Those that apply come first.
-fn methods(app: &App) -> Html {
-    let chosen = Some(app.form.request.method.trim())
-        .filter(|name| !name.is_empty())
-        .unwrap_or("auto");
-    let method = |name: &str, remark: &str, applies: bool| {
-        let value = if name == "auto" {
-            String::new()
-        } else {
-            name.to_owned()
-        };
-        html! {
-            <label key={name} class={classes!("method", (!applies).then_some("inapplicable"))}>
-                <input type="radio" name="method" value={name.to_owned()} checked={name == chosen}
-                    onchange={app.act.reform(move |_| Action::Choose(Field::Method, value.clone()))} />
-                <span class="name">{ name }</span>
-                <span class="remark">{ prose(remark) }</span>
-            </label>
-        }
-    };
-    let listed = || {
-        app.reading
-            .1
-            .meaning
-            .iter()
-            .flat_map(|meaning| &meaning.methods)
-    };
-    let applying = listed()
-        .filter(|entry| entry.obstacle.is_none())
-        .map(|entry| method(&entry.name, "Applies.", true));
-    let others = listed().filter_map(|entry| {
-        Some(method(
-            &entry.name,
-            &format!(
-                "Does not apply: {}.",
-                entry.obstacle.as_ref()?.trim_end_matches('.')
-            ),
-            false,
-        ))
-    });
-    let auto = method(
+fn methods(state: &State) -> Html {
+    let mut applying = vec![method(
+        state,
         "auto",
         "The cheapest method that yields a Frobenius matrix.",
         true,
-    );
-    std::iter::once(auto)
-        .chain(applying)
-        .chain(others)
-        .collect()
+    )];
+    let mut others = Vec::new();
+    for entry in state
+        .echo
+        .reading
+        .meaning
+        .iter()
+        .flat_map(|meaning| &meaning.methods)
+    {
+        match &entry.obstacle {
+            None => applying.push(method(state, &entry.name, "Applies.", true)),
+            Some(obstacle) => {
+                let remark = format!("Does not apply: {}.", obstacle.trim_end_matches('.'));
+                others.push(method(state, &entry.name, &remark, false));
+            }
+        }
+    }
+    applying.into_iter().chain(others).collect()
+}
+
+fn method(state: &State, name: &str, remark: &str, applies: bool) -> Html {
+    let chosen = match state.form.request.method.trim() {
+        "" => "auto",
+        named => named,
+    };
+    let value = if name == "auto" {
+        String::new()
+    } else {
+        name.to_owned()
+    };
+    html! {
+        <label key={name} class={classes!("method", (!applies).then_some("inapplicable"))}>
+            <input type="radio" name="method" value={name.to_owned()} checked={name == chosen}
+                onchange={state.act.reform(move |_| Action::Choose(Field::Method, value.clone()))} />
+            <span class="name">{ name }</span>
+            <span class="remark">{ prose(remark) }</span>
+        </label>
+    }
 }

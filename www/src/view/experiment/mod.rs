@@ -7,8 +7,9 @@ mod sweep;
 use yew::prelude::*;
 use zetascope_worker::Plan;
 
-use super::{button, counted, paragraph, slots, watch};
-use crate::app::Action;
+use super::watch;
+use super::widgets::{button, counted, paragraph, slots};
+use crate::action::Action;
 use crate::experiment::work::{Tasks, Work};
 use crate::experiment::{Experiment, Phase};
 use crate::form::Mode;
@@ -42,43 +43,27 @@ fn status(experiment: &Experiment, work: &Work, act: &Callback<Action>) -> Html 
         Mode::Ranks => "curve",
         _ => "row",
     };
-    let (total, done) = (
-        work.results.len(),
-        work.results.len() - experiment.tasks_left(),
-    );
-    let (tally, fraction) = (
-        format!("{done} of {}", counted(total, noun)),
-        done as f64 / total as f64,
-    );
+    let total = work.results.len();
+    let done = total - experiment.tasks_left();
+    let tally = format!("{done} of {}", counted(total, noun));
+    let fraction = done as f64 / total as f64;
     match experiment.phase {
         Phase::Running => {
             let facts = watch::facts(&tally, experiment.workers(), experiment.seconds_left());
-            watch::progress(
-                "Running",
-                &facts,
-                fraction,
-                button("Pause", act.reform(|_| Action::Pause)),
-            )
+            let pause = button("Pause", act.reform(|_| Action::Pause));
+            watch::progress("Running", &facts, fraction, pause)
         }
-        Phase::Paused => watch::progress(
-            "Paused",
-            &tally,
-            fraction,
-            button("Go on", act.reform(|_| Action::Resume)),
-        ),
+        Phase::Paused => {
+            let resume = button("Go on", act.reform(|_| Action::Resume));
+            watch::progress("Paused", &tally, fraction, resume)
+        }
         _ => {
-            let refused = Some(work.refused()).filter(|count| *count > 0);
-            let refused =
-                refused.map(|count| format!(" No answer for {count}: the table says why."));
-            paragraph(
-                "aside tally",
-                format!(
-                    "Done: {}.{}",
-                    counted(total, noun),
-                    refused.unwrap_or_default()
-                )
-                .into(),
-            )
+            let mut summary = format!("Done: {}.", counted(total, noun));
+            let refused = work.refused();
+            if refused > 0 {
+                summary += &format!(" No answer for {refused}: the table says why.");
+            }
+            paragraph("aside tally", summary.into())
         }
     }
 }

@@ -7,48 +7,50 @@ use zetascope_worker::{Census, Finding};
 use crate::experiment::work::{Work, curve_of};
 use crate::form::Form;
 use crate::view::plot::ranks::figure;
-use crate::view::{link_to, paragraph, section, table};
+use crate::view::widgets::{Column, link_to, paragraph, section, table};
 
 /// Ranks from 0 to 4 always have a column, as in his table.
 const LISTED_RANKS: usize = 5;
 
 pub fn part(work: &Work, census: &Census, as_lauder: bool) -> Html {
-    let rank = |(task, result)| {
-        if let &Ok(Finding::Rank { rank, .. }) = result {
-            Some((task, rank))
-        } else {
-            None
+    // Each finished task, with its rank.
+    let mut found = Vec::new();
+    for (task, result) in work.finished() {
+        if let Ok(Finding::Rank { rank, .. }) = result {
+            found.push((task, *rank));
         }
-    };
-    let found: Vec<(usize, usize)> = work.finished().filter_map(rank).collect();
+    }
     let record = found.iter().rev().max_by_key(|(_, rank)| *rank);
     let width = record.map_or(0, |(_, rank)| rank + 1).max(LISTED_RANKS);
-    let (mut figures, mut rows) = (Vec::new(), Vec::new());
+    let mut figures = Vec::new();
+    let mut rows = Vec::new();
     for &degree in &census.degrees {
         let mut ours = vec![0; width];
-        found
-            .iter()
-            .filter(|(task, _)| curve_of(census, *task).0 == degree)
-            .for_each(|(_, rank)| ours[*rank] += 1);
-        let lauder = lauder_ranks(degree).filter(|_| as_lauder);
+        for &(task, rank) in &found {
+            if curve_of(census, task).degree == degree {
+                ours[rank] += 1;
+            }
+        }
+        let lauder = if as_lauder {
+            lauder_ranks(degree)
+        } else {
+            None
+        };
         figures.push(figure(
             degree,
             &ours,
             lauder.as_ref().map(|counts| &counts[..]),
         ));
         rows.push(row(format!("Degree {degree}").into(), &ours, width));
-        rows.extend(lauder.map(|counts| {
-            row(
-                html! { <em class="lauder">{ "Lauder" }</em> },
-                &counts,
-                width,
-            )
-        }));
+        if let Some(counts) = lauder {
+            let title = html! { <em class="lauder">{ "Lauder" }</em> };
+            rows.push(row(title, &counts, width));
+        }
     }
     let titles: Vec<String> = (0..width).map(|rank| rank.to_string()).collect();
-    let mut columns = vec![("Rank", "")];
-    columns.extend(titles.iter().map(|title| (title.as_str(), "count")));
-    columns.push(("Positive", "count"));
+    let mut columns = vec![Column::plain("Rank")];
+    columns.extend(titles.iter().map(|title| Column::count(title)));
+    columns.push(Column::count("Positive"));
     let record = record.and_then(|&(task, rank)| {
         let open = link_to(
             &Form::single(work.request(task)?),
@@ -67,11 +69,14 @@ pub fn part(work: &Work, census: &Census, as_lauder: bool) -> Html {
 
 fn row(title: Html, counts: &[u64], width: usize) -> Vec<Html> {
     let total: u64 = counts.iter().sum();
-    let positive =
-        (total > 0).then(|| format!("{:.1}%", 100.0 * (total - counts[0]) as f64 / total as f64));
-    let cells = (0..width).map(|rank| counts.get(rank).copied().unwrap_or(0).into());
-    std::iter::once(title)
-        .chain(cells)
-        .chain([positive.unwrap_or_default().into()])
-        .collect()
+    let positive = match total {
+        0 => String::new(),
+        _ => format!("{:.1}%", 100.0 * (total - counts[0]) as f64 / total as f64),
+    };
+    let mut cells = vec![title];
+    for rank in 0..width {
+        cells.push(counts.get(rank).copied().unwrap_or(0).into());
+    }
+    cells.push(positive.into());
+    cells
 }

@@ -4,41 +4,49 @@ use yew::prelude::*;
 use zetascope::batch::Format;
 use zetascope_worker::{Finding, Plan};
 
-use crate::app::Action;
+use crate::action::Action;
 use crate::experiment::work::{Tasks, Work, curve_of};
 use crate::form::{Form, Mode};
-use crate::typeset::{integer, polynomial};
-use crate::view::matrix::with_superscripts;
-use crate::view::{abridge, button, link_to, section, table};
+use crate::typeset::{integer, polynomial, with_superscripts};
+use crate::view::widgets::{Column, abridge, button, link_to, section, table};
 
 const PAGE_LENGTH: usize = 15;
 /// The characters of a formula that a cell shows.
 const WIDTH: usize = 64;
+/// The same for an equation and a field, as a batch file has them.
+const EQUATION_WIDTH: usize = 40;
+const FIELD_WIDTH: usize = 24;
+
+fn columns(mode: Mode) -> [Column<'static>; 4] {
+    let l_polynomial = Column::styled("L-polynomial", "wide");
+    match mode {
+        Mode::Ranks => [
+            Column::plain("Curve"),
+            Column::count("Degree"),
+            Column::count("Rank"),
+            Column::styled("Equation", "wide"),
+        ],
+        Mode::Batch => [
+            Column::plain("Row"),
+            Column::styled("Equation", "typed"),
+            Column::plain("Field"),
+            l_polynomial,
+        ],
+        _ => {
+            let value = if mode == Mode::Primes { "p" } else { "t" };
+            [
+                Column::plain(value),
+                Column::count("Points"),
+                Column::count("Trace"),
+                l_polynomial,
+            ]
+        }
+    }
+}
 
 pub fn part(work: &Work, mode: Mode, page: usize, act: &Callback<Action>) -> Html {
     let total = work.results.len();
     let shown = (page * PAGE_LENGTH).min(total)..(page * PAGE_LENGTH + PAGE_LENGTH).min(total);
-    let first = if mode == Mode::Primes { "p" } else { "t" };
-    let columns: &[_] = match mode {
-        Mode::Ranks => &[
-            ("Curve", ""),
-            ("Degree", "count"),
-            ("Rank", "count"),
-            ("Equation", "wide"),
-        ],
-        Mode::Batch => &[
-            ("Row", ""),
-            ("Equation", "typed"),
-            ("Field", ""),
-            ("L-polynomial", "wide"),
-        ],
-        _ => &[
-            (first, ""),
-            ("Points", "count"),
-            ("Trace", "count"),
-            ("L-polynomial", "wide"),
-        ],
-    };
     let last = total.saturating_sub(1) / PAGE_LENGTH;
     let turns = [
         ("First", 0),
@@ -49,7 +57,7 @@ pub fn part(work: &Work, mode: Mode, page: usize, act: &Callback<Action>) -> Htm
     let save = |label, format| button(label, act.reform(move |_| Action::Save(format)));
     let body = html! {
         <>
-            { table("Results", columns, shown.clone().map(|task| row(work, task)).collect()) }
+            { table("Results", &columns(mode), shown.clone().map(|task| row(work, task)).collect()) }
             <p class="buttons">
                 { save("Save CSV", Format::Csv) }
                 if mode == Mode::Batch {
@@ -86,63 +94,99 @@ fn first_terms(formula: &str) -> String {
     }
 }
 
+fn formula(text: &str) -> String {
+    first_terms(&with_superscripts(&integer(text)))
+}
+
+fn l_polynomial(coefficients: &[String]) -> String {
+    formula(&polynomial(coefficients.iter().enumerate()))
+}
+
+/// The text of a row. The last column holds the `outcome` and the `remark`.
+#[derive(Default)]
+struct Cells {
+    name: String,
+    second: String,
+    third: String,
+    outcome: String,
+    remark: String,
+}
+
+impl Cells {
+    /// What is known before the task is done.
+    fn of_task(tasks: &Tasks, task: usize) -> Self {
+        let mut cells = Self::default();
+        match tasks {
+            Tasks::Planned(Plan::Sweep { values, .. }) => cells.name = formula(&values[task]),
+            Tasks::Planned(Plan::Ranks { census, .. }) => {
+                cells.name = (task + 1).to_string();
+                cells.second = curve_of(census, task).degree.to_string();
+            }
+            Tasks::Batch(batch) => {
+                let row = &batch.rows[task];
+                let mut field = row.request.p.clone();
+                if !row.request.n.is_empty() {
+                    field += &format!(", n = {}", row.request.n);
+                }
+                cells.name = row.number.to_string();
+                cells.second = abridge(&row.request.equation, EQUATION_WIDTH);
+                cells.third = abridge(&field, FIELD_WIDTH);
+            }
+        }
+        cells
+    }
+
+    fn fill_in(&mut self, finding: &Finding) {
+        match finding {
+            Finding::Sample(sample) => {
+                self.second = formula(sample.points.as_deref().unwrap_or_default());
+                self.third = formula(sample.trace.as_deref().unwrap_or_default());
+                self.outcome = l_polynomial(&sample.l_polynomial);
+                if let Some(why) = &sample.bad {
+                    self.remark.clone_from(why);
+                } else if sample.supersingular {
+                    self.remark = "supersingular".into();
+                }
+            }
+            Finding::Rank { equation, rank } => {
+                self.third = rank.to_string();
+                self.outcome = formula(equation);
+            }
+            Finding::Row {
+                l_polynomial: Some(coefficients),
+                description,
+                ..
+            } => {
+                self.outcome = l_polynomial(coefficients);
+                self.remark.clone_from(description);
+            }
+            Finding::Row { .. } => self.remark = "not determined at this precision".into(),
+        }
+    }
+}
+
 fn row(work: &Work, task: usize) -> Vec<Html> {
-    let formula = |text: &str| first_terms(&with_superscripts(&integer(text)));
-    let l_polynomial =
-        |coefficients: &[String]| formula(&polynomial(coefficients.iter().enumerate()));
-    let (name, mut details) = match &work.tasks {
-        Tasks::Planned(Plan::Sweep { values, .. }) => {
-            (formula(&values[task]), [String::new(), String::new()])
-        }
-        Tasks::Planned(Plan::Ranks { census, .. }) => (
-            (task + 1).to_string(),
-            [curve_of(census, task).0.to_string(), String::new()],
-        ),
-        Tasks::Batch(batch) => {
-            let (row, request) = (&batch.rows[task], &batch.rows[task].request);
-            let degree = Some(&request.n)
-                .filter(|n| !n.is_empty())
-                .map(|n| format!(", n = {n}"));
-            let field = format!("{}{}", request.p, degree.unwrap_or_default());
-            (
-                row.number.to_string(),
-                [abridge(&request.equation, 40), abridge(&field, 24)],
-            )
-        }
-    };
-    let (outcome, remark) = match &work.results[task] {
-        None => (String::new(), "…"),
-        Some(Err(error)) => (String::new(), error.message.as_str()),
-        Some(Ok(Finding::Sample(sample))) => {
-            details = [&sample.points, &sample.trace]
-                .map(|number| formula(number.as_deref().unwrap_or_default()));
-            let remark = sample.bad.as_deref().unwrap_or(if sample.supersingular {
-                "supersingular"
-            } else {
-                ""
-            });
-            (l_polynomial(&sample.l_polynomial), remark)
-        }
-        Some(Ok(Finding::Rank { equation, rank })) => {
-            details[1] = rank.to_string();
-            (formula(equation), "")
-        }
-        Some(Ok(Finding::Row {
-            l_polynomial: Some(coefficients),
-            description,
-            ..
-        })) => (l_polynomial(coefficients), description.as_str()),
-        Some(Ok(Finding::Row { .. })) => (String::new(), "not determined at this precision"),
-    };
+    let mut cells = Cells::of_task(&work.tasks, task);
+    match &work.results[task] {
+        None => cells.remark = "…".into(),
+        Some(Err(error)) => cells.remark.clone_from(&error.message),
+        Some(Ok(finding)) => cells.fill_in(finding),
+    }
+    let Cells {
+        name,
+        second,
+        third,
+        outcome,
+        remark,
+    } = cells;
     let name = match work.request(task) {
         Some(request) => link_to(&Form::single(request), name.into()),
         None => name.into(),
     };
-    let [second, third] = details.map(Html::from);
     vec![
         name,
-        second,
-        third,
+        second.into(),
+        third.into(),
         html! { <><span class="formula">{ outcome }</span>{ " " }<span class="caption">{ remark }</span></> },
     ]
 }

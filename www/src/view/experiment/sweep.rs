@@ -6,41 +6,36 @@ use zetascope_worker::Finding;
 
 use crate::experiment::work::Work;
 use crate::form::{Form, Mode};
-use crate::typeset::prose;
-use crate::view::matrix::with_superscripts;
+use crate::typeset::{prose, with_superscripts};
 use crate::view::plot::traces;
-use crate::view::{link_to, section};
+use crate::view::widgets::{link_to, section};
 
 /// The table and the file have the rest.
 const MOST_LISTED: usize = 40;
 
 pub fn part(work: &Work, sweep: &Sweep, values: &[String], mode: Mode) -> Html {
-    let place = |task: usize| {
-        values[task]
-            .parse()
-            .ok()
-            .filter(|_| mode == Mode::Primes)
-            .unwrap_or(task) as f64
+    // Along the axis stands a prime itself, and a fibre's number.
+    let place = |task: usize| match mode {
+        Mode::Primes => values[task].parse().unwrap_or(task) as f64,
+        _ => task as f64,
     };
-    let sample = |(task, result)| match result {
-        &Ok(Finding::Sample(ref sample)) => Some((place(task), sample)),
-        _ => None,
-    };
-    let samples: Vec<(f64, &Sample)> = work.finished().filter_map(sample).collect();
+    let mut samples = Vec::new();
+    for (task, result) in work.finished() {
+        if let Ok(Finding::Sample(sample)) = result {
+            samples.push((place(task), sample));
+        }
+    }
     let in_prime_field = values
         .last()
         .is_some_and(|value| value.bytes().all(|byte| byte.is_ascii_digit()));
-    let (axis, bad, titles) = match mode {
-        Mode::Primes => ("p", "bad", ["Bad primes", "Supersingular primes"]),
-        _ => (
-            if in_prime_field {
-                "t"
-            } else {
-                "t, by its place in the table"
-            },
-            "singular",
-            ["Singular fibres", "Supersingular fibres"],
-        ),
+    let axis = match mode {
+        Mode::Primes => "p",
+        _ if in_prime_field => "t",
+        _ => "t, by its place in the table",
+    };
+    let (bad, bad_title, supersingular_title) = match mode {
+        Mode::Primes => ("bad", "Bad primes", "Supersingular primes"),
+        _ => ("singular", "Singular fibres", "Supersingular fibres"),
     };
     let end = values.len().checked_sub(1).map_or(1.0, place).max(1.0);
     let body = html! {
@@ -48,8 +43,8 @@ pub fn part(work: &Work, sweep: &Sweep, values: &[String], mode: Mode) -> Html {
             { traces::histogram(sweep, &samples, values.len()) }
             { traces::scatter(sweep, &samples, end, axis, bad) }
             <dl class="facts">
-                { list(titles[0], "bad", sweep, &samples, |sample| sample.bad.is_some()) }
-                { list(titles[1], "supersingular", sweep, &samples, |sample| sample.supersingular) }
+                { list(bad_title, "bad", sweep, &samples, |sample| sample.bad.is_some()) }
+                { list(supersingular_title, "supersingular", sweep, &samples, |sample| sample.supersingular) }
             </dl>
         </>
     };

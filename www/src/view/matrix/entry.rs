@@ -2,18 +2,19 @@
 
 use js_sys::BigInt;
 
+/// The characters that a polynomial keeps for its first monomial, and the fewest that are left for digits.
+const MONOMIAL_WIDTH: usize = 8;
+const LEAST_WIDTH: usize = 4;
+
 /// The coefficient and the monomial of each term of `entry`, as the report writes it: `12*a^2 + a + 7`.
 fn terms(entry: &str) -> impl Iterator<Item = (BigInt, &str)> {
     entry.split('+').map(str::trim).map(|term| {
         let (digits, monomial) = term.split_at(term.bytes().take_while(u8::is_ascii_digit).count());
-        (
-            digits
-                .parse()
-                .ok()
-                .filter(|_| !digits.is_empty())
-                .unwrap_or_else(|| 1.into()),
-            monomial.trim_start_matches('*'),
-        )
+        let coefficient = match digits {
+            "" => 1.into(),
+            _ => digits.parse().unwrap_or_else(|_| 1.into()),
+        };
+        (coefficient, monomial.trim_start_matches('*'))
     })
 }
 
@@ -37,9 +38,8 @@ pub fn valuation(entry: &str, p: &BigInt) -> Option<u32> {
 /// The known digits of `entry` / p^`shift`, the highest first, cut to about `width` characters at the high end.
 pub fn digits(entry: &str, p: &BigInt, precision: u32, shift: u32, width: usize) -> String {
     let separator = if format!("{p}").len() > 1 { " " } else { "" };
-    // A polynomial needs room for its first monomial.
     let width = if entry.contains(char::is_alphabetic) {
-        width.saturating_sub(8).max(4)
+        width.saturating_sub(MONOMIAL_WIDTH).max(LEAST_WIDTH)
     } else {
         width
     };
@@ -75,18 +75,4 @@ pub fn digits(entry: &str, p: &BigInt, precision: u32, shift: u32, width: usize)
         }
     }
     text
-}
-
-/// `text` with its products and powers set as on paper, cheaply enough for a thousand cells.
-pub fn with_superscripts(text: &str) -> String {
-    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    let mut raised = false;
-    let set = |c: char| {
-        raised = c == '^' || raised && c.is_ascii_digit();
-        match c.to_digit(10) {
-            Some(digit) if raised => Some(RAISED[digit as usize]),
-            _ => (c != '^' && c != '*').then_some(c),
-        }
-    };
-    text.chars().filter_map(set).collect()
 }

@@ -13,6 +13,10 @@ use crate::view::plot::save_button;
 
 /// Up to this size each cell also shows its valuation.
 const MOST_LABELLED: usize = 16;
+/// Up to this size the cells are ruled off.
+const MOST_RULED: usize = 64;
+/// The valuations this far above the least, or farther, share one colour.
+const LAST_LEVEL: i64 = 5;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -38,20 +42,21 @@ pub fn HeatMap(Props { grid, p }: &Props) -> Html {
             column += run.len();
         }
         if size <= MOST_LABELLED {
-            let arrived = valuations
-                .into_iter()
-                .enumerate()
-                .filter(|(column, _)| grid.columns[*column].is_some());
-            labels.extend(arrived.map(|(column, valuation)| (row, column, valuation)));
+            for (column, valuation) in valuations.into_iter().enumerate() {
+                if grid.columns[column].is_some() {
+                    labels.push((row, column, valuation));
+                }
+            }
         }
     }
     let least = paths.keys().next().copied().unwrap_or(0);
-    let level = |valuation: i64| format!("level-{}", (valuation - least).min(5));
+    let level = |valuation: i64| format!("level-{}", (valuation - least).min(LAST_LEVEL));
+    let lumped = least + LAST_LEVEL;
     let label = |(row, column, valuation): (usize, usize, Option<i64>)| {
-        let text = valuation.map_or_else(
-            || format!("≥{}", grid.precision),
-            |valuation| integer(&valuation.to_string()),
-        );
+        let text = match valuation {
+            Some(valuation) => integer(&valuation.to_string()),
+            None => format!("≥{}", grid.precision),
+        };
         let class = classes!(valuation.map(level));
         html! { <text {class} x={format!("{column}.5")} y={format!("{row}.5")}>{ text }</text> }
     };
@@ -65,17 +70,17 @@ pub fn HeatMap(Props { grid, p }: &Props) -> Html {
                 for (valuation, path) in &paths {
                     <path class={level(*valuation)} d={path.clone()} />
                 }
-                if size <= 64 {
+                if size <= MOST_RULED {
                     <path class="rules" d={rules} />
                 }
                 { for labels.into_iter().map(label) }
             </svg>
             <ul class="legend" aria-label="Valuations">
-                for valuation in paths.keys().filter(|valuation| **valuation < least + 5) {
+                for valuation in paths.keys().filter(|valuation| **valuation < lumped) {
                     <li><span class={classes!("swatch", level(*valuation))} />{ integer(&valuation.to_string()) }</li>
                 }
-                if paths.keys().any(|valuation| *valuation >= least + 5) {
-                    <li><span class="swatch level-5" />{ format!("{} or more", least + 5) }</li>
+                if paths.keys().any(|valuation| *valuation >= lumped) {
+                    <li><span class={classes!("swatch", level(lumped))} />{ format!("{lumped} or more") }</li>
                 }
                 <li><span class="swatch" />{ if grid.columns.contains(&None) { "zero, or still to come" } else { "zero to this precision" } }</li>
                 <li>{ save_button("valuations") }</li>

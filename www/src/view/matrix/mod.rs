@@ -2,21 +2,25 @@
 
 mod entry;
 mod heat;
+mod inspector;
+mod table;
 
-use std::ops::Range;
 use std::rc::Rc;
 
-pub use entry::with_superscripts;
 use js_sys::BigInt;
-use web_sys::{Element, HtmlInputElement};
+use web_sys::Element;
 use yew::prelude::*;
 
-use super::{abridge, heading, relay, scroller, section};
+use self::table::{BLOCK, Cell};
+use super::widgets::{abridge, relay, scroller, section};
 use crate::job::Grid;
-use crate::typeset::{math, power};
+use crate::typeset::{math, power, with_superscripts};
 
-/// A larger matrix is shown one block at a time, so that drawing it never holds up the page.
-const BLOCK: usize = 12;
+/// The characters of a row of the table, and the fewest of an entry.
+const ROW_WIDTH: usize = 68;
+const LEAST_WIDTH: usize = 7;
+/// An entry that was cut reads differently with twice the room and this much more.
+const AMPLE_ROOM: usize = 40;
 
 #[derive(Clone, Copy, PartialEq)]
 enum View {
@@ -24,9 +28,6 @@ enum View {
     Digits,
     Valuations,
 }
-
-/// A row and a column.
-type Cell = [usize; 2];
 
 /// `notes` stand under it.
 pub fn part(grid: Rc<Grid>, p: Option<AttrValue>, notes: Html) -> Html {
@@ -67,45 +68,50 @@ pub fn Matrix(Props { grid, p, label }: &Props) -> Html {
     let view = use_state_eq(|| View::Residues);
     let chosen = use_state_eq(|| None::<Cell>);
     let size = grid.size();
-    let cursor = chosen.filter(|cell| cell.iter().all(|index| *index < size));
+    let cursor = chosen.filter(|cell| cell.row < size && cell.column < size);
     let prime = p.as_ref().and_then(|p| p.parse::<BigInt>().ok());
     let choose = {
         let chosen = chosen.setter();
         Callback::from(move |cell| chosen.set(Some(cell)))
     };
-    let width = (68 / size.clamp(1, BLOCK)).max(7);
+    let width = (ROW_WIDTH / size.clamp(1, BLOCK)).max(LEAST_WIDTH);
     let write = |text: &str, shift: u32, width: usize| match &prime {
         Some(p) if *view == View::Digits => {
-            entry::with_superscripts(&entry::digits(text, p, grid.precision, shift, width))
+            with_superscripts(&entry::digits(text, p, grid.precision, shift, width))
         }
-        _ => abridge(&entry::with_superscripts(text), width),
+        _ => abridge(&with_superscripts(text), width),
     };
     let first_row = (0..size).filter_map(|column| grid.entry(0, column));
     let shift = first_row.map(|(_, shift)| shift).max().unwrap_or(0);
     let base = p.as_deref().unwrap_or("p");
-    let picture = match prime.clone().filter(|_| *view == View::Valuations) {
-        Some(p) => {
-            html! { <div onclick={pick_from_map(size, &choose)}><heat::HeatMap grid={grid.clone()} {p} /></div> }
-        }
-        None => scroller(
-            label,
-            table(grid, cursor, &choose, &|text, shift| {
-                write(text, shift, width)
-            }),
-        ),
+    let picture = if *view == View::Valuations
+        && let Some(p) = prime.clone()
+    {
+        html! { <div onclick={pick_from_map(size, &choose)}><heat::HeatMap grid={grid.clone()} {p} /></div> }
+    } else {
+        let write = |text: &str, shift| write(text, shift, width);
+        scroller(label, table::block(grid, cursor, &choose, &write))
     };
     let tab = |label: &'static str, target: View| {
         let setter = view.setter();
         html! { <button type="button" aria-pressed={(*view == target).to_string()} onclick={move |_| setter.set(target)}>{ label }</button> }
     };
-    let [row, column] = cursor.unwrap_or_default();
     let mut entries = grid
         .columns
         .iter()
         .flatten()
         .flat_map(|column| &column.entries);
-    let partly_hidden =
-        size > BLOCK || entries.any(|text| write(text, 0, width) != write(text, 0, 2 * width + 40));
+    let is_cut = |text: &String| write(text, 0, width) != write(text, 0, 2 * width + AMPLE_ROOM);
+    let partly_hidden = size > BLOCK || entries.any(is_cut);
+    let inspector = || {
+        let cell = cursor.unwrap_or_default();
+        let text = match grid.entry(cell.row, cell.column) {
+            Some((text, shift)) => write(text, shift, usize::MAX),
+            None => "Not yet computed.".to_owned(),
+        };
+        let is_paged = size > BLOCK && *view != View::Valuations;
+        inspector::part(cell, text, size, is_paged, &choose)
+    };
     html! {
         <div class="matrix">
             <div class="matrix-head">
@@ -130,70 +136,9 @@ pub fn Matrix(Props { grid, p, label }: &Props) -> Html {
             </div>
             <div>{ picture }</div>
             if partly_hidden || cursor.is_some() {
-                <div class="inspector">
-                    <p class="coordinates">
-                        { coordinate("Row", row, size, choose.reform(move |row| [row, column])) }
-                        { coordinate("Column", column, size, choose.reform(move |column| [row, column])) }
-                        if size > BLOCK && *view != View::Valuations {
-                            { pager([row, column], size, &choose) }
-                        }
-                    </p>
-                    <p class="entry" tabindex="0">
-                        { grid.entry(row, column).map_or_else(|| "Not yet computed.".to_owned(), |(text, shift)| write(text, shift, usize::MAX)) }
-                    </p>
-                </div>
+                { inspector() }
             }
         </div>
-    }
-}
-
-/// The rows or the columns of the block that holds `index`.
-fn block(index: usize, size: usize) -> Range<usize> {
-    let start = index / BLOCK * BLOCK;
-    start..size.min(start + BLOCK)
-}
-
-fn table(
-    grid: &Grid,
-    cursor: Option<Cell>,
-    choose: &Callback<Cell>,
-    write: &dyn Fn(&str, u32) -> String,
-) -> Html {
-    let [rows, columns] = cursor
-        .unwrap_or_default()
-        .map(|index| block(index, grid.size()));
-    let form = |index: usize| {
-        grid.basis
-            .get(index)
-            .map_or_else(|| (index + 1).to_string().into(), |name| heading(name))
-    };
-    let cell = |row: usize, column: usize| match grid.entry(row, column) {
-        Some((text, shift)) => {
-            let class = classes!(
-                (text == "0").then_some("zero"),
-                (cursor == Some([row, column])).then_some("chosen")
-            );
-            html! { <td {class} onclick={choose.reform(move |_| [row, column])}>{ write(text, shift) }</td> }
-        }
-        None => html! { <td class="pending">{ "·" }</td> },
-    };
-    html! {
-        <table class={classes!("entries", (grid.size() > 6).then_some("dense"))}>
-            <thead><tr>
-                <td />
-                for column in columns.clone() {
-                    <th scope="col">{ form(column) }</th>
-                }
-            </tr></thead>
-            <tbody>
-                for row in rows {
-                    <tr>
-                        <th scope="row">{ form(row) }</th>
-                        { for columns.clone().map(|column| cell(row, column)) }
-                    </tr>
-                }
-            </tbody>
-        </table>
     }
 }
 
@@ -205,52 +150,9 @@ fn pick_from_map(size: usize, choose: &Callback<Cell>) -> Callback<MouseEvent> {
             .ok()??
             .get_bounding_client_rect();
         let index = |offset: f64| ((offset / map.width() * size as f64) as usize).min(size - 1);
-        Some([
-            index(f64::from(event.client_y()) - map.top()),
-            index(f64::from(event.client_x()) - map.left()),
-        ])
+        Some(Cell {
+            row: index(f64::from(event.client_y()) - map.top()),
+            column: index(f64::from(event.client_x()) - map.left()),
+        })
     })
-}
-
-fn coordinate(label: &'static str, index: usize, size: usize, choose: Callback<usize>) -> Html {
-    let input = relay(&choose, move |event: InputEvent| {
-        let number: usize = event
-            .target_unchecked_into::<HtmlInputElement>()
-            .value()
-            .parse()
-            .ok()?;
-        (1..=size).contains(&number).then(|| number - 1)
-    });
-    html! {
-        <label>{ label }<input type="number" min="1" max={size.to_string()} value={(index + 1).to_string()} oninput={input} /></label>
-    }
-}
-
-fn pager([row, column]: Cell, size: usize, choose: &Callback<Cell>) -> Html {
-    let (rows, columns) = (block(row, size), block(column, size));
-    let moves = [
-        (
-            "←",
-            "Earlier columns",
-            [row, columns.start.wrapping_sub(BLOCK)],
-        ),
-        ("→", "Later columns", [row, columns.end]),
-        (
-            "↑",
-            "Earlier rows",
-            [rows.start.wrapping_sub(BLOCK), column],
-        ),
-        ("↓", "Later rows", [rows.end, column]),
-    ];
-    html! {
-        <span class="pager">
-            <span class="caption">
-                { format!("Showing rows {}–{}, columns {}–{}", rows.start + 1, rows.end, columns.start + 1, columns.end) }
-            </span>
-            for (arrow, label, cell) in moves {
-                <button type="button" aria-label={label} title={label} disabled={cell.iter().any(|index| *index >= size)}
-                    onclick={choose.reform(move |_| cell)}>{ arrow }</button>
-            }
-        </span>
-    }
 }

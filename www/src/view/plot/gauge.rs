@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::{dots, path};
+use super::shapes::{dots, path};
 
 const HALF_WIDTH: f64 = 70.0;
 
@@ -13,36 +13,26 @@ pub fn count(place: f64) -> Html {
         "{:.0}% of the way from the lower bound to the upper",
         50.0 * (1.0 + place)
     );
-    gauge(
-        label,
-        [
-            path("stroke", format!("M0 0H{x:.1}")),
-            dots("", 7.0, &mut [[x, 0.0]].into_iter()),
-        ],
-    )
+    let marks = [
+        path("stroke", format!("M0 0H{x:.1}")),
+        dots("", 7.0, [[x, 0.0]]),
+    ];
+    gauge(label, marks)
 }
 
 /// The candidates for a coefficient, or a band where they are too many to tell apart.
 pub fn candidates(places: Option<Vec<f64>>, label: String) -> Html {
     let Some(places) = places else {
-        return gauge(
-            label,
-            [path("band", format!("M-{HALF_WIDTH} 0H{HALF_WIDTH}"))],
-        );
+        let band = path("band", format!("M-{HALF_WIDTH} 0H{HALF_WIDTH}"));
+        return gauge(label, [band]);
     };
     let (class, diameter) = if places.len() == 1 {
         ("", 8.0)
     } else {
         ("faint", (90.0 / places.len() as f64).min(5.0))
     };
-    gauge(
-        label,
-        [dots(
-            class,
-            diameter,
-            &mut places.iter().map(|place| [HALF_WIDTH * place, 0.0]),
-        )],
-    )
+    let places = places.iter().map(|place| [HALF_WIDTH * place, 0.0]);
+    gauge(label, [dots(class, diameter, places)])
 }
 
 fn gauge(label: String, marks: impl Into<Vec<Html>>) -> Html {

@@ -3,25 +3,18 @@
 use yew::prelude::*;
 use zetascope::{Report, Slope};
 
-use super::{Chart, dots, line, path, ticks};
+use super::chart::{Chart, ticks};
+use super::shapes::{dots, line, path};
 
 const SIZE: [f64; 2] = [340.0, 300.0];
 
 pub fn figure(report: &Report) -> Option<Html> {
-    let slope = |side: &Slope| {
-        (
-            side.slope[0] as f64 / side.slope[1] as f64,
-            side.multiplicity,
-        )
-    };
-    let newton = corners(&mut report.newton_polygon.iter().map(slope));
-    let hodge = corners(
-        &mut report
-            .hodge_numbers
-            .iter()
-            .enumerate()
-            .map(|(slope, length)| (slope as f64, *length)),
-    );
+    let newton = corners(report.newton_polygon.iter().map(|side| {
+        let [rise, run] = side.slope;
+        (rise as f64 / run as f64, side.multiplicity)
+    }));
+    let hodge_sides = report.hodge_numbers.iter().enumerate();
+    let hodge = corners(hodge_sides.map(|(slope, length)| (slope as f64, *length)));
     let [width, height] = *newton.last().filter(|[width, _]| *width > 0.0)?;
     let chart = Chart {
         size: SIZE,
@@ -37,26 +30,14 @@ pub fn figure(report: &Report) -> Option<Html> {
     shapes.extend([
         path(
             "area",
-            line(&mut newton.iter().chain(hodge.iter().rev()).map(place)),
+            line(newton.iter().chain(hodge.iter().rev()).map(place)),
         ),
-        path("stroke newton", line(&mut newton.iter().map(place))),
-        path("curve dashed hodge", line(&mut hodge.iter().map(place))),
-        dots("", 7.0, &mut newton.iter().map(place)),
+        path("stroke newton", line(newton.iter().map(place))),
+        path("curve dashed hodge", line(hodge.iter().map(place))),
+        dots("", 7.0, newton.iter().map(place)),
     ]);
-    let side = |Slope {
-                    slope: [rise, run],
-                    multiplicity,
-                    ..
-                }: &Slope| match run {
-        1 => format!("{rise} (×{multiplicity})"),
-        _ => format!("{rise}/{run} (×{multiplicity})"),
-    };
-    let slopes = report
-        .newton_polygon
-        .iter()
-        .map(side)
-        .collect::<Vec<_>>()
-        .join(", ");
+    let slopes: Vec<String> = report.newton_polygon.iter().map(slope_text).collect();
+    let slopes = slopes.join(", ");
     let relation = if newton == hodge {
         "coincides with"
     } else {
@@ -74,8 +55,16 @@ pub fn figure(report: &Report) -> Option<Html> {
     ))
 }
 
+fn slope_text(side: &Slope) -> String {
+    let multiplicity = side.multiplicity;
+    match side.slope {
+        [rise, 1] => format!("{rise} (×{multiplicity})"),
+        [rise, run] => format!("{rise}/{run} (×{multiplicity})"),
+    }
+}
+
 /// From the origin, along sides with these slopes and lengths.
-fn corners(sides: &mut dyn Iterator<Item = (f64, usize)>) -> Vec<[f64; 2]> {
+fn corners(sides: impl Iterator<Item = (f64, usize)>) -> Vec<[f64; 2]> {
     let mut corners = vec![[0.0, 0.0]];
     for (slope, length) in sides.filter(|(_, length)| *length > 0) {
         let [x, y] = corners[corners.len() - 1];
