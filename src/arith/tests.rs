@@ -221,9 +221,9 @@ fn sums_of_spectra_match_sums_of_products() {
             .map(|factor| transform.forward(factor))
             .collect();
         let mut expected = vec![0; 9 * ring.width()];
-        factors
-            .chunks(2)
-            .for_each(|pair| ring.add_assign(&mut expected, &ring.convolve(&pair[0], &pair[1])));
+        for pair in factors.chunks(2) {
+            ring.add_assign(&mut expected, &ring.convolve(&pair[0], &pair[1]));
+        }
         assert_eq!(
             transform.sum_of_products(spectra.chunks(2).map(|pair| (&pair[0], &pair[1])), 0..9),
             expected

@@ -6,12 +6,16 @@ use zetascope_worker::Reply;
 
 use crate::form::{Field, Mode};
 use crate::laboratory::News;
+use crate::primes::Direction;
 
 pub enum Action {
     /// A key changed a field.
     Type(Field, String),
     /// A click changed a field: a step of its own in the history.
     Choose(Field, String),
+    /// An arrow beside the field, or beside the precision. The state takes the step, since a view may lag behind a key.
+    StepPrime(Direction),
+    StepPrecision(Direction),
     Switch(Mode),
     Open(File),
     Submit,

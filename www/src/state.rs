@@ -15,6 +15,7 @@ use crate::form::{Field, Form, Mode};
 use crate::job::{Answer, BROWSER_SLOWDOWN};
 use crate::laboratory::Laboratory;
 use crate::link::Entry;
+use crate::primes::{self, Direction};
 use crate::{gallery, link, offline};
 
 /// The pause in typing after which the request is read.
@@ -168,6 +169,16 @@ impl State {
                 self.read_after(TYPING_PAUSE_MS);
             }
             Action::Choose(field, text) => self.choose(field, text),
+            Action::StepPrime(direction) => {
+                if let Some(field) = primes::step(&self.form.request.p, direction) {
+                    self.choose(Field::Prime, field);
+                }
+            }
+            Action::StepPrecision(direction) => {
+                if let Some(digits) = self.stepped_precision(direction) {
+                    self.choose(Field::Precision, digits.to_string());
+                }
+            }
             Action::Switch(mode) => {
                 self.visit(self.form_for(mode));
                 self.record(Entry::New);
@@ -237,6 +248,19 @@ impl State {
             self.read_after(0);
         } else {
             self.start(Budget::Default);
+        }
+    }
+
+    /// A blank precision steps from that of the answer on show.
+    fn stepped_precision(&self, direction: Direction) -> Option<u32> {
+        let typed = self.form.request.precision.trim().parse().ok();
+        let matrix = self.answer().and_then(|answer| answer.matrix.as_ref());
+        let shown = matrix.map(|matrix| matrix.precision);
+        let digits = typed.or(shown).unwrap_or(0);
+        match direction {
+            Direction::Up => digits.checked_add(1),
+            Direction::Down if digits > 1 => Some(digits - 1),
+            Direction::Down => None,
         }
     }
 

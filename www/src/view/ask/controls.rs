@@ -7,7 +7,7 @@ use yew::prelude::*;
 use crate::action::Action;
 use crate::form::Field;
 use crate::link;
-use crate::primes::{self, Direction};
+use crate::primes::Direction;
 use crate::state::State;
 use crate::view::widgets::relay;
 
@@ -80,8 +80,7 @@ pub fn text_box(
 }
 
 pub fn prime_box(state: &State, label: &'static str, placeholder: &'static str) -> Html {
-    let field = state.form.request.p.clone();
-    let step = Callback::from(move |direction| primes::step(&field, direction));
+    let step = state.act.reform(Action::StepPrime);
     let control = stepper(
         state,
         Field::Prime,
@@ -92,19 +91,8 @@ pub fn prime_box(state: &State, label: &'static str, placeholder: &'static str) 
     labelled("p", label, control)
 }
 
-/// A blank precision steps from that of the answer on show.
 pub fn precision_box(state: &State) -> Html {
-    let typed = state.form.request.precision.trim().parse().ok();
-    let shown = state
-        .answer()
-        .and_then(|answer| answer.matrix.as_ref())
-        .map(|matrix| matrix.precision);
-    let digits = typed.or(shown).unwrap_or(0);
-    let step = Callback::from(move |direction| match direction {
-        Direction::Up => Some(digits.checked_add(1)?.to_string()),
-        Direction::Down if digits > 1 => Some((digits - 1).to_string()),
-        Direction::Down => None,
-    });
+    let step = state.act.reform(Action::StepPrecision);
     let control = stepper(
         state,
         Field::Precision,
@@ -130,17 +118,14 @@ fn input(state: &State, field: Field, placeholder: &'static str) -> Html {
     html! { <input id={link::key(field)} type="text" spellcheck="false" autocapitalize="off" {placeholder} {value} {oninput} /> }
 }
 
-/// A text box whose buttons and arrow keys replace its text by what `step` gives.
+/// A text box whose buttons and arrow keys call `step`.
 fn stepper(
     state: &State,
     field: Field,
     placeholder: &'static str,
     [down, up]: [&'static str; 2],
-    step: Callback<Direction, Option<String>>,
+    step: Callback<Direction>,
 ) -> Html {
-    let step = relay(&state.act, move |direction| {
-        step.emit(direction).map(|text| Action::Choose(field, text))
-    });
     let arrows = relay(&step, |event: KeyboardEvent| {
         let direction = match event.key().as_str() {
             "ArrowUp" => Direction::Up,
