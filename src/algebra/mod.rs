@@ -2,6 +2,7 @@
 
 mod bivariate;
 pub mod exact;
+mod hensel;
 pub mod integer_factor;
 pub mod integer_poly;
 mod matrix;

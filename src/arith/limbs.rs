@@ -2,7 +2,8 @@
 
 use num_bigint::BigUint;
 
-use super::kernel::{LIMB_BITS, LIMB_MASK};
+pub const LIMB_BITS: u32 = 28;
+pub const LIMB_MASK: u32 = (1 << LIMB_BITS) - 1;
 
 /// The lowest `count` limbs of `value`.
 pub fn to_limbs(value: &BigUint, count: usize) -> Vec<u32> {

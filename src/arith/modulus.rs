@@ -7,11 +7,11 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
 use super::kernel::{
-    Backend, Buffer, Convolution, FoldTable, Forward, Inverse, LIMB_BITS, LIMB_MASK, MOST_LANES,
-    MatrixProduct, Pack, Pointwise, Reduce, ResidueSystem, RightFactor, Shape, SumOfProducts,
-    scalar_dot, specialise_limbs,
+    Backend, Buffer, Convolution, FoldTable, Forward, Inverse, MOST_LANES, MatrixProduct, Pack,
+    Pointwise, Reduce, ResidueSystem, RightFactor, Shape, SumOfProducts, scalar_dot,
+    specialise_limbs,
 };
-use super::limbs::to_limbs;
+use super::limbs::{LIMB_BITS, LIMB_MASK, to_limbs};
 use super::primes::transform_tables;
 
 /// Added to logarithms, to stay above them whatever the rounding.

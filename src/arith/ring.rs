@@ -10,8 +10,8 @@ use smallvec::smallvec;
 use super::array::Element;
 use super::extension::Extension;
 use super::field::Field;
-use super::kernel::{Backend, LIMB_BITS, LIMB_MASK};
-use super::limbs::from_limbs;
+use super::kernel::Backend;
+use super::limbs::{LIMB_BITS, LIMB_MASK, from_limbs};
 use super::modulus::Modulus;
 
 /// The limbs that hold any `u64`.

@@ -29,8 +29,8 @@ pub use ntt::{Twiddles, WordPrime};
 pub use pointwise::Pointwise;
 pub use rns::{Forward, Inverse, ResidueSystem, SumOfProducts};
 
-pub const LIMB_BITS: u32 = 28;
-pub const LIMB_MASK: u32 = (1 << LIMB_BITS) - 1;
+use super::limbs::{LIMB_BITS, LIMB_MASK};
+
 /// The lanes of the widest backend.
 pub const MOST_LANES: usize = 16;
 

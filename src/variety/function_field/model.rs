@@ -183,7 +183,7 @@ impl Model {
     }
 
     pub fn weights(&self) -> Weights {
-        Weights::new(self)
+        Weights::new(&self.twist, &self.monic)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use num_integer::Integer;
 
-use super::Model;
+use crate::algebra::{Bivariate, Poly};
 
 /// The orders of growth at infinity, in powers of t.
 #[derive(Clone, Debug)]
@@ -17,16 +17,17 @@ pub struct Weights {
 }
 
 impl Weights {
-    pub(super) fn new(model: &Model) -> Self {
-        let degree = model.degree();
-        let ratios = (0..degree).map(|i| [model.monic.row(i).degree(), degree - i]);
+    /// For y² = `twist`·`monic`.
+    pub(super) fn new(twist: &Poly, monic: &Bivariate) -> Self {
+        let degree = monic.degree_in_y();
+        let ratios = (0..degree).map(|i| [monic.row(i).degree(), degree - i]);
         let [u, v] = ratios
             .max_by(|[a, b], [c, d]| (a * d).cmp(&(c * b)))
             .unwrap_or([0, 1]);
         let [u, v] = [u, v].map(|term| term / u.gcd(&v));
         let exponents: Vec<usize> = (0..degree - 1).filter(|i| 2 * (i + 1) != degree).collect();
         let weight = |&i: &usize| {
-            u as i64 * (2 * (i as i64 + 1) - degree as i64) - (v * model.twist.degree()) as i64
+            u as i64 * (2 * (i as i64 + 1) - degree as i64) - (v * twist.degree()) as i64
         };
         let common = exponents
             .iter()
