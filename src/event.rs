@@ -62,3 +62,19 @@ pub struct Step {
     /// The paper and section that the step follows.
     pub source: String,
 }
+
+impl Step {
+    pub(crate) fn new(
+        title: &str,
+        text: impl Into<String>,
+        formulas: Vec<String>,
+        source: impl Into<String>,
+    ) -> Self {
+        Self {
+            title: title.into(),
+            text: text.into(),
+            formulas,
+            source: source.into(),
+        }
+    }
+}

@@ -5,16 +5,9 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Event;
 use crate::error::{Error, Result};
-use crate::observer::Observer;
-
-/// As much as a main thread has.
-#[cfg(not(target_arch = "wasm32"))]
-const STACK_BYTES: usize = 8 << 20;
-
-/// The results of a range of tasks.
-pub type Work<'a> = dyn Fn(Range<usize>, &mut Observer) -> Result<Vec<u32>> + Sync + 'a;
+use crate::event::Event;
+use crate::observer::{Observer, Work, Workers};
 
 /// What a range of tasks gave, and the steps and columns that it told of.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -23,9 +16,34 @@ pub struct Share {
     events: Vec<Event>,
 }
 
+impl Share {
+    /// Does some tasks. The observer hears of them now, and the share keeps what is worth telling again.
+    fn record(tasks: Range<usize>, work: &Work, observer: &mut Observer) -> Result<Self> {
+        let mut events = Vec::new();
+        let mut sink = |event: Event| match event {
+            Event::Progress { fraction } => observer.progress(fraction),
+            Event::Step(_) | Event::Column { .. } => {
+                events.push(event.clone());
+                observer.send(event);
+            }
+            _ => observer.send(event),
+        };
+        let words = Observer::new(&mut sink).work_alone(tasks, work)?;
+        Ok(Self { words, events })
+    }
+
+    /// Appends the results to `words`, and tells the events again.
+    fn replay(&self, words: &mut Vec<u32>, observer: &mut Observer) {
+        words.extend(&self.words);
+        for event in &self.events {
+            observer.send(event.clone());
+        }
+    }
+}
+
 pub enum Sharing<'a> {
-    /// WebAssembly has none, and does all the tasks itself.
-    Threads(#[cfg_attr(target_arch = "wasm32", expect(dead_code))] usize),
+    /// So many threads do the tasks.
+    Threads(usize),
     /// This run does share `index` of `count`, and then stops.
     Giving {
         index: usize,
@@ -36,80 +54,78 @@ pub enum Sharing<'a> {
     Taking(Vec<&'a Share>),
 }
 
-impl Observer<'_> {
-    /// The results of `work` on consecutive, non-empty ranges that cover `0..tasks`, end to end. A method calls it once.
-    pub fn split(&mut self, tasks: usize, work: &Work) -> Result<Vec<u32>> {
-        let range = |index: usize, count: usize| tasks * index / count..tasks * (index + 1) / count;
-        let mut words = Vec::new();
-        match self.sharing() {
-            Some(&Sharing::Giving {
+impl Workers for Sharing<'_> {
+    fn run(&self, tasks: usize, work: &Work, observer: &mut Observer) -> Result<Vec<u32>> {
+        match self {
+            Self::Threads(count) => on_threads(*count, tasks, work, observer),
+            Self::Giving {
                 index,
                 count,
                 share,
-            }) => {
-                *share.borrow_mut() = Some(self.record(range(index, count), work)?);
-                return Err(stopped());
+            } => {
+                let own_tasks = nth_range(*index, *count, tasks);
+                *share.borrow_mut() = Some(Share::record(own_tasks, work, observer)?);
+                Err(stopped())
             }
-            Some(Sharing::Taking(shares)) => shares
-                .iter()
-                .for_each(|share| self.absorb(share, &mut words)),
-            #[cfg(not(target_arch = "wasm32"))]
-            Some(&Sharing::Threads(count)) if tasks > 1 => std::thread::scope(|scope| {
-                let count = count.min(tasks);
-                let apart =
-                    move |index| Observer::new(&mut |_| {}).record(range(index, count), work);
-                let spawn = |index| {
-                    std::thread::Builder::new()
-                        .stack_size(STACK_BYTES)
-                        .spawn_scoped(scope, move || apart(index))
-                };
-                let threads: Vec<_> = (1..count).map(|index| (index, spawn(index))).collect();
-                words = work(range(0, count), self)?;
-                threads.into_iter().try_for_each(|(index, thread)| {
-                    let share = match thread {
-                        Ok(thread) => thread
-                            .join()
-                            .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-                        Err(_) => apart(index),
-                    };
-                    share.map(|share| self.absorb(&share, &mut words))
-                })
-            })?,
-            _ if tasks > 0 => return work(0..tasks, self),
-            _ => {}
+            Self::Taking(shares) => {
+                let mut words = Vec::new();
+                for share in shares {
+                    share.replay(&mut words, observer);
+                }
+                Ok(words)
+            }
         }
-        Ok(words)
-    }
-
-    fn record(&mut self, range: Range<usize>, work: &Work) -> Result<Share> {
-        let mut events = Vec::new();
-        let mut sink = |event: Event| {
-            events.extend(
-                matches!(event, Event::Step(_) | Event::Column { .. }).then(|| event.clone()),
-            );
-            match event {
-                Event::Progress { fraction } => self.progress(fraction),
-                event => self.send(event),
-            }
-        };
-        let words = if range.is_empty() {
-            Vec::new()
-        } else {
-            work(range, &mut Observer::new(&mut sink))?
-        };
-        Ok(Share { words, events })
-    }
-
-    fn absorb(&mut self, share: &Share, words: &mut Vec<u32>) {
-        words.extend(&share.words);
-        share
-            .events
-            .iter()
-            .for_each(|event| self.send(event.clone()));
     }
 }
 
 /// Ends a run that is `Giving`. Its caller knows it by the share, and never shows it.
 pub fn stopped() -> Error {
     Error::internal("a part of a job was taken for the whole")
+}
+
+/// One of `count` consecutive ranges, of nearly equal length, that cover `0..tasks`.
+fn nth_range(index: usize, count: usize, tasks: usize) -> Range<usize> {
+    tasks * index / count..tasks * (index + 1) / count
+}
+
+/// The caller does the first range itself, and any range whose thread cannot be started.
+#[cfg(not(target_arch = "wasm32"))]
+fn on_threads(
+    threads: usize,
+    tasks: usize,
+    work: &Work,
+    observer: &mut Observer,
+) -> Result<Vec<u32>> {
+    /// As much as a main thread has.
+    const STACK_BYTES: usize = 8 << 20;
+
+    let count = threads.min(tasks).max(1);
+    let record = |index: usize| {
+        Observer::unwatched(|unwatched| {
+            Share::record(nth_range(index, count, tasks), work, unwatched)
+        })
+    };
+    std::thread::scope(|scope| {
+        let mut spawned = Vec::new();
+        for index in 1..count {
+            let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
+            spawned.push((index, builder.spawn_scoped(scope, move || record(index))));
+        }
+        let mut words = observer.work_alone(nth_range(0, count, tasks), work)?;
+        for (index, thread) in spawned {
+            let share = match thread.map(|thread| thread.join()) {
+                Ok(Ok(share)) => share,
+                Ok(Err(panic)) => std::panic::resume_unwind(panic),
+                Err(_) => record(index),
+            };
+            share?.replay(&mut words, observer);
+        }
+        Ok(words)
+    })
+}
+
+/// WebAssembly has no threads.
+#[cfg(target_arch = "wasm32")]
+fn on_threads(_: usize, tasks: usize, work: &Work, observer: &mut Observer) -> Result<Vec<u32>> {
+    observer.work_alone(0..tasks, work)
 }

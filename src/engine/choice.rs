@@ -1,253 +1,173 @@
-//! The choice of method, by name or by estimated cost, within the budget.
+//! The choice of route and method, by name or by estimated cost, within the budget.
 
 use std::cmp::Ordering;
 
-use crate::error::{Error, ErrorCode, Result};
-use crate::method::{Cost, Job, MEMORY_BUDGET_BYTES, METHODS, Method, Plan, Precision};
+use super::options::{TimeBudget, USUAL_BUDGET_SECONDS};
+use super::reasons::{self, Bid, Failure};
+use super::routes::Route;
+use crate::error::Result;
+use crate::method::{Job, METHODS, Method, Obstacle, Plan, Precision};
 
-/// The longest job that starts without `unlimited_time`.
-const TIME_BUDGET_SECONDS: f64 = 600.0;
-/// A matrix is worth this wait; past it, `auto` takes a method without one if that is several times faster.
+/// A matrix is worth this wait; past it, `auto` takes a method without one if that is much faster.
 const MATRIX_PATIENCE_SECONDS: f64 = 8.0;
+/// A matrix is always worth this multiple of the least time.
+const MATRIX_PATIENCE_FACTOR: f64 = 2.0;
+/// Seeing a named method at work on one's own equation is worth this wait.
 const NAMED_PATIENCE_SECONDS: f64 = 2.0;
 
-/// A method that can be run on one of the jobs, which are routes to the same answer.
+/// A method that can be run on a route.
 pub struct Choice<'a> {
-    pub route: usize,
+    pub route: Route,
     pub method: &'static Method,
     pub plan: Plan<'a>,
-    /// Why this method, in one sentence.
-    pub reason: String,
 }
 
 /// A method that was started on a route, and found that a hypothesis fails.
 pub struct Declined {
-    pub route: usize,
+    pub route: Route,
     pub method: &'static str,
-    pub obstacle: String,
+    pub obstacle: Obstacle,
 }
 
-/// The method of that name or the best one, on its cheapest route that is not `declined`.
-pub fn choose<'a>(
-    jobs: &[Job<'a>],
-    name: Option<&str>,
-    declined: &[Declined],
-    unlimited_time: bool,
-) -> Result<Choice<'a>> {
-    let best_offer = |method| {
-        offers(jobs, method, declined)
-            .flatten()
-            .min_by(|a, b| compare(&a.plan, &b.plan))
-    };
-    let choice = match name.map(named).transpose()? {
-        None => cheapest(
-            &jobs[0],
-            METHODS.iter().filter_map(best_offer).collect(),
-            declined,
-        )?,
-        Some(method) => as_typed(jobs, method, declined)
-            .or_else(|| best_offer(method))
-            .ok_or_else(|| {
-                let others: Vec<_> = METHODS
-                    .iter()
-                    .filter_map(best_offer)
-                    .map(|choice| choice.method.name)
-                    .collect();
-                let advice = if others.is_empty() {
-                    "No other does".into()
-                } else {
-                    format!("These do: {}", others.join(", "))
-                };
-                let obstacle = obstacle(jobs, method, declined).unwrap_or_default();
-                Error::new(
-                    ErrorCode::Method,
-                    format!(
-                        "The method {} does not apply: {obstacle}. {advice}.",
-                        method.name
-                    ),
-                )
-            })?,
-    };
-    within_budget(choice, unlimited_time)
-}
-
-/// Who names a method wants to see it at work on their own equation, unless that is a long wait.
-fn as_typed<'a>(
-    jobs: &[Job<'a>],
-    method: &'static Method,
-    declined: &[Declined],
-) -> Option<Choice<'a>> {
-    let is_quick =
-        |cost: Cost| cost.seconds <= NAMED_PATIENCE_SECONDS && cost.bytes <= MEMORY_BUDGET_BYTES;
-    let typed = offers(jobs, method, declined)
-        .flatten()
-        .filter(|offer| jobs[offer.route].is_as_typed);
-    typed
-        .filter(|offer| is_quick(offer.plan.cost))
-        .min_by(|a, b| compare(&a.plan, &b.plan))
-}
-
-/// What stops a method on the first route, if something stops it on every one.
-pub fn obstacle(jobs: &[Job], method: &'static Method, declined: &[Declined]) -> Option<String> {
-    offers(jobs, method, declined)
-        .map(std::result::Result::err)
-        .collect::<Option<Vec<_>>>()?
-        .into_iter()
-        .next()
-}
-
-fn offers<'a>(
-    jobs: &[Job<'a>],
-    method: &'static Method,
-    declined: &[Declined],
-) -> impl Iterator<Item = std::result::Result<Choice<'a>, String>> {
-    jobs.iter().enumerate().map(move |(route, job)| {
-        match declined
-            .iter()
-            .find(|tried| (tried.route, tried.method) == (route, method.name))
-        {
-            Some(tried) => Err(tried.obstacle.clone()),
-            None => (method.plan)(job).map(|plan| Choice {
-                route,
-                method,
-                plan,
-                reason: "It was asked for by name.".into(),
-            }),
-        }
-    })
-}
-
-/// By time, with those that do not fit in memory last.
-fn compare(a: &Plan, b: &Plan) -> Ordering {
-    let too_large = |plan: &Plan| plan.cost.bytes > MEMORY_BUDGET_BYTES;
-    too_large(a)
-        .cmp(&too_large(b))
-        .then(a.cost.seconds.total_cmp(&b.cost.seconds))
+pub struct Chooser<'a, 'b> {
+    /// The job of each route, the typed one first.
+    pub jobs: Vec<(Route, Job<'a>)>,
+    pub declined: &'b [Declined],
 }
 
 pub fn named(name: &str) -> Result<&'static Method> {
-    METHODS
-        .iter()
-        .find(|method| method.name == name)
-        .ok_or_else(|| {
-            let names: Vec<_> = METHODS.iter().map(|method| method.name).collect();
-            Error::new(
-                ErrorCode::Method,
-                format!(
-                    "There is no method \"{name}\". The methods are auto, {}.",
-                    names.join(", ")
-                ),
-            )
+    let method = METHODS.iter().find(|method| method.name == name);
+    method.ok_or_else(|| reasons::unknown_method(name))
+}
+
+impl<'a> Chooser<'a, '_> {
+    /// The `named` method or else the best one, on its best route, with the reason in one sentence.
+    pub fn choose(
+        &self,
+        named: Option<&'static Method>,
+        budget: TimeBudget,
+    ) -> Result<(Choice<'a>, String)> {
+        let (choice, reason) = match named {
+            Some(method) => (self.route_for(method)?, reasons::NAMED.into()),
+            None => self.best()?,
+        };
+        if !choice.plan.cost.fits_in_memory() {
+            return Err(reasons::past_memory_budget(choice.bid()));
+        }
+        if let TimeBudget::Seconds(limit) = budget
+            && choice.plan.cost.seconds > limit
+        {
+            return Err(reasons::past_time_budget(choice.bid(), limit));
+        }
+        Ok((choice, reason))
+    }
+
+    /// What stops a method on the typed route, if something stops it on every one.
+    pub fn obstacle(&self, method: &'static Method) -> Option<Obstacle> {
+        let mut offers = self.offers(method);
+        let obstacle = offers.next()?.err()?;
+        if offers.any(|offer| offer.is_ok()) {
+            return None;
+        }
+        Some(obstacle)
+    }
+
+    /// The method's offer on each route in turn.
+    fn offers(
+        &self,
+        method: &'static Method,
+    ) -> impl Iterator<Item = std::result::Result<Choice<'a>, Obstacle>> {
+        self.jobs.iter().map(move |&(route, job)| {
+            let is_this = |tried: &&Declined| tried.route == route && tried.method == method.name;
+            if let Some(tried) = self.declined.iter().find(is_this) {
+                return Err(tried.obstacle.clone());
+            }
+            let plan = (method.plan)(&job)?;
+            Ok(Choice {
+                route,
+                method,
+                plan,
+            })
         })
-}
+    }
 
-fn cheapest<'a>(
-    job: &Job,
-    mut offers: Vec<Choice<'a>>,
-    declined: &[Declined],
-) -> Result<Choice<'a>> {
-    offers.sort_by(|a, b| compare(&a.plan, &b.plan));
-    let Some(fastest) = offers.first() else {
-        let causes: String = declined
+    fn cheapest_route(&self, method: &'static Method) -> Option<Choice<'a>> {
+        self.offers(method).flatten().min_by(by_cost)
+    }
+
+    /// Every method that applies, on its cheapest route.
+    fn applicable(&self) -> impl Iterator<Item = Choice<'a>> {
+        METHODS
             .iter()
-            .map(|tried| format!(" The method {} failed: {}.", tried.method, tried.obstacle))
-            .collect();
-        let variety = job.variety.description();
-        return Err(Error::limit(format!(
-            "The job is too large: no method reaches this {variety} over a field of this size.{causes}"
-        )));
-    };
-    let patience = match job.precision {
-        Precision::Chosen(_) => TIME_BUDGET_SECONDS,
-        Precision::Proving(_) => MATRIX_PATIENCE_SECONDS,
+            .filter_map(|method| self.cheapest_route(method))
     }
-    .max(2.0 * fastest.plan.cost.seconds);
-    let with_matrix = offers.iter().position(|offer| offer.plan.yields_matrix);
-    let worth_it = |&i: &usize| {
-        offers[i].plan.cost.seconds <= patience && offers[i].plan.cost.bytes <= MEMORY_BUDGET_BYTES
-    };
-    let choice = offers.remove(with_matrix.filter(worth_it).unwrap_or(0));
 
-    let against = |offer: &Choice| {
-        format!(
-            "against {} for {}",
-            duration(offer.plan.cost.seconds),
-            offer.method.name
-        )
-    };
-    let (estimate, rival) = (
-        duration(choice.plan.cost.seconds),
-        offers
-            .iter()
-            .find(|offer| offer.plan.yields_matrix)
-            .map(against),
-    );
-    let mut reason = match (choice.plan.yields_matrix, rival) {
-        (true, Some(rival)) => {
-            format!("It is the cheapest method that yields a Frobenius matrix: an estimated {estimate}, {rival}")
+    /// Who names a method wants to see it at work on their own equation, unless that is a long wait.
+    fn route_for(&self, method: &'static Method) -> Result<Choice<'a>> {
+        let on_own_equation = self
+            .offers(method)
+            .flatten()
+            .filter(|offer| offer.route.keeps_equation() && offer.is_within(NAMED_PATIENCE_SECONDS))
+            .min_by(by_cost);
+        if let Some(choice) = on_own_equation.or_else(|| self.cheapest_route(method)) {
+            return Ok(choice);
         }
-        (true, None) => "It is the only method that yields a Frobenius matrix here".into(),
-        (false, Some(rival)) => {
-            format!("A Frobenius matrix would cost too much: this takes an estimated {estimate}, {rival}")
-        }
-        (false, None) => {
-            "No method that yields a Frobenius matrix applies, and this is the cheapest of the others".into()
-        }
-    };
-    reason.extend(
-        declined
-            .first()
-            .map(|tried| format!("; {} was tried first, but {}", tried.method, tried.obstacle)),
-    );
-    Ok(Choice {
-        reason: reason + ".",
-        ..choice
-    })
-}
-
-fn within_budget(choice: Choice, unlimited_time: bool) -> Result<Choice> {
-    let (name, cost) = (choice.method.name, choice.plan.cost);
-    let advice = "Try a smaller prime, field, degree or precision";
-    if cost.bytes > MEMORY_BUDGET_BYTES {
-        let (size, time) = (magnitude(cost.bytes / 1e9), duration(cost.seconds));
-        return Err(Error::limit(format!(
-            "The job is too large: {name} would take an estimated {size} GB and {time}, and the limit is 2 GB. {advice}."
-        )));
+        let others: Vec<&str> = self.applicable().map(|choice| choice.method.name).collect();
+        let obstacle = self.obstacle(method).unwrap_or_default();
+        Err(reasons::does_not_apply(method.name, &obstacle, &others))
     }
-    if cost.seconds > TIME_BUDGET_SECONDS && !unlimited_time {
-        let time = duration(cost.seconds);
-        let message = format!(
-            "The job is too large: {name} would take an estimated {time}, and the limit is 10 minutes. {advice}, or lift the time limit."
-        );
-        return Err(Error {
-            over_time_budget: true,
-            ..Error::limit(message)
-        });
-    }
-    Ok(choice)
-}
 
-fn duration(seconds: f64) -> String {
-    let units = [
-        (3.156e7, "years"),
-        (86400.0, "days"),
-        (3600.0, "hours"),
-        (60.0, "minutes"),
-        (0.5, "s"),
-    ];
-    match units
-        .into_iter()
-        .find(|(length, _)| seconds >= 2.0 * length)
-    {
-        Some((length, name)) => format!("{} {name}", magnitude(seconds / length.max(1.0))),
-        None => format!("{} ms", magnitude((1e3 * seconds).max(0.1))),
+    /// The cheapest method that yields a matrix, if that is worth the wait, and otherwise the cheapest of all.
+    fn best(&self) -> Result<(Choice<'a>, String)> {
+        let (_, typed) = &self.jobs[0];
+        let failures: Vec<Failure> = self.declined.iter().map(Declined::failure).collect();
+        let mut offers: Vec<Choice> = self.applicable().collect();
+        offers.sort_by(by_cost);
+        let Some(fastest) = offers.first() else {
+            return Err(reasons::no_method(&typed.variety.description(), &failures));
+        };
+
+        let least_patience = match typed.precision {
+            Precision::Chosen(_) => USUAL_BUDGET_SECONDS,
+            Precision::Proving(_) => MATRIX_PATIENCE_SECONDS,
+        };
+        let patience = least_patience.max(MATRIX_PATIENCE_FACTOR * fastest.plan.cost.seconds);
+        let choice = match offers.iter().position(|offer| offer.plan.yields_matrix) {
+            Some(place) if offers[place].is_within(patience) => offers.remove(place),
+            _ => offers.remove(0),
+        };
+        let rival = offers.iter().find(|offer| offer.plan.yields_matrix);
+        let reason = reasons::chosen(choice.bid(), rival.map(Choice::bid), failures.first());
+        Ok((choice, reason))
     }
 }
 
-fn magnitude(value: f64) -> String {
-    match value {
-        ..10.0 => format!("{value:.1}"),
-        ..1e6 => format!("{value:.0}"),
-        _ => format!("10^{:.0}", value.min(f64::MAX).log10()),
+impl Choice<'_> {
+    fn is_within(&self, seconds: f64) -> bool {
+        self.plan.cost.seconds <= seconds && self.plan.cost.fits_in_memory()
     }
+
+    fn bid(&self) -> Bid {
+        Bid {
+            method: self.method.name,
+            cost: self.plan.cost,
+            yields_matrix: self.plan.yields_matrix,
+        }
+    }
+}
+
+impl Declined {
+    fn failure(&self) -> Failure<'_> {
+        Failure {
+            method: self.method,
+            obstacle: &self.obstacle,
+        }
+    }
+}
+
+/// By time, with those that do not fit in memory last.
+fn by_cost(a: &Choice, b: &Choice) -> Ordering {
+    let (a, b) = (a.plan.cost, b.plan.cost);
+    let by_memory = b.fits_in_memory().cmp(&a.fits_in_memory());
+    by_memory.then(a.seconds.total_cmp(&b.seconds))
 }

@@ -4,11 +4,15 @@ use std::cell::RefCell;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Attempt, run};
+use super::requests::compute_shared;
+use super::routes::Route;
+use super::solving::Attempt;
 use crate::error::{Error, ErrorCode};
 use crate::sharing::{Share, Sharing, stopped};
 use crate::{Event, Report, Request};
 
+/// The most pieces that a job is cut into.
+const MOST_PARTS: usize = u16::MAX as usize;
 /// A job estimated under this many seconds is not worth a second thread.
 const LEAST_SECONDS_FOR_THREADS: f64 = 0.03;
 
@@ -18,8 +22,22 @@ pub struct Part {
     request: Request,
     index: usize,
     count: usize,
-    /// The method and the route that the share is of, unless the job does not split.
-    share: Option<(String, usize, Share)>,
+    /// `None` if the job does not split.
+    share: Option<AttemptShare>,
+}
+
+/// A share of the tasks of one method on one route.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct AttemptShare {
+    method: String,
+    route: Route,
+    share: Share,
+}
+
+impl AttemptShare {
+    fn is_of(&self, attempt: Attempt) -> bool {
+        self.method == attempt.method && self.route == attempt.route
+    }
 }
 
 /// As [`compute`](crate::compute), on up to `threads` threads where the method's columns are independent.
@@ -34,12 +52,15 @@ pub fn compute_on_threads(
     threads: usize,
     observer: &mut dyn FnMut(Event),
 ) -> Result<Report, Error> {
-    let mut share = |attempt: Attempt| {
+    let mut sharer = |attempt: Attempt| {
         let count = threads.min(attempt.parts);
-        Ok((count > 1 && attempt.seconds > LEAST_SECONDS_FOR_THREADS)
-            .then_some(Sharing::Threads(count)))
+        if count > 1 && attempt.estimated_seconds > LEAST_SECONDS_FOR_THREADS {
+            Ok(Some(Sharing::Threads(count)))
+        } else {
+            Ok(None)
+        }
     };
-    run(request, &mut share, observer)
+    compute_shared(request, &mut sharer, observer)
 }
 
 /// Piece `index` of `count` of a job, for workers that share no memory. [`Preview::parts`](crate::Preview::parts)
@@ -58,38 +79,43 @@ pub fn compute_part(
     count: usize,
     observer: &mut dyn FnMut(Event),
 ) -> Result<Part, Error> {
-    if index >= count || count > usize::from(u16::MAX) {
+    if index >= count || count > MOST_PARTS {
         return Err(Error::limit(format!(
-            "There is no part {index} of {count}: they count from 0, up to 65535."
+            "There is no part {index} of {count}: they count from 0, up to {MOST_PARTS}."
         )));
     }
-    let (share, mut splitting) = (RefCell::new(None), None);
-    let mut give = |attempt: Attempt| {
-        splitting = (attempt.parts > 1).then_some((attempt.method, attempt.route));
-        splitting
-            .map(|_| {
-                Some(Sharing::Giving {
-                    index,
-                    count,
-                    share: &share,
-                })
-            })
-            .ok_or_else(stopped)
-    };
-    match run(request, &mut give, observer) {
-        Err(error) if error != stopped() => Err(error),
-        _ => {
-            let share = splitting
-                .zip(share.take())
-                .map(|((method, route), share)| (method.into(), route, share));
-            Ok(Part {
-                request: request.clone(),
+    let share = RefCell::new(None);
+    let mut last_attempt = None;
+    let mut sharer = |attempt: Attempt| {
+        last_attempt = Some(attempt);
+        if attempt.parts > 1 {
+            Ok(Some(Sharing::Giving {
                 index,
                 count,
-                share,
-            })
+                share: &share,
+            }))
+        } else {
+            Err(stopped())
         }
+    };
+    if let Err(error) = compute_shared(request, &mut sharer, observer)
+        && error != stopped()
+    {
+        return Err(error);
     }
+    let share = last_attempt
+        .zip(share.take())
+        .map(|(attempt, share)| AttemptShare {
+            method: attempt.method.into(),
+            route: attempt.route,
+            share,
+        });
+    Ok(Part {
+        request: request.clone(),
+        index,
+        count,
+        share,
+    })
 }
 
 /// The checked answer from all the pieces of a job, in any order. What they leave undone is done here.
@@ -98,29 +124,36 @@ pub fn compute_from_parts(
     parts: &[Part],
     observer: &mut dyn FnMut(Event),
 ) -> Result<Report, Error> {
-    let find = |index| {
-        parts.iter().find(|part| {
-            (part.index, part.count) == (index, parts.len()) && part.request == *request
-        })
-    };
-    let ordered = (0..parts.len().max(1))
-        .map(find)
-        .collect::<Option<Vec<_>>>();
-    let ordered = ordered.ok_or_else(|| {
+    let ordered = in_order(request, parts).ok_or_else(|| {
         Error::new(
             ErrorCode::Syntax,
             "These are not all the parts of this request.",
         )
     })?;
-    let mut shares: Option<Vec<_>> = ordered.iter().map(|part| part.share.as_ref()).collect();
-    let mut take =
-        |attempt: Attempt| {
-            let fits = |(method, route, _): &&(String, usize, Share)| {
-                method == attempt.method && *route == attempt.route
-            };
-            let shares = shares.take_if(|shares| shares.iter().all(fits));
-            Ok(shares
-                .map(|shares| Sharing::Taking(shares.iter().map(|(_, _, share)| share).collect())))
+    let mut unused: Option<Vec<&AttemptShare>> =
+        ordered.iter().map(|part| part.share.as_ref()).collect();
+    let mut sharer = |attempt: Attempt| {
+        let Some(shares) = unused.take_if(|shares| shares.iter().all(|share| share.is_of(attempt)))
+        else {
+            return Ok(None);
         };
-    run(request, &mut take, observer)
+        Ok(Some(Sharing::Taking(
+            shares.iter().map(|of_attempt| &of_attempt.share).collect(),
+        )))
+    };
+    compute_shared(request, &mut sharer, observer)
+}
+
+/// The parts by rising index, if they are all those of the request.
+fn in_order<'a>(request: &Request, parts: &'a [Part]) -> Option<Vec<&'a Part>> {
+    if parts.is_empty() {
+        return None;
+    }
+    let belongs = |part: &Part| part.count == parts.len() && part.request == *request;
+    let find = |index| {
+        parts
+            .iter()
+            .find(|part| part.index == index && belongs(part))
+    };
+    (0..parts.len()).map(find).collect()
 }

@@ -1,140 +1,198 @@
 //! The varieties that a method may be run on in place of the one typed: over a subfield, or in a plainer model.
 
-use crate::arith::log2;
+use std::ops::RangeInclusive;
+
+use serde::{Deserialize, Serialize};
+
+use crate::arith::{Field, log2};
 use crate::error::{Error, Result};
-use crate::input::Problem;
-use crate::method::{Job, Precision};
-use crate::variety::{Curve, Descent, Variety};
+use crate::method::{Job, Note, Precision};
+use crate::variety::{Curve, Descent, Equation, Variety};
 
 /// The most bits in p^precision. The tables of a ring grow as their square.
 const MOST_PRECISION_BITS: f64 = 40_000.0;
-/// The greatest genus for which a model of degree g + 1 is looked for.
-const LARGEST_PROJECTED_GENUS: usize = 9;
+/// The genera for which a model of degree g + 1 is looked for.
+const PROJECTED_GENERA: RangeInclusive<usize> = 4..=9;
 
-/// In order: the variety as typed; the same over a subfield, if there is one; other models of the last of those.
+/// A variety whose zeta function gives that of the typed one. The other models are over the subfield, if there is one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Route {
+    AsTyped,
+    /// The same equation over the least field that holds its coefficients.
+    OverSubfield,
+    /// A birational curve in a form that more methods accept.
+    PlainerModel,
+    /// A birational plane curve of degree g + 1.
+    ProjectedModel,
+}
+
+impl Route {
+    /// Whether the equation is the user's own, and not another model of the variety.
+    pub fn keeps_equation(self) -> bool {
+        matches!(self, Self::AsTyped | Self::OverSubfield)
+    }
+}
+
+struct Subfield {
+    descent: Descent,
+    variety: Variety,
+}
+
 pub struct Routes<'a> {
-    problem: &'a Problem,
-    varieties: Vec<Variety>,
-    descent: Option<Descent>,
-    /// Whether the model of degree g + 1 has been looked for.
-    projected: bool,
+    equation: &'a Equation,
+    /// The digits that the user chose.
+    precision: Option<u32>,
+    typed: Variety,
+    subfield: Option<Subfield>,
+    plainer: Option<Variety>,
+    projected: Option<Variety>,
+    has_sought_projection: bool,
 }
 
 impl<'a> Routes<'a> {
     /// A precision that the user chose is that of a matrix over Z_q, so it rules out a subfield.
-    pub fn new(problem: &'a Problem) -> Result<Self> {
-        let mut varieties = vec![Variety::new(&problem.equation)?];
-        let descent = problem
-            .precision
-            .is_none()
-            .then(|| Descent::new(&problem.equation))
-            .flatten();
-        varieties.extend(
-            descent
-                .as_ref()
-                .map(|descent| Variety::new(&descent.equation))
-                .transpose()?,
-        );
+    pub fn new(equation: &'a Equation, precision: Option<u32>) -> Result<Self> {
         let mut routes = Self {
-            problem,
-            varieties,
-            descent,
-            projected: false,
+            equation,
+            precision,
+            typed: Variety::new(equation)?,
+            subfield: None,
+            plainer: None,
+            projected: None,
+            has_sought_projection: false,
         };
-        routes.add_model(Curve::plain_model);
+        if precision.is_none()
+            && let Some(descent) = Descent::new(equation)
+        {
+            let variety = Variety::new(&descent.equation)?;
+            routes.subfield = Some(Subfield { descent, variety });
+        }
+        let curve = routes.original(Route::PlainerModel).curve();
+        routes.plainer = curve.and_then(Curve::plain_model).map(Variety::Curve);
         Ok(routes)
     }
 
     /// Adds a model that is costly to find, for when a method has failed on the others.
     pub fn widen(&mut self) {
-        if !std::mem::replace(&mut self.projected, true) {
-            self.add_model(|curve| {
-                (4..=LARGEST_PROJECTED_GENUS)
-                    .contains(&curve.genus)
-                    .then(|| curve.projected_model())?
-            });
+        if self.has_sought_projection {
+            return;
+        }
+        self.has_sought_projection = true;
+        if let Some(curve) = self.original(Route::ProjectedModel).curve()
+            && PROJECTED_GENERA.contains(&curve.genus)
+        {
+            self.projected = curve.projected_model().map(Variety::Curve);
         }
     }
 
-    fn add_model(&mut self, find: impl Fn(&Curve) -> Option<Curve>) {
-        let model = self.original(usize::MAX).curve().and_then(find);
-        self.varieties.extend(model.map(Variety::Curve));
-    }
-
     pub fn typed(&self) -> &Variety {
-        &self.varieties[0]
+        &self.typed
     }
 
-    /// The user's own equation, over the field of a route.
-    pub fn original(&self, route: usize) -> &Variety {
-        &self.varieties[route.min(self.descent.is_some().into())]
+    /// The variety of the user's own equation, over the field of a route.
+    pub fn original(&self, route: Route) -> &Variety {
+        self.subfield_of(route)
+            .map_or(&self.typed, |subfield| &subfield.variety)
     }
 
-    pub fn descent(&self, route: usize) -> Option<&Descent> {
-        self.descent.as_ref().filter(|_| route > 0)
+    /// The variety as typed, and the way up to its field from that of a route.
+    pub fn into_typed(self, route: Route) -> (Variety, Option<Descent>) {
+        let descent = match route {
+            Route::AsTyped => None,
+            _ => self.subfield.map(|subfield| subfield.descent),
+        };
+        (self.typed, descent)
     }
 
-    /// Sentences on how a route differs from the request.
-    pub fn notes(&self, route: usize) -> Vec<String> {
-        let model = self.varieties[route]
-            .curve()
-            .filter(|_| route > self.descent.is_some().into())
-            .map(|curve| {
-                let text = curve
-                    .projective
-                    .select(&[0, 1])
-                    .to_text(&curve.variables[..2], &curve.field.generator);
-                format!(
-                    "The method ran on a plainer model with the same zeta function: {text} = 0."
-                )
-            });
-        self.descent(route)
-            .map(Descent::note)
-            .into_iter()
-            .chain(model)
-            .collect()
+    fn subfield_of(&self, route: Route) -> Option<&Subfield> {
+        match route {
+            Route::AsTyped => None,
+            _ => self.subfield.as_ref(),
+        }
     }
 
-    /// The job of each route, with `extra` more digits than should prove the answer.
-    pub fn jobs(&self, extra: u32) -> Result<Vec<Job<'_>>> {
-        (0..self.varieties.len())
-            .map(|route| self.job(route, extra))
-            .collect()
+    /// `None` if there is no such route.
+    fn variety(&self, route: Route) -> Option<&Variety> {
+        match route {
+            Route::AsTyped => Some(&self.typed),
+            Route::OverSubfield => self.subfield.as_ref().map(|subfield| &subfield.variety),
+            Route::PlainerModel => self.plainer.as_ref(),
+            Route::ProjectedModel => self.projected.as_ref(),
+        }
     }
 
-    fn job(&self, route: usize, extra: u32) -> Result<Job<'_>> {
-        let (variety, equation) = (
-            &self.varieties[route],
-            self.descent(route)
-                .map_or(&self.problem.equation, |descent| &descent.equation),
-        );
-        let (field, shape) = (&equation.field, variety.shape());
-        let refuse_past_limit = |digits: f64| {
-            let bits = digits * log2(&field.p);
-            let message = format!(
-                "The precision is too large: p^{digits:.0} has {bits:.0} bits, and the limit is {MOST_PRECISION_BITS}. Try a smaller precision, field or degree."
-            );
-            if bits > MOST_PRECISION_BITS {
-                Err(Error::limit(message))
-            } else {
-                Ok(())
+    /// How a route differs from the equation.
+    pub fn notes(&self, route: Route) -> Vec<Note> {
+        let mut notes = Vec::new();
+        if let Some(subfield) = self.subfield_of(route) {
+            notes.push(Note::on_answer(subfield.descent.note()));
+        }
+        if !route.keeps_equation()
+            && let Some(Variety::Curve(model)) = self.variety(route)
+        {
+            let affine = model.projective.select(&[0, 1]);
+            let text = affine.to_text(&model.variables[..2], &model.field.generator);
+            notes.push(Note::on_answer(format!(
+                "The method ran on a plainer model with the same zeta function: {text} = 0."
+            )));
+        }
+        notes
+    }
+
+    /// The job of each route, the typed one first, with `extra_digits` more than should prove the answer.
+    pub fn jobs(&self, extra_digits: u32) -> Result<Vec<(Route, Job<'_>)>> {
+        let mut jobs = Vec::new();
+        for route in [
+            Route::AsTyped,
+            Route::OverSubfield,
+            Route::PlainerModel,
+            Route::ProjectedModel,
+        ] {
+            if let Some(variety) = self.variety(route) {
+                jobs.push((route, self.job(route, variety, extra_digits)?));
             }
+        }
+        Ok(jobs)
+    }
+
+    fn job<'b>(&'b self, route: Route, variety: &'b Variety, extra_digits: u32) -> Result<Job<'b>> {
+        let equation = match self.subfield_of(route) {
+            Some(subfield) => &subfield.descent.equation,
+            None => self.equation,
         };
+        let field = &equation.field;
+        let shape = variety.shape();
         // The characteristic polynomial is computed to about this many digits, whatever the precision of the matrix.
-        refuse_past_limit(
-            (shape.degree() * shape.weight() * self.problem.equation.field.degree()) as f64 / 4.0,
-        )?;
-        let precision = match self.problem.precision {
-            Some(digits) => refuse_past_limit(digits.into()).map(|()| Precision::Chosen(digits))?,
-            None => Precision::Proving(shape.least_precision() + extra),
+        let middle_digits =
+            (shape.degree() * shape.weight() * self.equation.field.degree()) as f64 / 4.0;
+        check_precision(field, middle_digits)?;
+        let precision = match self.precision {
+            Some(digits) => {
+                check_precision(field, digits.into())?;
+                Precision::Chosen(digits)
+            }
+            None => Precision::Proving(shape.least_precision() + extra_digits),
         };
-        let is_as_typed = std::ptr::eq(variety, self.original(route));
+        let family = if route.keeps_equation() {
+            equation.family.as_ref()
+        } else {
+            None
+        };
         Ok(Job {
             variety,
             field,
             precision,
-            family: equation.family.as_ref().filter(|_| is_as_typed),
-            is_as_typed,
+            family,
         })
     }
+}
+
+fn check_precision(field: &Field, digits: f64) -> Result<()> {
+    let bits = digits * log2(&field.p);
+    if bits > MOST_PRECISION_BITS {
+        return Err(Error::limit(format!(
+            "The precision is too large: p^{digits:.0} has {bits:.0} bits, and the limit is {MOST_PRECISION_BITS}. Try a smaller precision, field or degree."
+        )));
+    }
+    Ok(())
 }

@@ -2,88 +2,105 @@
 
 use num_bigint::BigInt;
 
-use super::Answer;
+use super::recovery::known_coefficients;
 use crate::error::{Error, Result};
 use crate::observer::Observer;
-use crate::zeta::{Recovery, angles_on_weil_circle, power_sums};
+use crate::variety::Variety;
+use crate::zeta::{Estimate, Recovery, WeilShape, angles_on_weil_circle, power_sums};
 
-/// Direct counts may take this share of the method's estimated time, or this many seconds if that is more.
+/// Direct counts may take this share of the method's estimated time.
 const COUNT_SHARE: f64 = 0.05;
-const COUNT_SECONDS: f64 = 1.5e-3;
+/// They may take this long however quick the method is.
+const LEAST_COUNT_SECONDS: f64 = 1.5e-3;
 /// The fewest spare bits that are worth listing as a check.
 const LEAST_SPARE_BITS: u64 = 2;
 
-/// Adds the checks that ran to the answer, and returns the arguments of the inverse roots.
+#[derive(Default)]
+pub struct Verified {
+    /// The arguments of the inverse roots, if the L-polynomial is exact.
+    pub angles: Vec<f64>,
+    /// The checks that ran.
+    pub checks: Vec<String>,
+}
+
+/// Checks the result of a method that took about `method_seconds`, and itself counted over `counted` extensions.
 pub fn verify(
-    answer: &mut Answer,
+    variety: &Variety,
+    recovery: &Recovery,
+    counted: usize,
     method_seconds: f64,
     observer: &mut Observer,
-) -> Result<Vec<f64>> {
-    let (mut angles, mut checks) = (Vec::new(), Vec::new());
-    if let Recovery::Exact {
-        polynomial,
-        spare_bits,
-    } = &answer.recovery
-    {
-        let on_circle = angles_on_weil_circle(&answer.shape, polynomial)
-            .filter(|angles| angles.len() == answer.shape.degree());
-        angles = on_circle
-            .ok_or_else(|| Error::internal("a root of the L-polynomial is off the Weil circle"))?;
-        checks.extend(
-            (!angles.is_empty())
-                .then(|| "every root lies on the Weil circle, in exact arithmetic".into()),
-        );
-        checks.extend((*spare_bits >= LEAST_SPARE_BITS).then(|| {
-            format!("{spare_bits} spare bits of the characteristic polynomial fit the Weil bounds and the functional equation")
-        }));
+) -> Result<Verified> {
+    let mut verified = match recovery {
+        Recovery::Exact {
+            polynomial,
+            spare_bits,
+        } => check_weil_conjectures(&variety.shape(), polynomial, *spare_bits)?,
+        Recovery::Partial(_) => Verified::default(),
+    };
+    let budget = (COUNT_SHARE * method_seconds).max(LEAST_COUNT_SECONDS);
+    let counts = count_directly(variety, recovery, counted, budget, observer)?;
+    verified.checks.extend(counts);
+    Ok(verified)
+}
+
+fn check_weil_conjectures(
+    shape: &WeilShape,
+    polynomial: &[BigInt],
+    spare_bits: u64,
+) -> Result<Verified> {
+    let angles = angles_on_weil_circle(shape, polynomial)
+        .filter(|angles| angles.len() == shape.degree())
+        .ok_or_else(|| Error::internal("a root of the L-polynomial is off the Weil circle"))?;
+    let mut checks = Vec::new();
+    if !angles.is_empty() {
+        checks.push("every root lies on the Weil circle, in exact arithmetic".into());
     }
-    checks.extend(count_directly(
-        answer,
-        (COUNT_SHARE * method_seconds).max(COUNT_SECONDS),
-        observer,
-    )?);
-    answer.outcome.checks.splice(..0, checks);
-    Ok(angles)
+    if spare_bits >= LEAST_SPARE_BITS {
+        checks.push(format!(
+            "{spare_bits} spare bits of the characteristic polynomial fit the Weil bounds and the functional equation"
+        ));
+    }
+    Ok(Verified { angles, checks })
 }
 
 /// Compares the known power sums with enumeration, over the fields that fit in `budget` seconds.
 ///
 /// If the precision leaves a_k open, the count must still give it the right residue.
 fn count_directly(
-    answer: &Answer,
+    variety: &Variety,
+    recovery: &Recovery,
+    counted: usize,
     mut budget: f64,
     observer: &mut Observer,
 ) -> Result<Vec<String>> {
-    let (known, field, mut checks) = (answer.known_coefficients(), &answer.shape.field, Vec::new());
-    let open = match &answer.recovery {
-        Recovery::Exact { .. } => None,
-        Recovery::Partial(estimates) => estimates
-            .get(known.len())
-            .filter(|estimate| estimate.modulus > 1.into()),
-    };
-    let provable = if known.len() > answer.shape.degree() {
-        answer.shape.degree() / 2 + 1
+    let shape = variety.shape();
+    let known = known_coefficients(recovery);
+    let first_open = informative_estimate(recovery, known.len());
+    let last_extension = if known.len() > shape.degree() {
+        shape.degree() / 2 + 1
+    } else if first_open.is_some() {
+        known.len()
     } else {
-        known.len() - usize::from(open.is_none())
+        known.len() - 1
     };
-    let sums = power_sums(&known, provable);
-    for k in answer.outcome.counted + 1..=provable {
-        let Some(seconds) = answer
-            .variety
-            .count_seconds(k)
-            .filter(|&seconds| seconds <= budget)
-        else {
-            break;
-        };
-        budget -= seconds;
-        let size = field.order().pow(k as u32);
-        let excess = &sums[k - 1] - answer.variety.count_power_sum(k, observer);
-        let agrees = match open.filter(|_| k == known.len()) {
-            Some(estimate) => {
-                (excess - &estimate.residue * k) % (&estimate.modulus * k) == BigInt::ZERO
+    let sums = power_sums(&known, last_extension);
+
+    let mut checks = Vec::new();
+    for k in counted + 1..=last_extension {
+        match variety.count_seconds(k) {
+            Some(seconds) if seconds <= budget => budget -= seconds,
+            _ => break,
+        }
+        let excess = &sums[k - 1] - variety.count_power_sum(k, observer);
+        let agrees = match first_open {
+            // By Newton's identities the excess is k·a_k.
+            Some(open) if k == known.len() => {
+                (excess - &open.residue * k) % (&open.modulus * k) == BigInt::ZERO
             }
-            None => excess == BigInt::ZERO,
+            _ => excess == BigInt::ZERO,
         };
+        let size = shape.field.order().pow(k as u32);
         if !agrees {
             return Err(Error::internal(format!(
                 "the answer disagrees with a direct count over F_{size}"
@@ -92,4 +109,14 @@ fn count_directly(
         checks.push(format!("direct count over F_{size}"));
     }
     Ok(checks)
+}
+
+/// What a low precision proves of a_k, if that is at least one digit.
+fn informative_estimate(recovery: &Recovery, k: usize) -> Option<&Estimate> {
+    match recovery {
+        Recovery::Exact { .. } => None,
+        Recovery::Partial(estimates) => estimates
+            .get(k)
+            .filter(|estimate| estimate.modulus > 1.into()),
+    }
 }

@@ -27,12 +27,11 @@ use function_field::fibration;
 use hypersurface::{deformation, quadric};
 use plane::{cup_product, nodal, rational, trace_formula, tuitman};
 pub use shared::cost::MEMORY_BUDGET_BYTES;
-pub use shared::{Cost, Job, Outcome, Plan, Precision, Yield};
+pub use shared::{Cost, Job, Note, Obstacle, Offer, Outcome, Plan, Precision, Subject, Yield};
 
-/// A method's name, and its plan for a job or the obstacle: a clause that follows "it does not apply:".
 pub struct Method {
     pub name: &'static str,
-    pub plan: for<'a> fn(&Job<'a>) -> Result<Plan<'a>, String>,
+    pub plan: for<'a> fn(&Job<'a>) -> Offer<'a>,
 }
 
 /// Every method. Of two that cost the same, `auto` takes the earlier.

@@ -149,6 +149,9 @@ pub struct Frobenius {
     pub basis: Vec<String>,
     /// The rows: least non-negative residues, or polynomials in the generator when n > 1.
     pub matrix: Vec<Vec<String>>,
+    /// Those of [`Report::notes`] that are about this matrix or its basis.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
 }
 
 /// The alternating pairing on H¹. With M for it and F for Frobenius, Fᵀ·M·F = p·σ(M).

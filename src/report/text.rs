@@ -41,6 +41,7 @@ impl Display for Report {
                 shift,
                 basis,
                 matrix,
+                ..
             } = frobenius;
             write_matrix(
                 out,

@@ -1,6 +1,7 @@
-//! The integers that describe each block: exponents, dimensions, and the digits that reduction can lose.
+//! The integers that describe each block: its exponents, its dimension, and its place in the basis.
 
-use crate::arith::floor_log;
+use std::ops::Range;
+
 use crate::variety::CyclicCover;
 
 /// One factor f_e that is ramified in a block.
@@ -15,6 +16,7 @@ pub struct Branch {
 
 #[derive(Clone, Debug)]
 pub struct Block {
+    /// The automorphism Y → ζY multiplies the block by ζ^(−j).
     pub j: u64,
     pub r: u64,
     pub p: u64,
@@ -22,6 +24,22 @@ pub struct Block {
 }
 
 impl Block {
+    fn new(cover: &CyclicCover, p: u64, j: u64) -> Self {
+        let r = cover.degree as u64;
+        let mut branches = Vec::new();
+        for (part, (f, e)) in cover.reduction.parts.iter().enumerate() {
+            let exponent = (j as i64 * e).rem_euclid(r as i64) as u64;
+            if exponent > 0 {
+                branches.push(Branch {
+                    part,
+                    degree: f.degree(),
+                    exponent,
+                });
+            }
+        }
+        Self { j, r, p, branches }
+    }
+
     /// d = deg s. The forms x^i·dx/w with i < d − 1 span the block on the affine curve.
     pub fn degree(&self) -> usize {
         self.branches.iter().map(|branch| branch.degree).sum()
@@ -37,9 +55,11 @@ impl Block {
 
     /// If δ is an integer, the i = δ − 1 for which x^i·dx/w has simple poles at infinity. That form is not on the curve.
     pub fn logarithmic_form(&self) -> Option<usize> {
-        self.weight()
-            .is_multiple_of(self.r)
-            .then(|| (self.weight() / self.r) as usize - 1)
+        if self.weight().is_multiple_of(self.r) {
+            Some((self.weight() / self.r) as usize - 1)
+        } else {
+            None
+        }
     }
 
     /// The i that number the basis on the smooth projective curve.
@@ -65,40 +85,15 @@ impl Block {
             .max()
             .unwrap_or(0)
     }
+}
 
-    /// The digits that reduction can lose on the terms of Frobenius up to the k-th, which is divisible by p^(k+1).
-    ///
-    /// The exact form that reduction subtracts has the same polar parts as the local integrals of the form. So its
-    /// denominators are those of term-by-term integration, not their product (Kedlaya, Lemmas 2 and 3; Burko,
-    /// Lemmas 3.2.3 and 3.2.4): at most r·m − 1 for a pole s^m, and p·(r(d − 1) − rδ) at infinity.
-    pub fn loss(&self, k: u32) -> u32 {
-        let order = self
-            .p
-            .saturating_mul(k.into())
-            .saturating_add(self.greatest_carry());
-        let at_infinity = (self.r * (self.degree() as u64 - 1)).saturating_sub(self.weight());
-        floor_log(
-            self.r
-                .saturating_mul(order)
-                .saturating_sub(1)
-                .max(self.p.saturating_mul(at_infinity)),
-            self.p,
-        )
-    }
-
-    /// A bound on the denominators of the matrix. From k = 1 on, k − loss(k) never falls.
-    pub fn shift(&self) -> u32 {
-        self.loss(0)
-            .saturating_sub(1)
-            .max(self.loss(1).saturating_sub(2))
-    }
-
-    /// The least K for which the terms from the K-th on do not change `digits` digits.
-    pub fn terms(&self, digits: u32) -> u32 {
-        (digits.max(2) - 1..)
-            .find(|&k| k + 1 >= digits + self.loss(k))
-            .unwrap_or(u32::MAX)
-    }
+/// Consecutive basis forms of one block.
+pub struct BlockForms<'a> {
+    pub block: &'a Block,
+    /// Their places in the whole basis.
+    pub columns: Range<usize>,
+    /// The i of each form.
+    pub exponents: Vec<usize>,
 }
 
 /// The blocks of a cover that are not zero, by rising j.
@@ -109,28 +104,9 @@ pub struct Blocks<'a> {
 
 impl<'a> Blocks<'a> {
     pub fn new(cover: &'a CyclicCover, p: u64) -> Self {
-        let r = cover.degree as u64;
-        let block = |j: u64| {
-            let branches = cover.reduction.parts.iter().enumerate();
-            let branches = branches.map(|(part, (f, e))| Branch {
-                part,
-                degree: f.degree(),
-                exponent: (j as i64 * e).rem_euclid(r as i64) as u64,
-            });
-            Block {
-                j,
-                r,
-                p,
-                branches: branches.filter(|branch| branch.exponent > 0).collect(),
-            }
-        };
-        Self {
-            cover,
-            blocks: (1..r)
-                .map(block)
-                .filter(|block| block.basis().next().is_some())
-                .collect(),
-        }
+        let all = (1..cover.degree as u64).map(|j| Block::new(cover, p, j));
+        let blocks = all.filter(|block| block.basis().next().is_some()).collect();
+        Self { cover, blocks }
     }
 
     /// The place of a block's image among the blocks.
@@ -138,19 +114,38 @@ impl<'a> Blocks<'a> {
         self.blocks.partition_point(|other| other.j < block.image())
     }
 
-    /// The place in the whole basis of the first form of the block at `place`.
-    pub fn offset(&self, place: usize) -> usize {
-        self.blocks[..place]
-            .iter()
-            .map(|block| block.basis().count())
-            .sum()
+    /// The place of a block's first form in the whole basis.
+    pub fn offset(&self, block: &Block) -> usize {
+        let earlier = self.blocks.iter().take_while(|other| other.j < block.j);
+        earlier.map(|other| other.basis().count()).sum()
     }
 
+    /// 2g.
     pub fn dimension(&self) -> usize {
-        self.offset(self.blocks.len())
+        self.blocks.iter().map(|block| block.basis().count()).sum()
     }
 
-    pub fn shift(&self) -> u32 {
-        self.blocks.iter().map(Block::shift).max().unwrap_or(0)
+    /// The forms with these places in the whole basis, block by block.
+    pub fn forms_among(&self, wanted: &Range<usize>) -> Vec<BlockForms<'_>> {
+        let mut found = Vec::new();
+        let mut offset = 0;
+        for block in &self.blocks {
+            let size = block.basis().count();
+            let columns = wanted.start.max(offset)..wanted.end.min(offset + size);
+            if !columns.is_empty() {
+                let exponents = block
+                    .basis()
+                    .skip(columns.start - offset)
+                    .take(columns.len())
+                    .collect();
+                found.push(BlockForms {
+                    block,
+                    columns,
+                    exponents,
+                });
+            }
+            offset += size;
+        }
+        found
     }
 }

@@ -1,12 +1,13 @@
 //! Reduction of a form to the basis x^i·dx/w of its block, by subtracting exact forms.
 //!
 //! Each step is exact for a form that differs from the given one by a multiple of p^N, so the result is right modulo
-//! p^(N − loss), for the loss of `Block::loss`. Each division by p is exact if the caller has scaled the form by
-//! `Block::shift`, and is checked.
+//! p^(N − loss), for the loss in `dense/bounds.rs`. Each division by p is exact if the caller has scaled the form by
+//! the shift there, and is checked.
 
-use super::Eigenspace;
+use super::blocks::Branch;
+use super::eigenspace::Eigenspace;
 use crate::algebra::{Divisor, Poly};
-use crate::arith::{LinearMap, Ring};
+use crate::arith::{Element, LinearMap, Ring};
 use crate::error::Result;
 use crate::method::shared::denominators::Denominators;
 use crate::observer::Observer;
@@ -32,70 +33,30 @@ pub struct Reduction {
 impl Reduction {
     /// For poles up to s^`order`, and polynomials of degree up to `degree`.
     pub fn new(space: &Eigenspace, order: usize, degree: usize) -> Self {
-        let (ring, block, s, d) = (
-            &space.ring,
-            &space.block,
-            &space.radical,
-            space.radical.degree(),
-        );
-        let (slope, exponents, by_s) = (s.derivative(), space.exponents(), Divisor::new(s));
+        let ring = &space.ring;
+        let block = &space.block;
+        let s = &space.radical;
+        let d = s.degree();
+        let exponents = space.exponents();
         let connection = space.log_derivative(&exponents);
-
-        // A = U·s + Σ V_e·s', where V_e vanishes modulo s/f_e. Here A runs through the powers of x.
-        let first_share = |(f, cofactor): (&Poly, &Poly)| {
-            (cofactor * &slope)
-                .inverse_modulo(f)
-                .expect("s is square-free")
-                * cofactor
-        };
-        let mut shares: Vec<Poly> = space
-            .factors
-            .iter()
-            .zip(&space.cofactors)
-            .map(first_share)
-            .collect();
-        let twists: Vec<Poly> = exponents
-            .iter()
-            .map(|alpha| &connection - &slope.scale(alpha))
-            .collect();
-        let (mut rows, mut share_rows) = (Vec::new(), Vec::new());
-        for i in 0..d {
-            let total = shares
-                .iter()
-                .fold(Poly::zero(ring), |sum, share| sum + share);
-            rows.extend(
-                by_s.div_rem(&(Poly::monomial(ring, i) - &(total * &slope)))
-                    .0
-                    .padded(d - 1),
-            );
-            for (share, twist) in shares.iter_mut().zip(&twists) {
-                rows.extend(
-                    (share.derivative() - &by_s.div_rem(&(&*share * twist)).0).padded(d - 1),
-                );
-                if twists.len() > 1 {
-                    share_rows.extend(by_s.mul(share, &slope).padded(d));
-                }
-                *share = share.shifted(1).remainder(s);
-            }
-        }
-        let relation = [s.padded(d), (&slope - &connection).shifted(1).padded(d)].concat();
+        let (pole_map, share_map) = pole_maps(space, &exponents, &connection);
+        let u = s.derivative() - &connection;
+        let degree_relation = [s.padded(d), u.shifted(1).padded(d)].concat();
+        let pole_denominators =
+            |branch: &Branch| Denominators::new(ring, branch.exponent, block.r, order);
+        let degree_steps = (degree + 2).saturating_sub(d);
         Self {
             ring: ring.clone(),
             degree: d,
-            pole_map: LinearMap::new(ring, &rows, (d - 1) * (shares.len() + 1)),
-            share_map: (shares.len() > 1)
-                .then(|| LinearMap::new(ring, &share_rows, d * shares.len())),
-            pole_denominators: block
-                .branches
-                .iter()
-                .map(|branch| Denominators::new(ring, branch.exponent, block.r, order))
-                .collect(),
-            degree_map: LinearMap::new(ring, &relation, 2 * d),
+            pole_map,
+            share_map,
+            pole_denominators: block.branches.iter().map(pole_denominators).collect(),
+            degree_map: LinearMap::new(ring, &degree_relation, 2 * d),
             degree_denominators: Denominators::new(
                 ring,
                 block.r * d as u64 - block.weight(),
                 block.r,
-                (degree + 2).saturating_sub(d),
+                degree_steps,
             ),
         }
     }
@@ -114,7 +75,7 @@ impl Reduction {
             self.ring.add_assign(digit, &lowered);
             lowered = self.lower_pole_order(digit, m)?;
             if m.is_multiple_of(STEPS_PER_REPORT) {
-                observer.progress(1.0 - m as f64 / count as f64);
+                observer.left(m, count);
             }
         }
         let mut coordinates = self.lower_degree(polynomial)?;
@@ -126,25 +87,14 @@ impl Reduction {
     ///
     /// Here T_e = V_e·(s·w'/w − α_e·s')/s, which is zero when there is one branch, as in Kedlaya's section 3.
     pub fn lower_pole_order(&self, numerator: &[u32], m: usize) -> Result<Vec<u32>> {
-        let (mut image, len) = (
-            self.pole_map.apply(numerator),
-            (self.degree - 1) * self.ring.width(),
-        );
+        let len = (self.degree - 1) * self.ring.width();
+        let mut image = self.pole_map.apply(numerator);
         let (lowered, corrections) = image.split_at_mut(len);
-        for (e, (correction, denominators)) in corrections
-            .chunks_exact_mut(len)
-            .zip(&self.pole_denominators)
-            .enumerate()
-        {
+        for (e, correction) in corrections.chunks_exact_mut(len).enumerate() {
+            let denominators = &self.pole_denominators[e];
             // V_e is divided by p before it is differentiated, so that what is subtracted stays an exact form.
             if denominators.has_p_part(m) {
-                let shares = self.share_map.as_ref().map(|map| map.apply(numerator));
-                let mut share = shares
-                    .as_ref()
-                    .map_or(numerator, |all| {
-                        &all[e * numerator.len()..][..numerator.len()]
-                    })
-                    .to_vec();
+                let mut share = self.share(numerator, e);
                 denominators.divide_by_p_part(&mut share, m)?;
                 correction.copy_from_slice(&self.pole_map.apply(&share)[(e + 1) * len..][..len]);
             }
@@ -155,9 +105,19 @@ impl Reduction {
         Ok(image)
     }
 
+    /// V_e·s' modulo s, for the `numerator` A.
+    fn share(&self, numerator: &[u32], e: usize) -> Vec<u32> {
+        match &self.share_map {
+            Some(map) => map.apply(numerator)[e * numerator.len()..][..numerator.len()].to_vec(),
+            None => numerator.to_vec(),
+        }
+    }
+
     /// Clears the terms from x^(d−1) up, by d(x^k·s/w) = x^(k−1)·(k·s + x·u)·dx/w with u = s' − s·w'/w.
     fn lower_degree(&self, polynomial: &Poly) -> Result<Vec<u32>> {
-        let (ring, width, d) = (&self.ring, self.ring.width(), self.degree);
+        let ring = &self.ring;
+        let width = ring.width();
+        let d = self.degree;
         // With a place for x^(−1), which the last relation leaves at zero.
         let mut words = polynomial.shifted(1).padded(d.max(polynomial.len() + 1));
         for k in (0..words.len() / width - d).rev() {
@@ -174,4 +134,54 @@ impl Reduction {
         }
         Ok(words.split_off(width))
     }
+}
+
+/// The `pole_map` and the `share_map`, from the α_e and the `connection` s·w'/w.
+///
+/// A = U·s + Σ V_e·s', where V_e vanishes modulo s/f_e. The rows are those of A = 1, x, x², ….
+fn pole_maps(
+    space: &Eigenspace,
+    exponents: &[Element],
+    connection: &Poly,
+) -> (LinearMap, Option<LinearMap>) {
+    let ring = &space.ring;
+    let s = &space.radical;
+    let d = s.degree();
+    let branches = exponents.len();
+    let slope = s.derivative();
+    let by_s = Divisor::new(s);
+    let twists: Vec<Poly> = exponents
+        .iter()
+        .map(|alpha| connection - &slope.scale(alpha))
+        .collect();
+    let mut shares = Vec::new();
+    for (f, cofactor) in space.factors.iter().zip(&space.cofactors) {
+        let inverse = (cofactor * &slope)
+            .inverse_modulo(f)
+            .expect("s is square-free");
+        shares.push(inverse * cofactor);
+    }
+
+    let mut pole_rows = Vec::new();
+    let mut share_rows = Vec::new();
+    for i in 0..d {
+        let total = shares.iter().fold(Poly::zero(ring), |sum, v| sum + v);
+        let (u, _) = by_s.div_rem(&(Poly::monomial(ring, i) - &(total * &slope)));
+        pole_rows.extend(u.padded(d - 1));
+        for (v, twist) in shares.iter_mut().zip(&twists) {
+            let (t, _) = by_s.div_rem(&(&*v * twist));
+            pole_rows.extend((v.derivative() - &t).padded(d - 1));
+            if branches > 1 {
+                share_rows.extend(by_s.mul(v, &slope).padded(d));
+            }
+            *v = v.shifted(1).remainder(s);
+        }
+    }
+    let pole_map = LinearMap::new(ring, &pole_rows, (d - 1) * (branches + 1));
+    let share_map = if branches > 1 {
+        Some(LinearMap::new(ring, &share_rows, d * branches))
+    } else {
+        None
+    };
+    (pole_map, share_map)
 }

@@ -14,23 +14,13 @@ pub struct Denominators {
 impl Denominators {
     /// `first` is positive, `step` is prime to p, and p is a word.
     pub fn new(ring: &Ring, first: u64, step: u64, count: usize) -> Self {
-        let (ring, p) = (ring.base(), u64::try_from(ring.p()).unwrap_or(u64::MAX));
-        let (valuations, units): (Vec<u32>, Vec<i64>) = (0..count as u64)
-            .map(|k| split_valuation((first + step * k) as i64, p))
-            .unzip();
-        let inverses = ring.inverses(
-            &units
-                .into_iter()
-                .flat_map(|unit| ring.int(unit))
-                .collect::<Vec<_>>(),
-        );
+        let base = ring.base();
+        let terms = (0..count as u64).map(|k| (first + step * k) as i64);
+        let (valuations, reciprocals) = valuations_and_reciprocals(base, terms);
         Self {
-            ring: ring.clone(),
+            ring: base.clone(),
             valuations,
-            factors: ring.scale(
-                &inverses.expect("units are invertible"),
-                &ring.int(step as i64),
-            ),
+            factors: base.scale(&reciprocals, &base.int(step as i64)),
         }
     }
 
@@ -49,10 +39,8 @@ impl Denominators {
     }
 
     pub fn divide_by_unit_part(&self, array: &[u32], k: usize) -> Vec<u32> {
-        self.ring.scale(
-            array,
-            &self.factors[k * self.ring.width()..][..self.ring.width()],
-        )
+        let width = self.ring.width();
+        self.ring.scale(array, &self.factors[k * width..][..width])
     }
 
     /// Some q whose product with the k-th term is `array`, which is spoilt.
@@ -60,4 +48,24 @@ impl Denominators {
         self.divide_by_p_part(array, k)?;
         Ok(self.divide_by_unit_part(array, k))
     }
+}
+
+/// The valuation of each non-zero integer, and an array over `base` = Z/p^N of the reciprocals of their unit parts.
+pub fn valuations_and_reciprocals(
+    base: &Ring,
+    integers: impl Iterator<Item = i64>,
+) -> (Vec<u32>, Vec<u32>) {
+    let mut valuations = Vec::new();
+    let mut units = Vec::new();
+    let word_prime = u64::try_from(base.p()).ok();
+    for integer in integers {
+        let (valuation, unit) = match word_prime {
+            Some(p) => split_valuation(integer, p),
+            None => (0, integer),
+        };
+        valuations.push(valuation);
+        units.extend_from_slice(&base.int(unit));
+    }
+    let reciprocals = base.inverses(&units).expect("they are prime to p");
+    (valuations, reciprocals)
 }

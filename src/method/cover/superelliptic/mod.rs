@@ -1,21 +1,27 @@
 //! Burko's algorithm 5.1, for y^r = f(x) with p ∤ r, where f may have repeated roots.
 //!
-//! Its steps are the lift in `variety`, and the expansion and reduction in `cover`, one block for each power of y.
+//! Burko, *Computing the zeta function of two classes of singular curves*. The algorithm is [`dense::frobenius`],
+//! whose folder holds its bounds, its estimate and its steps.
+//!
+//! | In the thesis | Here |
+//! | --- | --- |
+//! | Step 1: the lift (section 3.1.1) | `CyclicCover::lift` |
+//! | Step 2: the precision | `dense::bounds::Bounds::new` |
+//! | Step 3: the first terms of Frobenius | `dense::series::Roots::new`, `dense::series::Image` |
+//! | Step 4: the reduction | `Reduction::lower_pole_order`, `Reduction::lower_degree` |
+//! | Step 5: the norm and its characteristic polynomial | `engine::recovery::recover` |
 
-use crate::method::cover::{Blocks, dense};
-use crate::method::shared::{Job, Plan};
+use super::blocks::Blocks;
+use super::dense;
+use crate::method::shared::{Job, Offer};
 
 const SOURCE: &str = "Burko, Computing the zeta function of two classes of singular curves, chapter 3 and algorithm 5.1";
 
-pub fn plan<'a>(job: &Job<'a>) -> Result<Plan<'a>, String> {
-    let cover = job
-        .curve()?
-        .covers
+pub fn plan<'a>(job: &Job<'a>) -> Offer<'a> {
+    let covers = &job.curve()?.covers;
+    let cover = covers
         .first()
         .ok_or("it needs an equation y^r = f(x) where p does not divide r")?;
-    Ok(dense::plan(
-        job,
-        Blocks::new(cover, job.word_prime()?),
-        SOURCE,
-    ))
+    let blocks = Blocks::new(cover, job.word_prime()?);
+    Ok(dense::plan(job, blocks, SOURCE))
 }

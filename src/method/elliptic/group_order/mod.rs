@@ -1,105 +1,81 @@
 //! Genus 1 over a large field: the order of the group, by baby steps and giant steps, in time about q^(1/4).
 //!
-//! Each random point of the Jacobian E or of its quadratic twist narrows the candidates for #E in Hasse's interval.
-//! For q > 49 the points of the two leave only one (Mestre; Cremona and Sutherland, On a theorem of Mestre and Schoof).
+//! Each random point of the Jacobian E or of its quadratic twist narrows the candidates for #E in Hasse's interval,
+//! until one is left (Mestre; Cremona and Sutherland, *On a theorem of Mestre and Schoof*).
 
+mod bounds;
+mod estimate;
 mod jacobian;
 mod search;
+mod steps;
 mod weierstrass;
 
+use bounds::{CHECKING_POINTS, LARGEST_AMBIGUOUS_FIELD, LARGEST_FIELD_BITS, MOST_POINTS};
 use num_bigint::BigInt;
-use search::Candidates;
-use weierstrass::Weierstrass;
+use weierstrass::{Coefficients, Twist};
 
-use crate::arith::{Element, Ring, log2};
+use crate::arith::{Field, Ring};
 use crate::error::{Error, Result};
-use crate::method::shared::cost::RingCosts;
-use crate::method::shared::{Job, Outcome, Plan, Yield};
+use crate::method::shared::{Job, Offer, Outcome, Plan};
 use crate::observer::Observer;
+use crate::variety::CyclicCover;
 
-const LARGEST_FIELD_BITS: u64 = 84;
-/// Points that may be tried before the search is taken to be faulty.
-const MOST_POINTS: usize = 400;
-/// Fresh points that check the answer.
-const CHECKING_POINTS: usize = 4;
-
-pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
-    let (curve, field, q) = (job.curve()?, job.field, job.field.order());
-    let cover = curve
-        .covers
-        .first()
-        .filter(|_| curve.genus == 1)
-        .ok_or("it needs a curve y^r = f(x) of genus 1")?;
-    if field.p <= 3u32.into() || q <= 49u32.into() || q.bits() > LARGEST_FIELD_BITS {
+pub fn plan<'a>(job: &Job<'a>) -> Offer<'a> {
+    let curve = job.curve()?;
+    let (Some(cover), 1) = (curve.covers.first(), curve.genus) else {
+        return Err("it needs a curve y^r = f(x) of genus 1".into());
+    };
+    let field = job.field;
+    let q = field.order();
+    if field.p <= 3u32.into()
+        || q <= LARGEST_AMBIGUOUS_FIELD.into()
+        || q.bits() > LARGEST_FIELD_BITS
+    {
+        let least = LARGEST_AMBIGUOUS_FIELD + 1;
         return Err(format!(
-            "it needs p > 3, and q between 50 and 2^{LARGEST_FIELD_BITS}"
+            "it needs p > 3, and q between {least} and 2^{LARGEST_FIELD_BITS}"
         ));
     }
-    let steps = 3.0 * (log2(&q) / 4.0).exp2();
-    let product = RingCosts::new(field, 1).single_product();
-    let cost = (product
-        * (steps * if field.degree() == 1 { 3.0 } else { 8.0 } + 3000.0 * log2(&q)))
-    .holding(8.0 * steps);
-    Ok(Plan::without_matrix(cost, move |observer| {
-        let ring = Ring::new(field, 1);
-        let [a, b] = jacobian::weierstrass_coefficients(cover);
-        let text = "A curve of genus 1 over a finite field has as many points as its Jacobian, an elliptic curve. That number is the order of a group, and lies within 2√q of q + 1.";
-        let formula = format!(
-            "y^2 = x^3 + ({})*x + ({})",
-            ring.format(&a),
-            ring.format(&b)
-        );
-        observer.step(
-            "The Jacobian",
-            text,
-            vec![formula],
-            "Silverman, The Arithmetic of Elliptic Curves, V.1 and X.3",
-        );
-        observer.stage("Baby steps and giant steps");
-        let order = group_order(&ring, [&a, &b], observer)?;
-        let text = "A table of small multiples of a random point meets a walk through large ones, which shows the multiples of its order in that interval. Points of the curve and of its twist leave a single candidate.";
-        observer.step(
-            "The order of the group",
-            text,
-            vec![format!("N = {order}")],
-            "Cremona and Sutherland, On a theorem of Mestre and Schoof",
-        );
-        let checks = vec![format!(
-            "the orders of {CHECKING_POINTS} fresh random points of the curve and its twist"
-        )];
-        Ok(Outcome {
-            checks,
-            ..Yield::Polynomial(vec![1.into(), order - BigInt::from(&q + 1u32), q.into()]).into()
-        })
-    }))
+    Ok(Plan::without_matrix(
+        estimate::cost(field),
+        move |observer| l_polynomial(field, cover, observer),
+    ))
 }
 
-fn group_order(
-    ring: &Ring,
-    coefficients: [&Element; 2],
-    observer: &mut Observer,
-) -> Result<BigInt> {
+fn l_polynomial(field: &Field, cover: &CyclicCover, observer: &mut Observer) -> Result<Outcome> {
+    let ring = Ring::new(field, 1);
+    let jacobian = jacobian::weierstrass_coefficients(cover);
+    observer.show(steps::jacobian(&ring, &jacobian));
+
+    observer.stage(steps::SEARCHING);
+    let order = group_order(&ring, &jacobian, observer)?;
+    observer.show(steps::order(&order));
+
+    let q = BigInt::from(field.order());
+    let a_1 = order - &q - 1;
+    Ok(Outcome::polynomial(vec![1.into(), a_1, q]).with_checks([steps::check()]))
+}
+
+/// #E, once it is the only candidate and fresh points have confirmed it.
+fn group_order(ring: &Ring, curve: &Coefficients, observer: &mut Observer) -> Result<BigInt> {
     let q = BigInt::from(ring.field().order());
-    let (radius, mut rng) = ((&q * 4u32).sqrt(), fastrand::Rng::with_seed(1));
-    let mut candidates = Candidates {
-        first: &q + 1u32 - &radius,
-        step: 1.into(),
-        count: u64::try_from(radius * 2u32 + 1u32).unwrap_or(u64::MAX),
-    };
+    let mut candidates = bounds::hasse_interval(&q);
     let mut confirmations = 0;
+    let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..MOST_POINTS {
-        let Some((curve, point, twisted)) = Weierstrass::random_twist(ring, coefficients, &mut rng)
-        else {
+        let Some(twist) = Twist::random(ring, curve, &mut rng) else {
             continue;
         };
-        confirmations += usize::from(candidates.count == 1);
-        // The twist has 2q + 2 − #E points.
-        let offset = if twisted {
-            -(&q + 1u32) * 2u32
-        } else {
+        if candidates.count == 1 {
+            confirmations += 1;
+        }
+        // The non-trivial twist has 2q + 2 − #E points.
+        let offset = if twist.is_trivial {
             BigInt::ZERO
+        } else {
+            -(&q + 1u32) * 2u32
         };
-        candidates = candidates.narrowed(&curve, &point, &offset, observer);
+        candidates = candidates.narrowed(&twist.curve, &twist.point, &offset, observer);
         match candidates.count {
             0 => break,
             1 if confirmations == CHECKING_POINTS => return Ok(candidates.first),

@@ -7,6 +7,12 @@ use crate::arith::{Element, Ring};
 /// `None` is the origin.
 pub type Point = Option<[Element; 2]>;
 
+pub struct Coefficients {
+    pub a: Element,
+    pub b: Element,
+}
+
+/// The group law does not need b.
 pub struct Weierstrass {
     pub ring: Ring,
     a: Element,
@@ -18,33 +24,58 @@ pub struct Batch {
     pub y: Vec<u32>,
 }
 
-impl Weierstrass {
-    /// The twist by v = x³ + ax + b for a random x, its point (xv, v²), and whether it is the non-trivial twist.
-    pub fn random_twist(
-        ring: &Ring,
-        [a, b]: [&Element; 2],
-        rng: &mut fastrand::Rng,
-    ) -> Option<(Self, Point, bool)> {
-        let x = ring.random(rng, 1);
-        let v = ring.add(&ring.mul(&ring.add(&ring.mul(&x, &x), a), &x), b);
-        let (square, twisted) = (
-            ring.mul(&v, &v),
-            !ring.is_one(&ring.pow(&v, &(ring.field().order() >> 1))),
-        );
-        (!ring.is_zero(&v)).then(|| {
-            (
-                Self {
-                    ring: ring.clone(),
-                    a: ring.mul(a, &square),
-                },
-                Some([ring.mul(&x, &v), square]),
-                twisted,
-            )
-        })
+impl Batch {
+    pub fn single([x, y]: [Element; 2]) -> Self {
+        Self {
+            x: x.into_vec(),
+            y: y.into_vec(),
+        }
     }
 
+    pub fn followed_by(mut self, others: Self) -> Self {
+        self.x.extend(others.x);
+        self.y.extend(others.y);
+        self
+    }
+}
+
+/// A quadratic twist of a curve, with a point on it.
+pub struct Twist {
+    pub curve: Weierstrass,
+    pub point: Point,
+    /// Whether it is isomorphic to the curve itself.
+    pub is_trivial: bool,
+}
+
+impl Twist {
+    /// The twist by v = x³ + ax + b for a random x, with its point (xv, v²); `None` if v = 0.
+    pub fn random(
+        ring: &Ring,
+        Coefficients { a, b }: &Coefficients,
+        rng: &mut fastrand::Rng,
+    ) -> Option<Self> {
+        let x = ring.random(rng, 1);
+        let v = ring.add(&ring.mul(&ring.add(&ring.mul(&x, &x), a), &x), b);
+        if ring.is_zero(&v) {
+            return None;
+        }
+        let square = ring.mul(&v, &v);
+        let legendre_symbol = ring.pow(&v, &(ring.field().order() >> 1));
+        Some(Self {
+            curve: Weierstrass {
+                ring: ring.clone(),
+                a: ring.mul(a, &square),
+            },
+            point: Some([ring.mul(&x, &v), square]),
+            is_trivial: ring.is_one(&legendre_symbol),
+        })
+    }
+}
+
+impl Weierstrass {
     pub fn add(&self, first: &Point, second: &Point) -> Point {
-        let (ring, Some([x1, y1]), Some([x2, y2])) = (&self.ring, first, second) else {
+        let ring = &self.ring;
+        let (Some([x1, y1]), Some([x2, y2])) = (first, second) else {
             return first.clone().or(second.clone());
         };
         let (rise, run) = if x1 == x2 {
@@ -62,30 +93,26 @@ impl Weierstrass {
     }
 
     pub fn multiple(&self, point: &Point, factor: &BigInt) -> Point {
-        let positive = (0..factor.bits()).rev().fold(None, |sum, bit| {
-            let double = self.add(&sum, &sum);
+        let mut sum = None;
+        for bit in (0..factor.bits()).rev() {
+            sum = self.add(&sum, &sum);
             if factor.magnitude().bit(bit) {
-                self.add(&double, point)
-            } else {
-                double
+                sum = self.add(&sum, point);
             }
-        });
-        positive.map(|[x, y]| {
-            [
-                x,
-                if factor.sign() == Sign::Minus {
-                    self.ring.neg(&y)
-                } else {
-                    y
-                },
-            ]
-        })
+        }
+        let [x, y] = sum?;
+        match factor.sign() {
+            Sign::Minus => Some([x, self.ring.neg(&y)]),
+            _ => Some([x, y]),
+        }
     }
 
     /// Each point plus (`x`, `y`), for one inversion; `None` if one of them has that x.
     pub fn add_to_batch(&self, batch: &Batch, [x, y]: &[Element; 2]) -> Option<Batch> {
-        let (ring, count) = (&self.ring, batch.x.len() / self.ring.width());
-        let (xs, ys) = (x.repeat(count), y.repeat(count));
+        let ring = &self.ring;
+        let count = batch.x.len() / ring.width();
+        let xs = x.repeat(count);
+        let ys = y.repeat(count);
         let slopes = ring.pointwise(
             &ring.sub(&batch.y, &ys),
             &ring.inverses(&ring.sub(&batch.x, &xs))?,

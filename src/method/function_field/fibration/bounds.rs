@@ -1,13 +1,58 @@
-//! The proved bounds on the poles of Frobenius and on the digits lost. docs/methods/fibration.md derives them.
+//! The proved bounds on the poles of Frobenius and on the digits lost. `docs/methods/fibration.md` derives them.
 
 use num_integer::Integer;
 
-use crate::arith::floor_log;
+use crate::arith::{floor_log, split_valuation};
 use crate::method::shared::connection::Budget;
-use crate::variety::{FunctionFieldCurve, Weights};
+use crate::method::shared::connection::estimate::LONGEST_PRICED;
+use crate::variety::{FunctionFieldCurve, Place, Weights};
 
-/// A rational number: a numerator, and a denominator that is prime to p.
-pub type Exponent = [i64; 2];
+/// The extra digits that are tried, in turn, for a lattice with unusual denominators.
+pub const SLACKS: [u32; 6] = [0, 1, 2, 4, 8, 16];
+/// From this many digits past those wanted, a digit of Frobenius outruns the loss of its reduction for good.
+const HARMLESS_MARGIN: u32 = 400;
+/// More than ⌊log_p i⌋ for any term i of a series that is in reach.
+const LOG_MARGIN: u32 = 16;
+
+/// An exponent of the connection, in lowest terms. The denominator is prime to p.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Exponent {
+    pub numerator: i64,
+    pub denominator: i64,
+}
+
+impl Exponent {
+    fn from_twelfths(twelfths: i64) -> Self {
+        let common = twelfths.gcd(&12);
+        Self {
+            numerator: twelfths / common,
+            denominator: 12 / common,
+        }
+    }
+
+    fn twelfths(&self) -> i64 {
+        self.numerator * (12 / self.denominator)
+    }
+
+    /// The numerator of m less the exponent.
+    pub fn factor_at(&self, m: u64) -> i64 {
+        m as i64 * self.denominator - self.numerator
+    }
+
+    /// The two at a bad place: ±order/12 at a cusp and otherwise 0, less a half for a twist.
+    fn pair_at(place: &Place) -> [Self; 2] {
+        let spread = if place.nodes.is_none() {
+            place.order as i64
+        } else {
+            0
+        };
+        let centre = if place.twisted { -6 } else { 0 };
+        [
+            Self::from_twelfths(centre + spread),
+            Self::from_twelfths(centre - spread),
+        ]
+    }
+}
 
 #[derive(Clone, Debug)]
 pub struct Bounds {
@@ -17,8 +62,12 @@ pub struct Bounds {
     pub exponents: Vec<Exponent>,
     /// The number of finite bad fibres.
     pub bad_fibres: usize,
+    /// The digits of the matrix.
+    pub digits: u32,
+    /// The power of p by which the lattice may be finer than the span of the polynomial forms.
+    pub slack: u32,
     /// δ: p to this power clears the denominators of Frobenius on a fibre, and of p times its inverse.
-    pub shift: u32,
+    pub fibre_shift: u32,
     /// The digits of Frobenius on the fibres, and its pole order at the bad ones to that precision.
     pub fibre_digits: u32,
     pub pole_order: u64,
@@ -27,87 +76,80 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    /// For `digits` digits of the images of the polynomial forms.
-    pub fn new(curve: &FunctionFieldCurve, p: u64, digits: u32) -> Self {
-        let mut exponents = Vec::new();
-        for place in &curve.places {
-            // In twelfths: ±order at a cusp and otherwise 0, less a half for a twist.
-            let (spread, centre) = (
-                if place.nodes.is_none() {
-                    place.order as i64
-                } else {
-                    0
-                },
-                -6 * i64::from(place.twisted),
-            );
-            let pair =
-                [centre + spread, centre - spread].map(|e| [e / e.gcd(&12), 12 / e.gcd(&12)]);
-            if !exponents.contains(&pair) {
-                exponents.push(pair);
+    pub fn new(curve: &FunctionFieldCurve, p: u64, digits: u32, slack: u32) -> Self {
+        let mut pairs = Vec::new();
+        for pair in curve.places.iter().map(Exponent::pair_at) {
+            if !pairs.contains(&pair) {
+                pairs.push(pair);
             }
         }
-        let (bad_fibres, shift) = (
-            curve.places.iter().map(|place| place.degree()).sum(),
-            floor_log(2 * curve.genus() as u64 - 1, p),
-        );
-        let (weights, exponents) = (curve.model.weights(), exponents.concat());
         let mut bounds = Self {
             p,
-            weights,
-            exponents,
-            bad_fibres,
-            shift,
-            fibre_digits: digits,
+            weights: curve.model.weights(),
+            exponents: pairs.concat(),
+            bad_fibres: curve.places.iter().map(Place::degree).sum(),
+            digits,
+            slack,
+            fibre_shift: floor_log(2 * curve.genus() as u64 - 1, p),
+            fibre_digits: 0,
             pole_order: 0,
             loss: 0,
         };
-        // The digit after the first k has a pole of order at most that for k + 1 digits. Frobenius on dt adds a factor p.
-        let harmless =
-            |bounds: &Self, k: u32| k + 1 >= digits + bounds.loss_at(bounds.pole_order_for(k + 1));
-        bounds.fibre_digits = (1..digits + 400)
-            .rfind(|&k| !harmless(&bounds, k))
-            .unwrap_or(0)
-            + 1;
+        bounds.fibre_digits = bounds.fibre_digits_for(digits + slack);
         bounds.pole_order = bounds.pole_order_for(bounds.fibre_digits).max(1);
         bounds.loss = bounds.loss_at(bounds.pole_order);
         bounds
     }
 
-    /// The digits that Frobenius on a fibre and its inverse lose together.
+    /// The digits of Frobenius on the fibres that give so many of the images of the polynomial forms.
+    ///
+    /// The digit after the first k has a pole of order at most that for k + 1 digits. Frobenius on dt adds a factor p.
+    fn fibre_digits_for(&self, digits: u32) -> u32 {
+        let matters = |&k: &u32| k + 1 < digits + self.loss_at(self.pole_order_for(k + 1));
+        (1..digits + HARMLESS_MARGIN).rfind(matters).unwrap_or(0) + 1
+    }
+
+    /// λ, the digits that Frobenius on a fibre and its inverse lose together.
     fn growth(&self) -> u32 {
-        2 * self.shift + 1
+        2 * self.fibre_shift + 1
     }
 
     /// The pole order of Frobenius modulo p^`digits` (Kedlaya and Tuitman; Pancratz and Tuitman, Theorem 6.1).
     fn pole_order_for(&self, digits: u32) -> u64 {
-        let twelfths = || {
-            self.exponents
-                .iter()
-                .map(|[numerator, denominator]| numerator * (12 / denominator))
-        };
-        let spread = (twelfths().max().unwrap_or(0)
-            - self.p as i64 * twelfths().min().unwrap_or(0))
-        .div_euclid(12);
-        let matters =
-            |&i: &u32| i < digits + self.shift + self.growth() * floor_log(i.into(), self.p);
-        let terms = (0..digits + self.shift + 16 * self.growth())
+        let greatest = self
+            .exponents
+            .iter()
+            .map(Exponent::twelfths)
+            .max()
+            .unwrap_or(0);
+        let least = self
+            .exponents
+            .iter()
+            .map(Exponent::twelfths)
+            .min()
+            .unwrap_or(0);
+        let spread = (greatest - self.p as i64 * least).div_euclid(12);
+        let scaled_digits = digits + self.fibre_shift;
+        let matters = |&i: &u32| i < scaled_digits + self.growth() * floor_log(i.into(), self.p);
+        let last = (0..scaled_digits + LOG_MARGIN * self.growth())
             .rfind(matters)
             .unwrap_or(0);
-        self.p * u64::from(terms) + spread.max(0) as u64
+        self.p * u64::from(last) + spread.max(0) as u64
     }
 
     /// The digits lost in integrating a local form up to this order, in a parameter where all exponents are integers.
-    pub fn integration_loss(&self, order: u64) -> u32 {
+    fn integration_loss(&self, order: u64) -> u32 {
         (self.growth() + 1) * floor_log(order, self.p)
     }
 
     /// The digits lost in reducing an image with poles of this order at the bad fibres.
     fn loss_at(&self, pole_order: u64) -> u32 {
-        let ramification =
-            self.exponents
-                .iter()
-                .fold(1, |lcm, [_, denominator]| lcm.lcm(denominator)) as u64;
-        self.integration_loss((ramification * pole_order).max(self.p * self.heaviest_form() as u64))
+        let ramification = self
+            .exponents
+            .iter()
+            .fold(1, |lcm, exponent| lcm.lcm(&exponent.denominator));
+        let at_infinity = self.p * self.heaviest_form() as u64;
+        self.integration_loss((ramification as u64 * pole_order).max(at_infinity))
     }
 
     /// The weight, in `weights.unit`s, up to which forms with simple poles are left as they are.
@@ -120,38 +162,67 @@ impl Bounds {
         self.floor() + (self.bad_fibres as i64 - 1) * self.weights.unit
     }
 
+    /// The digits lost in reducing those forms.
+    pub fn form_loss(&self) -> u32 {
+        self.integration_loss(self.heaviest_form() as u64)
+    }
+
     /// The length of the numerator of Frobenius on the fibres. Its degree at infinity is that of Lauder's Theorem 8.4.
     pub fn terms(&self) -> f64 {
         let lightest = self.weights.of_forms.iter().copied().fold(0, i64::min);
-        let at_infinity = ((self.p as f64 * self.floor() as f64 - lightest as f64)
-            / self.weights.unit as f64)
-            .floor();
-        self.pole_order as f64 * self.bad_fibres as f64 + at_infinity + 1.0
+        let weight_at_infinity = self.p as f64 * self.floor() as f64 - lightest as f64;
+        let degree_at_infinity = (weight_at_infinity / self.weights.unit as f64).floor();
+        self.pole_order as f64 * self.bad_fibres as f64 + degree_at_infinity + 1.0
     }
 
+    /// The precisions of the differential equation.
     pub fn budget(&self) -> Budget {
+        let terms = self.terms().min(LONGEST_PRICED) as usize;
         Budget::new(
             self.p,
-            self.terms().min(1e9) as usize,
-            self.fibre_digits + self.shift,
+            terms,
+            self.fibre_digits + self.fibre_shift,
             self.growth(),
         )
     }
 
+    /// The matrix is found multiplied by p to this power.
+    pub fn matrix_shift(&self) -> u32 {
+        self.fibre_shift + self.loss + self.slack
+    }
+
+    /// The digits of that multiple.
+    pub fn scaled_digits(&self) -> u32 {
+        self.digits + self.matrix_shift()
+    }
+
+    /// The precision of the reduction.
+    pub fn working_digits(&self) -> u32 {
+        self.scaled_digits() + self.loss + self.step_loss()
+    }
+
+    /// The precision of the lift, which serves the lattice, the differential equation and the reduction.
+    ///
+    /// The lattice measures its own loss; what is allowed for here is that of forms with the usual denominators.
+    pub fn lift_digits(&self) -> u32 {
+        let lattice_loss = 5 * self.form_loss() + 1 + 4 * self.slack;
+        let for_lattice = self.scaled_digits() + lattice_loss;
+        for_lattice
+            .max(self.budget().working)
+            .max(self.working_digits())
+    }
+
     /// The most digits that one step of a reduction divides by.
-    pub fn step_loss(&self) -> u32 {
-        let valuation = |m: u64| {
-            let factors = self
-                .exponents
+    fn step_loss(&self) -> u32 {
+        let at_pole = |m: u64| {
+            self.exponents
                 .iter()
-                .map(|[numerator, denominator]| m as i64 * denominator - numerator);
-            factors
-                .map(|factor| crate::arith::split_valuation(factor, self.p).0)
-                .sum::<u32>()
+                .map(|exponent| split_valuation(exponent.factor_at(m), self.p).0)
+                .sum()
         };
-        (1..self.pole_order).map(valuation).fold(
-            2 * floor_log(self.p * self.heaviest_form() as u64, self.p),
-            u32::max,
-        )
+        let at_infinity = 2 * floor_log(self.p * self.heaviest_form() as u64, self.p);
+        (1..self.pole_order)
+            .map(at_pole)
+            .fold(at_infinity, u32::max)
     }
 }

@@ -5,124 +5,179 @@
 //! representative with simple finite poles and the least possible pole at infinity.
 
 use super::bounds::Bounds;
-use super::infinity::InfinityReduction;
+use super::infinity::{InfinityReduction, Term};
 use crate::algebra::{Matrix, Poly, PolyMatrix};
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::variety::FunctionFieldCurve;
 
-pub struct Lattice {
-    /// The (k, i) of the polynomial forms that Frobenius is applied to, by rising weight.
-    pub forms: Vec<(usize, usize)>,
-    /// Each basis vector as a combination of `forms`, times p^`slack`.
-    pub combinations: Matrix,
-    /// The exact forms, and then the basis, as reduced echelon forms in the light terms, with their pivots.
-    relations: (Matrix, Vec<usize>),
-    basis: (Matrix, Vec<usize>),
-    /// The term (a, i) that each basis vector has and no other.
-    pub leading_terms: Vec<(usize, usize)>,
-    /// The digits to which all this is right.
-    pub digits: u32,
+/// Rows in reduced echelon form, in the light terms.
+struct Echelon {
+    rows: Matrix,
+    pivots: Vec<usize>,
 }
 
-/// The digits that the lattice costs when its forms have the usual denominators.
-pub fn expected_loss(bounds: &Bounds) -> u32 {
-    5 * bounds.integration_loss(bounds.heaviest_form() as u64) + 1
+impl Echelon {
+    /// Some forms, less the combinations of the rows that clear the pivots.
+    fn reduce(&self, forms: &Matrix) -> Matrix {
+        forms.reduced_by(&self.rows.convert(forms.ring()), &self.pivots)
+    }
+}
+
+pub struct Lattice {
+    /// The polynomial forms that Frobenius is applied to, by rising weight.
+    pub forms: Vec<Term>,
+    /// Each basis vector as a combination of `forms`, times p^slack.
+    combinations: Matrix,
+    exact_forms: Echelon,
+    basis: Echelon,
+    /// The light term that each basis vector has and no other.
+    pub leading_terms: Vec<Term>,
+}
+
+/// The polynomial forms that span the cohomology, times p^`form_loss`, reduced at infinity.
+struct Candidates {
+    forms: Vec<Term>,
+    /// A row for each, in the light terms.
+    coordinates: Matrix,
+    /// A column for each, with its terms of weight 0.
+    at_infinity: Matrix,
+}
+
+impl Candidates {
+    fn new(bounds: &Bounds, infinity: &InfinityReduction, radical: &Poly) -> Result<Self> {
+        let ring = radical.ring();
+        let weights = &bounds.weights;
+        let weight =
+            |form: &Term| (form.power as i64 + 1) * weights.unit + weights.of_forms[form.component];
+        let mut forms = Term::up_to(weights.of_forms.len(), weight, bounds.heaviest_form());
+        forms.sort_by_key(weight);
+
+        let scaled = Poly::new(
+            ring,
+            ring.times_p_power(radical.words(), bounds.form_loss()),
+        );
+        let numerators =
+            PolyMatrix::from_fn(ring, forms.len(), weights.of_forms.len(), |row, i| {
+                if forms[row].component == i {
+                    scaled.shifted(forms[row].power)
+                } else {
+                    Poly::zero(ring)
+                }
+            });
+        let mut loaded = infinity.load(&numerators);
+        let coordinates = infinity.coordinates(&mut loaded)?;
+        let at_infinity = infinity.residues(loaded)?;
+        Ok(Self {
+            forms,
+            coordinates,
+            at_infinity,
+        })
+    }
 }
 
 impl Lattice {
-    /// The lattice has rank `rank`, and the residues at infinity a space of dimension `residues`.
-    ///
-    /// `None` if the precision or the `slack` is too small.
+    /// `None` if the precision or the slack of the bounds is too small.
     pub fn new(
+        curve: &FunctionFieldCurve,
         bounds: &Bounds,
         infinity: &InfinityReduction,
         radical: &Poly,
-        [rank, residues]: [usize; 2],
-        slack: u32,
     ) -> Result<Option<Self>> {
-        let (ring, weights) = (radical.ring(), &bounds.weights);
-        let weight = |&(k, i): &(usize, usize)| (k as i64 + 1) * weights.unit + weights.of_forms[i];
-        let column = |i| {
-            (0..)
-                .map(move |k| (k, i))
-                .take_while(|form| weight(form) <= bounds.heaviest_form())
-        };
-        let mut candidates: Vec<(usize, usize)> =
-            (0..weights.of_forms.len()).flat_map(column).collect();
-        candidates.sort_by_key(weight);
+        let candidates = Candidates::new(bounds, infinity, radical)?;
+        let exact_forms = infinity.coordinates(&mut infinity.load(&infinity.light_relations()))?;
+        Ok(Self::among(
+            &candidates,
+            &exact_forms,
+            curve,
+            bounds,
+            infinity,
+        ))
+    }
 
-        let shift = bounds.integration_loss(bounds.heaviest_form() as u64);
-        let scaled = Poly::new(ring, ring.times_p_power(radical.words(), shift));
-        let numerator = |row: usize, j| {
-            if candidates[row].1 == j {
-                scaled.shifted(candidates[row].0)
-            } else {
-                Poly::zero(ring)
-            }
-        };
-        let mut forms = infinity.load(&PolyMatrix::from_fn(
-            ring,
-            candidates.len(),
-            weights.of_forms.len(),
-            numerator,
-        ));
-        let (coordinates, terms) = (infinity.coordinates(&mut forms)?, infinity.light_terms());
-        let (at_infinity, exact) = (
-            infinity.residues(forms)?,
-            infinity.coordinates(&mut infinity.load(&infinity.light_relations()))?,
-        );
+    fn among(
+        candidates: &Candidates,
+        exact_forms: &Matrix,
+        curve: &FunctionFieldCurve,
+        bounds: &Bounds,
+        infinity: &InfinityReduction,
+    ) -> Option<Self> {
+        let ring = exact_forms.ring();
+        let terms = infinity.light_terms();
+        let rank = curve.shape().degree();
+        let residues = 2 * curve.genus() - curve.infinity.conductor;
+
+        // The first candidates that are independent modulo exact forms.
+        let exact = exact_forms.saturation(terms.len(), exact_forms.rows())?;
+        let coordinates = candidates
+            .coordinates
+            .reduced_by(&exact.basis, &exact.pivots);
+        let mut chosen = coordinates
+            .transposed()
+            .saturation(candidates.forms.len(), rank + residues)?
+            .pivots;
+        chosen.sort_unstable();
+
+        // Their combinations with no residue at infinity. A residue counts modulo the image of N.
+        let weights = &bounds.weights;
         let integral: Vec<usize> = (0..weights.of_forms.len())
             .filter(|&i| weights.of_forms[i] % weights.unit == 0)
             .collect();
+        let nilpotent = infinity
+            .nilpotent
+            .select_rows(&integral)
+            .select_columns(&integral);
+        let image = nilpotent
+            .transposed()
+            .saturation(integral.len(), integral.len().checked_sub(residues)?)?;
+        let at_infinity = candidates
+            .at_infinity
+            .select_rows(&integral)
+            .select_columns(&chosen);
+        let conditions =
+            (image.basis.kernel()? * &at_infinity).saturation(chosen.len(), residues)?;
+        let kernel = conditions.basis.kernel()?;
 
-        let build = || {
-            let relations = exact.saturation(terms.len(), exact.rows())?;
-            let coordinates = coordinates.reduced_by(&relations.basis, &relations.pivots);
-            let mut chosen = coordinates
-                .transposed()
-                .saturation(candidates.len(), rank + residues)?
-                .pivots;
-            chosen.sort_unstable();
+        // The saturation of those in the light terms. The combinations follow the row operations.
+        let combinations = kernel
+            .with_words(ring.times_p_power(kernel.words(), bounds.form_loss() + bounds.slack));
+        let forms = kernel * &coordinates.select_rows(&chosen);
+        let saturated = forms.beside(&combinations).saturation(terms.len(), rank)?;
 
-            // A residue counts modulo the image of N.
-            let nilpotent = infinity
-                .nilpotent
-                .select_rows(&integral)
-                .select_columns(&integral);
-            let image = nilpotent
-                .transposed()
-                .saturation(integral.len(), integral.len().checked_sub(residues)?)?;
-            let conditions =
-                image.basis.kernel()? * &at_infinity.select_rows(&integral).select_columns(&chosen);
-            let conditions = conditions.saturation(chosen.len(), residues)?;
-            let kernel = conditions.basis.kernel()?;
-
-            let followers = kernel.with_words(ring.times_p_power(kernel.words(), shift + slack));
-            let basis = (kernel * &coordinates.select_rows(&chosen))
-                .beside(&followers)
-                .saturation(terms.len(), rank)?;
-            let loss = 2 * shift + relations.loss + image.loss + conditions.loss + basis.loss;
-            Some(Self {
-                forms: chosen.iter().map(|&index| candidates[index]).collect(),
-                combinations: basis
-                    .basis
-                    .block(0..rank, terms.len()..terms.len() + chosen.len()),
-                relations: (relations.basis, relations.pivots),
-                leading_terms: basis.pivots.iter().map(|&index| terms[index]).collect(),
-                basis: (basis.basis.block(0..rank, 0..terms.len()), basis.pivots),
-                digits: ring.precision().checked_sub(loss)?,
-            })
-        };
-        Ok(build())
+        let loss =
+            2 * bounds.form_loss() + exact.loss + image.loss + conditions.loss + saturated.loss;
+        if ring.precision() < bounds.scaled_digits() + loss {
+            return None;
+        }
+        Some(Self {
+            forms: chosen
+                .iter()
+                .map(|&index| candidates.forms[index])
+                .collect(),
+            combinations: saturated
+                .basis
+                .block(0..rank, terms.len()..terms.len() + chosen.len()),
+            leading_terms: saturated.pivots.iter().map(|&index| terms[index]).collect(),
+            exact_forms: Echelon {
+                rows: exact.basis,
+                pivots: exact.pivots,
+            },
+            basis: Echelon {
+                rows: saturated.basis.block(0..rank, 0..terms.len()),
+                pivots: saturated.pivots,
+            },
+        })
     }
 
-    /// From the coordinates of the images of `forms` to those of the basis, as rows, and what is left over outside it.
-    pub fn express(&self, images: &Matrix) -> (Matrix, Matrix) {
+    /// The matrix of Frobenius, times a further p^slack, from the images of `forms` as rows in the light terms.
+    pub fn frobenius(&self, images: &Matrix) -> Result<Matrix> {
         let ring = images.ring();
         let images = self.combinations.convert(ring).frobenius() * images;
-        let images = images.reduced_by(&self.relations.0.convert(ring), &self.relations.1);
-        (
-            images.select_columns(&self.basis.1),
-            images.reduced_by(&self.basis.0.convert(ring), &self.basis.1),
-        )
+        let images = self.exact_forms.reduce(&images);
+        if !ring.is_zero(self.basis.reduce(&images).words()) {
+            return Err(Error::internal(
+                "Frobenius gave a residue to a form that had none",
+            ));
+        }
+        Ok(images.select_columns(&self.basis.pivots).transposed())
     }
 }

@@ -5,13 +5,20 @@
 //! product of matrices, and divides by an integer only.
 
 use super::bounds::{Bounds, Exponent};
+use super::estimate::{EXPANSIONS, POLE_STEPS};
+use super::gauss_manin::GaussManin;
+use super::infinity::Term;
+use super::shifter::{Division, Shifter};
 use crate::algebra::{Divisor, Matrix, Poly, PolyMatrix, Radix};
-use crate::arith::{Element, Ring, pieces, split_valuation};
+use crate::arith::split_valuation;
 use crate::error::{Error, Result};
 use crate::observer::Observer;
 
 /// While p is at most this many times deg s, multiplying digits by t^p beats a new expansion (measured).
 const SHIFTS: usize = 6;
+
+/// The digits in base s of each component of a numerator, lowest first.
+type Expansion = Vec<Vec<u32>>;
 
 pub struct PoleReduction<'a> {
     bounds: &'a Bounds,
@@ -20,131 +27,134 @@ pub struct PoleReduction<'a> {
     /// The coefficients that each component of a numerator has between steps.
     len: usize,
     /// The maps from a numerator to its quotient by s, and to (G·u + s·u′)/s and s′·u/s for each u = R^j·v/s′.
+    /// In each, the image of t^a·e_i is row (i, a).
     maps: Vec<u32>,
 }
 
 impl<'a> PoleReduction<'a> {
-    /// `numerator` is G, and `radical` is s.
-    pub fn new(bounds: &'a Bounds, numerator: &PolyMatrix, radical: &'a Poly) -> Result<Self> {
-        let (ring, size, divisor) = (
-            radical.ring(),
-            numerator.rows(),
-            Divisor::with_reach(radical, numerator.len().max(radical.len())),
-        );
-        let (len, slope) = (radical.degree().max(numerator.len()), radical.derivative());
-        let reciprocal = slope
+    pub fn new(bounds: &'a Bounds, connection: &'a GaussManin) -> Result<Self> {
+        let GaussManin { numerator, radical } = connection;
+        let ring = radical.ring();
+        let size = numerator.rows();
+        let len = radical.degree().max(numerator.len());
+        let by_s = Divisor::with_reach(radical, numerator.len().max(radical.len()));
+        let reciprocal = radical
+            .derivative()
             .inverse_modulo(radical)
             .ok_or_else(|| Error::internal("two bad fibres meet modulo p"))?;
-        let reduced = |matrix: PolyMatrix| matrix.map(|entry| divisor.reduce(entry));
-        let residue = reduced(numerator.map(|entry| entry * &reciprocal));
-        let identity = PolyMatrix::identity(ring, size);
-        let factor = |product: PolyMatrix, &[above, below]: &Exponent| {
-            reduced(
-                product
-                    * &(residue.map(|x| x.scale_int(below))
-                        - &identity.map(|x| x.scale_int(above))),
-            )
-        };
-        if bounds.exponents.iter().fold(identity.clone(), factor).len() > 0 {
-            return Err(Error::internal(
-                "the connection does not have the exponents of its bad fibres",
-            ));
-        }
+        let residue = numerator.map(|entry| by_s.reduce(&(entry * &reciprocal)));
+        check_exponents(&residue, &bounds.exponents, &by_s)?;
 
-        // The images of t^a·e_i are rows (i, a). From each a to the next, u becomes t·u − c·s for a constant vector c.
-        let row = size * len * ring.width();
-        let flat = |entries: &[Poly]| {
-            entries
-                .iter()
-                .flat_map(|entry| entry.padded(len))
-                .collect::<Vec<u32>>()
-        };
-        let mut maps = Vec::with_capacity((2 * bounds.exponents.len() + 1) * size * len * row);
-        for (i, a) in (0..size).flat_map(|i| (0..len).map(move |a| (i, a))) {
-            let quotient = divisor.div_rem(&Poly::monomial(ring, a)).0;
-            maps.extend(flat(
-                &(0..size)
-                    .map(|j| quotient.slice(0..if i == j { len } else { 0 }))
-                    .collect::<Vec<_>>(),
-            ));
-        }
-        let mut power = identity.map(|entry| entry * &reciprocal);
-        for _ in &bounds.exponents {
-            let mut second = Vec::with_capacity(size * len * row);
-            for i in 0..size {
-                let mut u: Vec<Poly> = (0..size).map(|j| power[(j, i)].clone()).collect();
-                let image = |j: usize| {
-                    (0..size).fold(Poly::zero(ring), |sum, k| {
-                        sum + &(&numerator[(j, k)] * &u[k])
-                    })
-                };
-                let mut of_g: Vec<(Poly, Poly)> =
-                    (0..size).map(|j| divisor.div_rem(&image(j))).collect();
-                let mut of_slope: Vec<(Poly, Poly)> =
-                    u.iter().map(|u| divisor.div_rem(&(u * &slope))).collect();
-                for _ in 0..len {
-                    maps.extend(flat(
-                        &of_g
-                            .iter()
-                            .zip(&u)
-                            .map(|((quotient, _), u)| u.derivative() + quotient)
-                            .collect::<Vec<_>>(),
-                    ));
-                    second.extend(
-                        of_slope
-                            .iter()
-                            .flat_map(|(quotient, _)| quotient.padded(len)),
-                    );
-                    of_g.iter_mut()
-                        .chain(&mut of_slope)
-                        .for_each(|pair| times_t(pair, radical));
-                    for k in 0..size {
-                        let top = u[k].coefficient(radical.degree() - 1);
-                        u[k] = u[k].shifted(1) - &radical.scale(&top);
-                        of_slope[k].0 -= &slope.scale(&top);
-                        (0..size).for_each(|j| of_g[j].0 -= &numerator[(j, k)].scale(&top));
-                    }
-                }
-            }
-            maps.extend(second);
-            power = reduced(&residue * &power);
-        }
-        Ok(Self {
+        let map_words = (size * len).pow(2) * ring.width();
+        let maps = Vec::with_capacity((2 * bounds.exponents.len() + 1) * map_words);
+        let mut reduction = Self {
             bounds,
             radical,
             size,
             len,
             maps,
-        })
+        };
+        reduction.add_quotient_map(&by_s);
+        let mut operator = PolyMatrix::identity(ring, size).map(|one| one * &reciprocal);
+        for _ in &bounds.exponents {
+            reduction.add_derivative_maps(&operator, numerator, &by_s);
+            operator = (&residue * &operator).map(|entry| by_s.reduce(entry));
+        }
+        Ok(reduction)
+    }
+
+    fn add_quotient_map(&mut self, by_s: &Divisor) {
+        let ring = self.radical.ring();
+        let zero = Poly::zero(ring);
+        for i in 0..self.size {
+            for a in 0..self.len {
+                let (quotient, _) = by_s.div_rem(&Poly::monomial(ring, a));
+                for j in 0..self.size {
+                    let entry = if j == i { &quotient } else { &zero };
+                    self.maps.extend(entry.padded(self.len));
+                }
+            }
+        }
+    }
+
+    /// The two maps for u = `operator`·v modulo s, where G is the `numerator`.
+    fn add_derivative_maps(
+        &mut self,
+        operator: &PolyMatrix,
+        numerator: &PolyMatrix,
+        by_s: &Divisor,
+    ) {
+        let Self {
+            radical: s,
+            size,
+            len,
+            ..
+        } = *self;
+        let slope = s.derivative();
+        let mut slope_map = Vec::new();
+        for i in 0..size {
+            let mut u: Vec<Poly> = (0..size).map(|j| operator[(j, i)].clone()).collect();
+            let g_times_u = |j: usize| {
+                (0..size).fold(Poly::zero(s.ring()), |sum, k| {
+                    sum + &(&numerator[(j, k)] * &u[k])
+                })
+            };
+            let mut g_u: Vec<Division> = (0..size)
+                .map(|j| Division::new(&g_times_u(j), by_s))
+                .collect();
+            let mut slope_u: Vec<Division> = u
+                .iter()
+                .map(|u| Division::new(&(u * &slope), by_s))
+                .collect();
+            for _ in 0..len {
+                for j in 0..size {
+                    self.maps
+                        .extend((u[j].derivative() + &g_u[j].quotient).padded(len));
+                    slope_map.extend(slope_u[j].quotient.padded(len));
+                }
+                // From each power of t to the next, u becomes t·u − c·s for a constant vector c.
+                for division in g_u.iter_mut().chain(&mut slope_u) {
+                    division.multiply_by_t(s);
+                }
+                for k in 0..size {
+                    let c = u[k].coefficient(s.degree() - 1);
+                    u[k] = u[k].shifted(1) - &s.scale(&c);
+                    slope_u[k].quotient -= &slope.scale(&c);
+                    for (j, division) in g_u.iter_mut().enumerate() {
+                        division.quotient -= &numerator[(j, k)].scale(&c);
+                    }
+                }
+            }
+        }
+        self.maps.extend(slope_map);
     }
 
     /// The step from pole order m + 1 to m, times the power of p in χ(m), and that exponent.
     fn step(&self, m: u64) -> (Matrix, u32) {
         let ring = self.radical.ring();
         let base = ring.base();
-        // χ(x) = `value` + (x − m)·`quotient`(x), one factor after another.
-        let (mut quotient, mut value, mut unit, mut valuation) =
-            (Poly::zero(base), base.one(), base.one(), 0);
-        for &[above, below] in &self.bounds.exponents {
-            let factor = below * m as i64 - above;
-            quotient = quotient * &Poly::from_ints(base, &[-above, below])
-                + &Poly::constant(base, &base.mul_int(&value, below));
-            let split = split_valuation(factor, self.bounds.p);
-            (value, unit, valuation) = (
-                base.mul_int(&value, factor),
-                base.mul_int(&unit, split.1),
-                valuation + split.0,
-            );
+        // χ(x) = `value` + (x − m)·`quotient`(x), one factor after another; `value` is p^`valuation`·`unit`.
+        let mut quotient = Poly::zero(base);
+        let mut value = base.one();
+        let mut unit = base.one();
+        let mut valuation = 0;
+        for exponent in &self.bounds.exponents {
+            let linear = Poly::from_ints(base, &[-exponent.numerator, exponent.denominator]);
+            quotient = quotient * &linear
+                + &Poly::constant(base, &base.mul_int(&value, exponent.denominator));
+            let factor = exponent.factor_at(m);
+            let (factor_valuation, factor_unit) = split_valuation(factor, self.bounds.p);
+            value = base.mul_int(&value, factor);
+            unit = base.mul_int(&unit, factor_unit);
+            valuation += factor_valuation;
         }
-        let pair = |j| {
-            [
-                quotient.coefficient(j),
-                base.mul_int(&quotient.coefficient(j), -(m as i64)),
-            ]
-        };
-        let weights: Vec<Element> = std::iter::once(value)
-            .chain((0..self.bounds.exponents.len()).flat_map(pair))
-            .collect();
+
+        // One weight for each of the maps.
+        let mut weights = vec![value];
+        for j in 0..self.bounds.exponents.len() {
+            weights.push(quotient.coefficient(j));
+            weights.push(base.mul_int(&quotient.coefficient(j), -(m as i64)));
+        }
         let scaled = base.scale(
             &weights.concat(),
             &base.inverse(&unit).expect("it is prime to p"),
@@ -160,54 +170,88 @@ impl<'a> PoleReduction<'a> {
         )
     }
 
-    /// For each (k, i) of `forms`, by rising k for each i: the numerator over s that t^(pk + p − 1)·Φ·e_i reduces to.
+    /// For each t^k·e_i of `forms`, by rising k for each i: the numerator over s that t^(pk + p − 1)·Φ·e_i reduces to.
     ///
     /// Φ is `frobenius` over s to the pole order. It must be divisible by the power of p that the reduction may lose.
     pub fn images(
         &self,
         frobenius: &PolyMatrix,
-        forms: &[(usize, usize)],
+        forms: &[Term],
         observer: &mut Observer,
     ) -> Result<PolyMatrix> {
-        let (ring, size, degree, p) = (
-            self.radical.ring(),
-            self.size,
-            self.radical.degree(),
-            self.bounds.p as usize,
-        );
-        let (order, width, digit) = (
-            self.bounds.pole_order as usize,
-            ring.width(),
-            degree * ring.width(),
-        );
-        let longest = frobenius.len() + p * forms.iter().map(|(k, _)| k + 1).max().unwrap_or(0);
-        let count = longest.div_ceil(degree).max(order);
-        let radix = Radix::new(self.radical, count);
-        let (mut last, mut expansions) = (
-            vec![None::<(usize, usize)>; size],
-            Vec::<Vec<Vec<u32>>>::new(),
-        );
-        let shifter = Shifter::new(self.radical, p);
-        for (index, &(k, i)) in forms.iter().enumerate() {
-            let component = |j: usize| match last[i]
-                .filter(|(earlier, _)| p * (k - earlier) <= SHIFTS * degree)
-            {
-                Some((earlier, index)) => shifter.shift(&expansions[index][j], p * (k - earlier)),
-                None => radix.digits(&frobenius[(j, i)].shifted(p * k + p - 1), count),
-            };
-            expansions.push((0..size).map(component).collect());
-            last[i] = Some((k, index));
-            observer.progress(0.4 * index as f64 / forms.len() as f64);
-        }
+        let expansions = self.expansions(frobenius, forms, &mut observer.during(EXPANSIONS));
+        let lowered = self.lower_poles(&expansions, &mut observer.during(POLE_STEPS))?;
 
-        let mut state = Matrix::zero(ring, forms.len(), size * self.len);
+        let ring = self.radical.ring();
+        let digit_words = self.radical.degree() * ring.width();
+        let polar_words = (self.bounds.pole_order as usize - 1) * digit_words;
+        let entry_words = self.len * ring.width();
+        Ok(PolyMatrix::from_fn(
+            ring,
+            forms.len(),
+            self.size,
+            |form, j| {
+                // This drops the digits that are zero at the top.
+                let rest = Poly::new(ring, &expansions[form][j][polar_words..]);
+                let digits = rest
+                    .words()
+                    .chunks(digit_words)
+                    .map(|digit| Poly::new(ring, digit));
+                let from_poles =
+                    Poly::new(ring, &lowered.row(form)[j * entry_words..][..entry_words]);
+                Radix::assemble(digits.collect(), self.radical) + &from_poles
+            },
+        ))
+    }
+
+    /// The numerator of each image. It comes from that of the last form with the same e_i, if that is near.
+    fn expansions(
+        &self,
+        frobenius: &PolyMatrix,
+        forms: &[Term],
+        observer: &mut Observer,
+    ) -> Vec<Expansion> {
+        let p = self.bounds.p as usize;
+        let degree = self.radical.degree();
+        let longest =
+            frobenius.len() + p * forms.iter().map(|form| form.power + 1).max().unwrap_or(0);
+        let count = longest
+            .div_ceil(degree)
+            .max(self.bounds.pole_order as usize);
+        let radix = Radix::new(self.radical, count);
+        let shifter = Shifter::new(self.radical, p);
+
+        let mut expansions: Vec<Expansion> = Vec::new();
+        for (index, form) in forms.iter().enumerate() {
+            let earlier = forms[..index]
+                .iter()
+                .rposition(|other| other.component == form.component);
+            let gap = |earlier: usize| p * (form.power - forms[earlier].power);
+            let component = |j: usize| match earlier {
+                Some(earlier) if gap(earlier) <= SHIFTS * degree => {
+                    shifter.shift(&expansions[earlier][j], gap(earlier))
+                }
+                _ => radix.digits(
+                    &frobenius[(j, form.component)].shifted(p * form.power + p - 1),
+                    count,
+                ),
+            };
+            expansions.push((0..self.size).map(component).collect());
+            observer.done(index, forms.len());
+        }
+        expansions
+    }
+
+    /// For each form, a row with the numerator over s that its multiple poles reduce to.
+    fn lower_poles(&self, expansions: &[Expansion], observer: &mut Observer) -> Result<Matrix> {
+        let ring = self.radical.ring();
+        let order = self.bounds.pole_order as usize;
+        let digit_words = self.radical.degree() * ring.width();
+        let mut state = Matrix::zero(ring, expansions.len(), self.size * self.len);
         for place in 0..order - 1 {
-            for (target, digits) in state
-                .words_mut()
-                .chunks_exact_mut(self.len * width)
-                .zip(expansions.iter().flatten())
-            {
-                ring.add_assign(target, &digits[place * digit..][..digit]);
+            let entries = state.words_mut().chunks_exact_mut(self.len * ring.width());
+            for (entry, digits) in entries.zip(expansions.iter().flatten()) {
+                ring.add_assign(entry, &digits[place * digit_words..][..digit_words]);
             }
             let (step, valuation) = self.step((order - place - 1) as u64);
             state = state * &step;
@@ -216,86 +260,25 @@ impl<'a> PoleReduction<'a> {
                     "reducing a pole lost more digits than were proved",
                 ));
             }
-            observer.progress(0.4 + 0.6 * place as f64 / order as f64);
+            observer.done(place, order);
         }
-        Ok(PolyMatrix::from_fn(ring, forms.len(), size, |form, j| {
-            let rest = Poly::new(ring, &expansions[form][j][(order - 1) * digit..]);
-            let digits = rest
-                .words()
-                .chunks(digit)
-                .map(|digit| Poly::new(ring, digit))
-                .collect();
-            Radix::assemble(digits, self.radical)
-                + &Poly::new(
-                    ring,
-                    &state.row(form)[j * self.len * width..][..self.len * width],
-                )
-        }))
+        Ok(state)
     }
 }
 
-/// From the quotient and remainder of a polynomial by the monic `divisor` to those of t times it.
-fn times_t((quotient, remainder): &mut (Poly, Poly), divisor: &Poly) {
-    let top = remainder.coefficient(divisor.degree() - 1);
-    *remainder = remainder.shifted(1) - &divisor.scale(&top);
-    *quotient = quotient.shifted(1) + &Poly::constant(divisor.ring(), &top);
-}
-
-/// Multiplies expansions in base s by powers of t.
-struct Shifter {
-    ring: Ring,
-    degree: usize,
-    /// Row i is the remainder and then the quotient of t^(deg s + i) by s.
-    table: Matrix,
-}
-
-impl Shifter {
-    /// For steps of up to `most`.
-    fn new(base: &Poly, most: usize) -> Self {
-        let (ring, degree) = (base.ring().clone(), base.degree());
-        let (rows, mut pair, mut words) = (
-            most.min(degree),
-            (Poly::zero(&ring), Poly::monomial(&ring, degree - 1)),
-            Vec::new(),
-        );
-        for _ in 0..rows {
-            times_t(&mut pair, base);
-            words.extend([pair.1.padded(degree), pair.0.padded(rows)].concat());
-        }
-        Self {
-            table: Matrix::new(&ring, rows, degree + rows, words),
-            ring,
-            degree,
-        }
+/// That χ, whose roots are the `exponents`, kills the `residue` modulo s.
+fn check_exponents(residue: &PolyMatrix, exponents: &[Exponent], by_s: &Divisor) -> Result<()> {
+    let identity = PolyMatrix::identity(residue.ring(), residue.rows());
+    let mut product = identity.clone();
+    for exponent in exponents {
+        let factor = residue.map(|x| x.scale_int(exponent.denominator))
+            - &identity.map(|x| x.scale_int(exponent.numerator));
+        product = (product * &factor).map(|entry| by_s.reduce(entry));
     }
-
-    /// The top digits have room for the result.
-    fn shift(&self, digits: &[u32], exponent: usize) -> Vec<u32> {
-        let (ring, digit, mut digits) =
-            (&self.ring, self.degree * self.ring.width(), digits.to_vec());
-        for done in (0..exponent).step_by(self.table.rows()) {
-            let step = self.table.rows().min(exponent - done);
-            let (words, table) = (
-                step * ring.width(),
-                self.table.block(0..step, 0..self.degree + step),
-            );
-            let tops = pieces(&digits, digit, digit - words..digit, words);
-            let parts = ring.matrix_product(
-                (digits.len() / digit, step, self.degree + step),
-                &tops,
-                table.words(),
-            );
-            let mut carry = &vec![0; words][..];
-            for (target, part) in digits
-                .chunks_exact_mut(digit)
-                .zip(parts.chunks_exact(digit + words))
-            {
-                target.copy_within(..digit - words, words);
-                target[..words].copy_from_slice(carry);
-                ring.add_assign(target, &part[..digit]);
-                carry = &part[digit..];
-            }
-        }
-        digits
+    if !product.entries().iter().all(Poly::is_zero) {
+        return Err(Error::internal(
+            "the connection does not have the exponents of its bad fibres",
+        ));
     }
+    Ok(())
 }

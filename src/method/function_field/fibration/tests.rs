@@ -1,51 +1,39 @@
 use num_bigint::BigInt;
 
+use crate::method::shared::trials::{assert_refines, by, report};
 use crate::observer::Observer;
 use crate::variety::Variety;
 use crate::zeta::power_sums;
-use crate::{ErrorCode, Report, Request, compute, input};
+use crate::{ErrorCode, Request, compute, input};
 
 const DEGREE_12: &str = "y^2 = x^3 + (t^6 + 2t^5 + 5t^3 + 3t^2 + t)x + 2t^12 + 4t^11 + 6t^10 + 6t^9 + 2t^8 + 3t^7 + 2t^6 + 5t^5 + t^3 + 6t^2 + 3t + 4";
 
-fn by(method: &str, equation: &str, field: &str) -> Request {
-    Request {
-        method: method.into(),
-        ..Request::new(equation, field)
+fn random_constant(rng: &mut fastrand::Rng, field: &str) -> String {
+    if field.contains('^') {
+        format!("a^{}", rng.u8(..24))
+    } else {
+        rng.u8(1..30).to_string()
     }
-}
-
-fn answer(request: &Request) -> Report {
-    compute(request, &mut |_| {}).unwrap_or_else(|error| panic!("{request:?}: {error}"))
 }
 
 /// A monomial, a product of linear factors or a dense polynomial, so that repeated roots are common.
 fn random_polynomial(rng: &mut fastrand::Rng, most: usize, field: &str) -> String {
     let degree = rng.usize(..=most);
-    let (kind, constant) = (rng.u8(..3), |rng: &mut fastrand::Rng| {
-        if field.contains('^') {
-            format!("a^{}", rng.u8(..24))
-        } else {
-            rng.u8(1..30).to_string()
-        }
-    });
-    match kind {
-        0 => format!("({}*t^{degree})", constant(rng)),
+    match rng.u8(..3) {
+        0 => format!("({}*t^{degree})", random_constant(rng, field)),
         1 => {
-            format!(
-                "({}{})",
-                constant(rng),
-                (0..degree)
-                    .map(|_| format!("*(t + {})", rng.u8(..2)))
-                    .collect::<String>()
-            )
+            let constant = random_constant(rng, field);
+            let factors: String = (0..degree)
+                .map(|_| format!("*(t + {})", rng.u8(..2)))
+                .collect();
+            format!("({constant}{factors})")
         }
-        _ => format!(
-            "({})",
-            (0..=degree)
-                .map(|i| format!("{}*t^{i}", constant(rng)))
-                .collect::<Vec<_>>()
-                .join(" + ")
-        ),
+        _ => {
+            let terms: Vec<String> = (0..=degree)
+                .map(|i| format!("{}*t^{i}", random_constant(rng, field)))
+                .collect();
+            format!("({})", terms.join(" + "))
+        }
     }
 }
 
@@ -59,7 +47,8 @@ fn compare_with_counts(
     draws: usize,
     largest: u32,
 ) -> usize {
-    let (mut rng, mut compared) = (fastrand::Rng::with_seed(6), 0);
+    let mut rng = fastrand::Rng::with_seed(6);
+    let mut compared = 0;
     for pattern in patterns.repeat(draws) {
         let field = fields[rng.usize(..fields.len())];
         let fill = |(index, piece): (usize, &str)| match index {
@@ -165,7 +154,7 @@ fn classical_ranks() {
         ("y^2 = x(x + 1)(x + t^30)", "5", 4, 2),
         ("y^2 = x(x - 1)(x - t)", "11", 0, 0),
     ] {
-        let report = answer(&by("fibration", equation, field));
+        let report = report(&by("fibration", equation, field));
         assert_eq!(
             (report.l_polynomial.unwrap().len() - 1, report.analytic_rank),
             (degree, Some(rank)),
@@ -177,7 +166,7 @@ fn classical_ranks() {
 #[test]
 fn kodaira_types_are_those_of_the_minimal_model() {
     let types = |equation: &str| {
-        let fibres = answer(&Request::new(equation, "13"))
+        let fibres = report(&Request::new(equation, "13"))
             .function_field
             .unwrap()
             .bad_fibres;
@@ -206,7 +195,7 @@ fn more_digits_never_change_the_digits_reported() {
         ("y^2 = x^5 + t*x + t^3 + 1", 3),
     ] {
         let at = |digits: u32| {
-            answer(&Request {
+            report(&Request {
                 precision: digits.to_string(),
                 ..by("fibration", equation, &p.to_string())
             })
@@ -216,29 +205,21 @@ fn more_digits_never_change_the_digits_reported() {
         let fine = at(12);
         for coarse in [1, 3, 6].map(at) {
             assert_eq!(coarse.basis, fine.basis);
-            let [modulus, scale] = [coarse.precision + fine.shift, fine.shift - coarse.shift]
-                .map(|e| BigInt::from(p).pow(e));
-            for (a, b) in coarse.matrix.concat().iter().zip(fine.matrix.concat()) {
-                assert_eq!(
-                    a.parse::<BigInt>().unwrap() * &scale,
-                    b.parse::<BigInt>().unwrap() % &modulus,
-                    "{equation}"
-                );
-            }
+            assert_refines(&fine, &coarse, p, equation);
         }
     }
 }
 
 #[test]
 fn the_search_saves_a_digit() {
-    let full = answer(&Request::new(DEGREE_12, "7"));
+    let full = report(&Request::new(DEGREE_12, "7"));
     let precision = (full.frobenius.unwrap().precision - 1).to_string();
     assert_eq!(
         full.l_polynomial.as_ref().unwrap()[..4],
         ["1", "1", "-28", "98"]
     );
     assert_eq!(
-        answer(&Request {
+        report(&Request {
             precision,
             ..Request::new(DEGREE_12, "7")
         })
@@ -246,7 +227,7 @@ fn the_search_saves_a_digit() {
         full.l_polynomial
     );
     assert_eq!(
-        answer(&Request {
+        report(&Request {
             precision: "1".into(),
             ..Request::new(DEGREE_12, "7")
         })

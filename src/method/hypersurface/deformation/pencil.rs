@@ -3,13 +3,17 @@
 use std::ops::RangeInclusive;
 
 use crate::algebra::exact::{Constant, ExactPolynomial};
-use crate::algebra::monomials::{Grading, Monomial, monomials};
+use crate::algebra::monomials::{Classes, Grading, Monomial, monomials};
 use crate::arith::Field;
 use crate::variety::{Family, ideal_contains};
 
 /// Changes of coordinates that are tried, and the most substitutions in one.
 const ATTEMPTS: usize = 400;
 const LONGEST_CHANGE: usize = 40;
+/// The changes that are tried of each length.
+const ATTEMPTS_PER_LENGTH: usize = 4;
+/// The greatest integer factor in a substitution.
+const LARGEST_FACTOR: u64 = 4;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pencil {
@@ -29,13 +33,41 @@ pub struct Shear {
     pub factor: Constant,
 }
 
+impl Shear {
+    /// The factor is a small integer, to which the generator may be added if `with_generator`.
+    fn random(
+        variables: usize,
+        field: &Field,
+        with_generator: bool,
+        rng: &mut fastrand::Rng,
+    ) -> Self {
+        let largest =
+            u64::try_from(&field.p).map_or(LARGEST_FACTOR, |p| (p - 1).min(LARGEST_FACTOR));
+        let target = rng.usize(..variables);
+        let mut coordinates = vec![rng.u64(1..=largest).into()];
+        if with_generator {
+            coordinates.push(rng.u8(..2).into());
+        }
+        let source = (target + rng.usize(1..variables)) % variables;
+        Self {
+            target,
+            source,
+            factor: Constant::new(coordinates, 1.into()),
+        }
+    }
+
+    /// What is put for the target, among so many variables.
+    pub fn image(&self, variables: usize, field: &Field) -> ExactPolynomial {
+        let source = ExactPolynomial::variable(self.source, variables);
+        ExactPolynomial::variable(self.target, variables).add(&source.scale(&self.factor, field))
+    }
+}
+
 impl Pencil {
     /// The pencil with `fibre` at t = 1, and the same diagonal terms where it has them.
     pub fn through(field: &Field, fibre: &ExactPolynomial) -> Self {
-        let (degree, variables) = (
-            fibre.degree(),
-            fibre.terms.keys().next().map_or(0, Vec::len),
-        );
+        let degree = fibre.degree();
+        let variables = fibre.terms.keys().next().map_or(0, Vec::len);
         let own = |v| fibre.terms.get(&pure_power(variables, v, degree)).cloned();
         let diagonal = (0..variables)
             .map(|v| own(v).unwrap_or_else(|| Constant::integer(1)))
@@ -54,30 +86,16 @@ impl Pencil {
     pub fn typed(field: &Field, family: &Family, variables: usize, degree: u32) -> Option<Self> {
         let polynomial = family.polynomial.without_multiples_of(&field.p);
         let t = polynomial.terms.keys().next()?.len() - 1;
-        let homogenise = |(exponents, c): (&Monomial, &Constant)| {
-            let missing = degree.checked_sub(exponents[..t].iter().sum())?;
-            let mut monomial = exponents[..t].to_vec();
-            monomial.resize(variables, missing);
-            (monomial.iter().sum::<u32>() == degree).then(|| (monomial, c.clone()))
+        let [origin, direction] = &polynomial.coefficients_in(t)[..] else {
+            return None;
         };
-        let part = |part: &ExactPolynomial| {
-            part.terms
-                .iter()
-                .map(homogenise)
-                .collect::<Option<ExactPolynomial>>()
-        };
-        let [origin, direction] = polynomial
-            .coefficients_in(t)
-            .iter()
-            .map(part)
-            .collect::<Option<Vec<_>>>()?
-            .try_into()
-            .ok()?;
-        let diagonal =
-            (0..variables).map(|v| origin.terms.get(&pure_power(variables, v, degree)).cloned());
-        let diagonal = diagonal
-            .collect::<Option<_>>()
-            .filter(|_| origin.terms.len() == variables)?;
+        let origin = homogenised(origin, t, variables, degree)?;
+        let direction = homogenised(direction, t, variables, degree)?;
+        if origin.terms.len() != variables {
+            return None;
+        }
+        let coefficient = |v| origin.terms.get(&pure_power(variables, v, degree)).cloned();
+        let diagonal = (0..variables).map(coefficient).collect::<Option<_>>()?;
         Some(Self {
             field: field.clone(),
             degree,
@@ -97,6 +115,11 @@ impl Pencil {
             self.field = Field::prime(self.field.p);
         }
         self
+    }
+
+    /// Whether every fibre is the diagonal one.
+    pub fn is_constant(&self) -> bool {
+        self.direction.is_zero()
     }
 
     /// n + 1.
@@ -152,10 +175,26 @@ impl Pencil {
             .collect()
     }
 
+    /// The numerator of a form with this pole order or a lower one, times the power of x_0^d that gives it this order.
+    ///
+    /// That keeps its class, and lets forms of different pole orders be compared.
+    pub fn raised(&self, monomial: &[u32], order: u32) -> Monomial {
+        let mut raised = monomial.to_vec();
+        raised[0] += (order - self.order_of(monomial)) * self.degree;
+        raised
+    }
+
+    /// The basis, by class.
+    pub fn blocks(&self) -> Classes {
+        let grading = self.grading();
+        let top = *self.orders().end();
+        Classes::new(self.basis(), |u| grading.class(&self.raised(u, top)))
+    }
+
     /// Whether `basis` is one on a smooth `fibre` too, modulo p (Assumption 3.15).
     pub fn basis_suits(&self, field: &Field, fibre: &ExactPolynomial) -> bool {
         let reducible = |monomial: &Monomial| monomial.iter().any(|&e| e + 1 >= self.degree);
-        self.direction.is_zero()
+        self.is_constant()
             || self.orders().all(|k| {
                 ideal_contains(field, fibre, self.numerator_degree(k), reducible) == Some(true)
             })
@@ -167,44 +206,47 @@ impl Pencil {
         field: &Field,
         fibre: &ExactPolynomial,
     ) -> Option<(Vec<Shear>, ExactPolynomial)> {
-        let (variables, mut rng) = (self.variables(), fastrand::Rng::with_seed(0));
-        let largest = u64::try_from(&field.p).map_or(4, |p| (p - 1).min(4));
-        (0..ATTEMPTS).find_map(|attempt| {
-            let mut shear = |_| {
-                let (target, mut factor) =
-                    (rng.usize(..variables), vec![rng.u64(1..=largest).into()]);
-                // F_p may be too small to have suitable coordinates.
-                factor.extend(
-                    (field.degree() > 1 && 2 * attempt > ATTEMPTS).then(|| rng.u8(..2).into()),
-                );
-                let source = (target + rng.usize(1..variables)) % variables;
-                Shear {
-                    target,
-                    source,
-                    factor: Constant::new(factor, 1.into()),
-                }
-            };
-            let shears: Vec<Shear> = (0..LONGEST_CHANGE.min(1 + attempt / 4))
-                .map(&mut shear)
+        let variables = self.variables();
+        let mut rng = fastrand::Rng::with_seed(0);
+        for attempt in 0..ATTEMPTS {
+            // F_p may be too small to have suitable coordinates.
+            let with_generator = field.degree() > 1 && 2 * attempt > ATTEMPTS;
+            let length = LONGEST_CHANGE.min(1 + attempt / ATTEMPTS_PER_LENGTH);
+            let shears: Vec<Shear> = (0..length)
+                .map(|_| Shear::random(variables, field, with_generator, &mut rng))
                 .collect();
-            let changed = shears.iter().fold(
-                fibre.clone(),
-                |polynomial,
-                 Shear {
-                     target,
-                     source,
-                     factor,
-                 }| {
-                    let [x, y] = [target, source].map(|&v| ExactPolynomial::variable(v, variables));
-                    polynomial
-                        .substitute(*target, &x.add(&y.scale(factor, field)), field)
-                        .modulo(&field.p)
-                },
-            );
-            self.basis_suits(field, &changed)
-                .then_some((shears, changed))
-        })
+            let mut changed = fibre.clone();
+            for shear in &shears {
+                changed = changed
+                    .substitute(shear.target, &shear.image(variables, field), field)
+                    .modulo(&field.p);
+            }
+            if self.basis_suits(field, &changed) {
+                return Some((shears, changed));
+            }
+        }
+        None
     }
+}
+
+/// A polynomial in its first `own` variables, as a form of this degree in so many `variables`, if it is one.
+fn homogenised(
+    polynomial: &ExactPolynomial,
+    own: usize,
+    variables: usize,
+    degree: u32,
+) -> Option<ExactPolynomial> {
+    let mut terms = Vec::new();
+    for (exponents, c) in &polynomial.terms {
+        let mut monomial = exponents[..own].to_vec();
+        let missing = degree.checked_sub(monomial.iter().sum())?;
+        monomial.resize(variables, missing);
+        if monomial.iter().sum::<u32>() != degree {
+            return None;
+        }
+        terms.push((monomial, c.clone()));
+    }
+    Some(terms.into_iter().collect())
 }
 
 fn pure_power(variables: usize, variable: usize, degree: u32) -> Monomial {

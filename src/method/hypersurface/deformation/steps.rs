@@ -1,195 +1,222 @@
-//! The steps of a deformation, told with the hypersurface's own objects.
+//! What is shown and said of a deformation.
 
+use num_bigint::BigInt;
+
+use super::diagonal;
+use super::estimate::Strategy;
+use super::path::Path;
 use super::pencil::Shear;
+use super::solution::Solution;
 use super::structure::Structure;
-use super::{Route, diagonal};
 use crate::algebra::exact::{Constant, ExactPolynomial};
 use crate::algebra::monomials::Monomial;
 use crate::arith::Ring;
+use crate::event::Step;
+use crate::method::shared::Note;
 use crate::method::shared::glimpse::{SHOWN_DIGITS, first_few, glimpse};
 use crate::observer::Observer;
 
-pub const UNUSED_FAMILY: &str = "The fibre was reached along another pencil. A typed family is followed when it is linear in its parameter, is smooth and diagonal at 0, and keeps the monomial basis at the fibre.";
-pub const NOT_KEPT: &str =
+pub const DIAGONAL: &str = "Frobenius on the diagonal hypersurface";
+pub const CONNECTION: &str = "Computing the Gauss–Manin connection";
+pub const SOLVING: &str = "Solving the differential equation";
+pub const EVALUATING: &str = "Evaluating at the fibre";
+
+const UNUSED_FAMILY: &str = "The fibre was reached along another pencil. A typed family is followed when it is linear in its parameter, is smooth and diagonal at 0, and keeps the monomial basis at the fibre.";
+const NOT_KEPT: &str =
     "The family's solution is too large to keep, so another fibre will take as long as this one.";
 
-/// The largest prime for which the diagonal fibre is computed once more, to be shown.
+/// The largest prime for which the diagonal fibre is computed once more, to be shown, and the forms that are.
 const LARGEST_SHOWN_PRIME: u64 = 100_000;
+const SHOWN_FORMS: usize = 4;
 
 fn source(section: &str) -> String {
     format!("Pancratz and Tuitman, Improvements to the deformation method, {section}")
 }
 
-/// Such as `2*x^2*y Ω/P^3`.
-pub fn basis_names(route: &Route, basis: &[Monomial]) -> Vec<String> {
-    let name = |u: &Monomial| {
-        let order = route.pencil.order_of(u);
-        let factorial = Constant::integer(
-            (1..order)
-                .map(num_bigint::BigInt::from)
-                .product::<num_bigint::BigInt>(),
-        );
-        let numerator =
-            ExactPolynomial::from_iter([(u.clone(), factorial)]).to_text(route.variables, "");
-        let form = if order == 1 {
-            "Ω/P".to_owned()
-        } else {
-            format!("Ω/P^{order}")
-        };
-        if numerator == "1" {
-            form
-        } else {
-            format!("{numerator} {form}")
-        }
-    };
-    basis.iter().map(name).collect()
+pub fn basis_names(path: &Path, basis: &[Monomial]) -> Vec<String> {
+    basis.iter().map(|u| form_name(path, u)).collect()
 }
 
-/// Returns the notes for the report.
-pub fn describe_pencil(route: &Route, names: &[String], observer: &mut Observer) -> Vec<String> {
-    let Route {
-        pencil,
-        variables,
-        field,
-        ..
-    } = route;
-    let text = |polynomial: &ExactPolynomial| polynomial.to_text(variables, &field.generator);
-    let mut notes = Vec::new();
-    if !route.shears.is_empty() {
-        let shear = |Shear {
-                         target,
-                         source,
-                         factor,
-                     }: &Shear| {
-            let [x, y] = [target, source].map(|&v| ExactPolynomial::variable(v, variables.len()));
-            format!(
-                "{} for {}",
-                text(&x.add(&y.scale(factor, field))),
-                variables[*target]
-            )
-        };
-        notes.push(format!(
-            "The monomial basis fails in the typed coordinates. The matrix is that of the equation after putting {}, lifted by least residues.",
-            route.shears.iter().map(shear).collect::<Vec<_>>().join(", then ")
-        ));
-    }
-    if pencil.direction.is_zero() {
-        let words = "The equation is diagonal, so there is nothing to deform.";
-        observer.step(
-            "The hypersurface",
-            words,
-            vec![format!("P = {}", text(&pencil.origin()))],
-            &source("section 4"),
-        );
+/// Such as `2*x^2*y Ω/P^3`.
+fn form_name(path: &Path, u: &Monomial) -> String {
+    let order = path.pencil.order_of(u);
+    let factorial: BigInt = (1..order).map(BigInt::from).product();
+    let numerator = ExactPolynomial::from_iter([(u.clone(), Constant::integer(factorial))])
+        .to_text(path.variables, "");
+    let form = if order == 1 {
+        "Ω/P".to_owned()
     } else {
-        let (whose, at) = match &route.at {
-            Some(at) => (
-                "The typed family",
-                format!(
-                    "the Teichmüller lift of t = {}",
-                    at.modulo(&field.p).to_text(&field.generator)
-                ),
-            ),
-            None => ("This pencil", "t = 1".into()),
-        };
-        notes.extend(
-            route
-                .at
-                .is_some()
-                .then(|| format!("The matrix is that of the family's fibre at {at}.")),
-        );
-        let words =
-            format!("{whose} has a diagonal hypersurface at t = 0, and the given one at {at}.");
-        let formula = format!(
-            "P = {} + t*({})",
-            text(&pencil.origin()),
-            text(&pencil.direction)
-        );
-        observer.step("The family", words, vec![formula], &source("section 2"));
+        format!("Ω/P^{order}")
+    };
+    if numerator == "1" {
+        form
+    } else {
+        format!("{numerator} {form}")
     }
-    let words = format!(
-        "The primitive cohomology is that of the complement of P = 0, where Ω is the volume form of projective space. Griffiths and Dwork's reduction leaves these {} forms; the pole order gives the Hodge filtration.",
-        names.len()
-    );
-    observer.step(
-        "The basis of cohomology",
-        words,
-        first_few(names.iter().cloned()),
-        &source("section 3"),
-    );
+}
+
+fn polynomial_text(path: &Path, polynomial: &ExactPolynomial) -> String {
+    polynomial.to_text(path.variables, &path.field.generator)
+}
+
+fn teichmuller_text(path: &Path, at: &Constant) -> String {
+    let value = at.modulo(&path.field.p).to_text(&path.field.generator);
+    format!("the Teichmüller lift of t = {value}")
+}
+
+pub fn checks(path: &Path) -> Vec<&'static str> {
+    if path.pencil.is_constant() {
+        return Vec::new();
+    }
+    vec!["the series of Frobenius, times its denominator, ends at the proved degree"]
+}
+
+pub fn notes(path: &Path, strategy: Strategy) -> Vec<Note> {
+    let mut notes = Vec::new();
+    if !path.shears.is_empty() {
+        notes.push(coordinates_note(path));
+    }
+    if path.pencil.is_constant() {
+        return notes;
+    }
+    if let Some(at) = &path.at {
+        notes.push(Note::on_matrix(format!(
+            "The matrix is that of the family's fibre at {}.",
+            teichmuller_text(path, at)
+        )));
+        if strategy == Strategy::OneFibre && Solution::kept(path).is_none() {
+            notes.push(Note::on_answer(NOT_KEPT));
+        }
+    } else if path.has_typed_family {
+        notes.push(Note::on_matrix(UNUSED_FAMILY));
+    }
     notes
 }
 
-pub fn describe_diagonal(route: &Route, basis: &[Monomial], observer: &mut Observer) {
-    let digits = SHOWN_DIGITS.max(route.variables.len() as u32 - 1);
-    let ring = Ring::new(&route.pencil.field, digits);
-    let shown = &basis[..basis.len().min(4)];
-    let entries = if route.p <= LARGEST_SHOWN_PRIME {
-        diagonal::frobenius(&route.pencil, route.p, &ring, shown)
-    } else {
-        Vec::new()
+fn coordinates_note(path: &Path) -> Note {
+    let substitution = |shear: &Shear| {
+        let image = shear.image(path.variables.len(), path.field);
+        format!(
+            "{} for {}",
+            polynomial_text(path, &image),
+            path.variables[shear.target]
+        )
     };
-    let formula = |(u, entry): (&Monomial, &crate::arith::Element)| {
-        let names = basis_names(
-            route,
-            &[u.clone(), diagonal::image(&route.pencil, route.p, u)],
-        );
-        format!("F({}) = ({})*{}", names[0], ring.format(entry), names[1])
-    };
-    let words = format!(
-        "On a diagonal hypersurface Frobenius takes each form to a multiple of another. The factors are Jacobi sums, here to {digits} digits, which Dwork's series gives as values of the p-adic gamma function."
-    );
-    let formulas = shown.iter().zip(&entries).map(formula).collect();
-    observer.step(
-        "Frobenius on the diagonal fibre",
-        words,
-        formulas,
-        &source("section 4"),
-    );
+    let substitutions: Vec<String> = path.shears.iter().map(substitution).collect();
+    Note::on_matrix(format!(
+        "The monomial basis fails in the typed coordinates. The matrix is that of the equation after putting {}, lifted by least residues.",
+        substitutions.join(", then ")
+    ))
 }
 
-pub fn describe_structure(structure: &Structure, observer: &mut Observer) {
-    let Structure {
-        discriminant,
-        apparent,
-        budget,
-        bounds,
-        ..
-    } = structure;
-    let mut words = format!(
-        "Differentiating the forms in t and reducing again gives a matrix M of rational functions. Its poles are the singular fibres, the {} roots of r, and {} fibres where the forms are no basis.",
-        discriminant.degree(),
-        apparent.degree()
-    );
-    if let sizes @ [_, _, ..] = &structure.blocks.members[..] {
-        let largest = sizes.iter().map(Vec::len).max().unwrap_or(0);
-        words += &format!(
-            " The family's symmetries cut M into {} blocks, of size at most {largest}.",
-            sizes.len()
+pub fn pencil(path: &Path) -> Step {
+    let origin = polynomial_text(path, &path.pencil.origin());
+    if path.pencil.is_constant() {
+        let text = "The equation is diagonal, so there is nothing to deform.";
+        return Step::new(
+            "The hypersurface",
+            text,
+            vec![format!("P = {origin}")],
+            source("section 4"),
         );
     }
-    observer.step(
-        "The Gauss–Manin connection",
-        words,
-        vec![format!("r = {}", glimpse(discriminant, "t"))],
-        &source("section 3"),
+    let (whose, at) = match &path.at {
+        Some(at) => ("The typed family", teichmuller_text(path, at)),
+        None => ("This pencil", "t = 1".into()),
+    };
+    let text = format!("{whose} has a diagonal hypersurface at t = 0, and the given one at {at}.");
+    let formula = format!(
+        "P = {origin} + t*({})",
+        polynomial_text(path, &path.pencil.direction)
     );
-    let words = format!(
+    Step::new("The family", text, vec![formula], source("section 2"))
+}
+
+pub fn basis(names: &[String]) -> Step {
+    let text = format!(
+        "The primitive cohomology is that of the complement of P = 0, where Ω is the volume form of projective space. Griffiths and Dwork's reduction leaves these {} forms; the pole order gives the Hodge filtration.",
+        names.len()
+    );
+    Step::new(
+        "The basis of cohomology",
+        text,
+        first_few(names.iter().cloned()),
+        source("section 3"),
+    )
+}
+
+pub fn diagonal_fibre(path: &Path, basis: &[Monomial]) -> Step {
+    let digits = SHOWN_DIGITS.max(path.variables.len() as u32 - 1);
+    let mut formulas = Vec::new();
+    if path.p <= LARGEST_SHOWN_PRIME {
+        let ring = Ring::new(&path.pencil.field, digits);
+        let shown = &basis[..basis.len().min(SHOWN_FORMS)];
+        for (u, entry) in shown
+            .iter()
+            .zip(diagonal::frobenius(&path.pencil, path.p, &ring, shown))
+        {
+            let image = form_name(path, &diagonal::image(&path.pencil, path.p, u));
+            formulas.push(format!(
+                "F({}) = ({})*{image}",
+                form_name(path, u),
+                ring.format(&entry)
+            ));
+        }
+    }
+    let text = format!(
+        "On a diagonal hypersurface Frobenius takes each form to a multiple of another. The factors are Jacobi sums, here to {digits} digits, which Dwork's series gives as values of the p-adic gamma function."
+    );
+    Step::new(
+        "Frobenius on the diagonal fibre",
+        text,
+        formulas,
+        source("section 4"),
+    )
+}
+
+pub fn show_structure(structure: &Structure, observer: &mut Observer) {
+    observer.show(connection(structure));
+    observer.show(differential_equation(structure));
+}
+
+fn connection(structure: &Structure) -> Step {
+    let mut text = format!(
+        "Differentiating the forms in t and reducing again gives a matrix M of rational functions. Its poles are the singular fibres, the {} roots of r, and {} fibres where the forms are no basis.",
+        structure.discriminant.degree(),
+        structure.apparent.degree()
+    );
+    let blocks = &structure.blocks.members;
+    if blocks.len() > 1 {
+        let largest = blocks.iter().map(Vec::len).max().unwrap_or(0);
+        text += &format!(
+            " The family's symmetries cut M into {} blocks, of size at most {largest}.",
+            blocks.len()
+        );
+    }
+    let formula = format!("r = {}", glimpse(&structure.discriminant, "t"));
+    Step::new(
+        "The Gauss–Manin connection",
+        text,
+        vec![formula],
+        source("section 3"),
+    )
+}
+
+fn differential_equation(structure: &Structure) -> Step {
+    let Structure { bounds, budget, .. } = structure;
+    let text = format!(
         "Frobenius commutes with the connection, which fixes its power series. Modulo p^{}, multiplying by r^{} and the other poles leaves a polynomial of degree below {}, which can be evaluated at the fibre. The series are computed to {} digits.",
         bounds.digits,
         bounds.discriminant_power(),
         budget.terms,
         budget.working
     );
-    let formula = format!(
-        "F'(t) + M(t)*F(t) = {p}*t^{}*F(t)*M(t^{p})",
-        discriminant.ring().p() - 1u32,
-        p = discriminant.ring().p()
-    );
-    observer.step(
+    let p = structure.ring().p();
+    let formula = format!("F'(t) + M(t)*F(t) = {p}*t^{}*F(t)*M(t^{p})", p - 1u32);
+    Step::new(
         "The differential equation",
-        words,
+        text,
         vec![formula],
-        &source("sections 5 and 6"),
-    );
+        source("sections 5 and 6"),
+    )
 }

@@ -1,20 +1,8 @@
-use num_bigint::BigUint;
-
 use crate::algebra::monomials::monomials;
-use crate::{ErrorCode, Event, Report, Request, compute};
+use crate::method::shared::trials::{assert_refines, by, report};
+use crate::{ErrorCode, Event, Request, compute};
 
 const DWORK: &str = "x0^4 + x1^4 + x2^4 + x3^4 + t*x0*x1*x2*x3";
-
-fn by(method: &str, equation: &str, field: &str) -> Request {
-    Request {
-        method: method.into(),
-        ..Request::new(equation, field)
-    }
-}
-
-fn answer(request: &Request) -> Report {
-    compute(request, &mut |_| {}).unwrap_or_else(|error| panic!("{request:?}: {error}"))
-}
 
 /// With about this share of all terms, and a generator in the coefficients if `field` is a power.
 fn random_form(
@@ -36,7 +24,9 @@ fn random_form(
         } else {
             String::new()
         };
-        terms.extend((rng.f64() < share).then(|| format!("{}{generator}{powers}", rng.u8(..30))));
+        if rng.f64() < share {
+            terms.push(format!("{}{generator}{powers}", rng.u8(..30)));
+        }
     }
     terms.join(" + ")
 }
@@ -69,10 +59,10 @@ fn random_hypersurfaces_agree_with_enumeration() {
                     outcome => Some((equation, outcome.unwrap())),
                 }
             });
-            let (equation, report) = smooth.expect("some form is smooth");
+            let (equation, deformed) = smooth.expect("some form is smooth");
             assert_eq!(
-                report.l_polynomial,
-                answer(&by("enumeration", &equation, field)).l_polynomial,
+                deformed.l_polynomial,
+                report(&by("enumeration", &equation, field)).l_polynomial,
                 "{equation}"
             );
         }
@@ -101,11 +91,11 @@ fn quadrics_agree_with_enumeration() {
             found.clone().map(|report| report.l_polynomial),
             counted.map(|report| report.l_polynomial)
         );
-        signs.extend(
-            found
-                .ok()
-                .and_then(|report| Some(report.l_polynomial?.get(1)?.starts_with('-'))),
-        );
+        if let Ok(found) = found
+            && let Some(a_1) = found.l_polynomial.unwrap().get(1)
+        {
+            signs.push(a_1.starts_with('-'));
+        }
     }
     assert!(signs.contains(&true) && signs.contains(&false));
 }
@@ -126,18 +116,11 @@ fn more_digits_never_change_the_digits_reported() {
                 precision: digits.to_string(),
                 ..by("deformation", equation, &p.to_string())
             };
-            answer(&request).frobenius.unwrap()
+            report(&request).frobenius.unwrap()
         };
         let fine = at(9);
         for coarse in [1, 2, 5].map(at) {
-            let modulus = BigUint::from(p).pow(coarse.precision + fine.shift);
-            let scale = BigUint::from(p).pow(fine.shift - coarse.shift);
-            for (a, b) in coarse.matrix.concat().iter().zip(fine.matrix.concat()) {
-                assert_eq!(
-                    a.parse::<BigUint>().unwrap() * &scale,
-                    b.parse::<BigUint>().unwrap() % &modulus
-                );
-            }
+            assert_refines(&fine, &coarse, p, equation);
         }
     }
 }
@@ -146,13 +129,11 @@ fn more_digits_never_change_the_digits_reported() {
 #[test]
 fn dworks_pencil_is_solved_once_for_all_its_fibres() {
     let fibre = |at: &str| {
-        let (request, mut solved) = (
-            Request {
-                at: at.into(),
-                ..by("deformation", DWORK, "3^20")
-            },
-            false,
-        );
+        let request = Request {
+            at: at.into(),
+            ..by("deformation", DWORK, "3^20")
+        };
+        let mut solved = false;
         let mut watch =
             |event| solved |= matches!(event, Event::Stage { name } if name.starts_with("Solving"));
         (
@@ -168,7 +149,7 @@ fn dworks_pencil_is_solved_once_for_all_its_fibres() {
 #[test]
 fn surfaces_have_their_known_invariants() {
     let invariants = |equation: &str, field: &str| {
-        let report = answer(&Request::new(equation, field));
+        let report = report(&Request::new(equation, field));
         let surface = report.surface.unwrap();
         (
             report.hodge_numbers,
@@ -192,7 +173,7 @@ fn surfaces_have_their_known_invariants() {
         invariants("x^3 + y^3 + z^3 + w^3", "5"),
         (vec![0, 6, 0], 4, 7, None)
     );
-    let quintic = answer(&Request::new("x^5 + y^5 + z^5 + w^5 + v^5", "2"));
+    let quintic = report(&Request::new("x^5 + y^5 + z^5 + w^5 + v^5", "2"));
     assert_eq!(quintic.hodge_numbers, [1, 101, 101, 1]);
     assert_eq!(
         quintic.newton_polygon,

@@ -3,8 +3,8 @@
 //! At infinity x = 1/u and y = v/u^w, and the curve is G(u, v) = 0. The missing points are the roots of G(0, v),
 //! and for a plane curve perhaps (0 : 1 : 0), where x and y change places.
 
-use super::model::Model;
-use super::series::{Point, Series, Window};
+use super::model::{Model, derivative_in_y};
+use super::series::{Expansion, Point, Series, Window};
 use crate::algebra::{Poly, Unramified};
 use crate::arith::Ring;
 use crate::error::{Error, Result};
@@ -15,6 +15,7 @@ pub struct MissingPoint {
     pub factor: Poly,
     /// The order of u.
     ramification: usize,
+    /// Whether it is (0 : 1 : 0), where x and y change places.
     swapped: bool,
     /// Its multiplicity in the model's divisor H.
     pub scale: usize,
@@ -23,11 +24,11 @@ pub struct MissingPoint {
 impl MissingPoint {
     pub fn all(model: &Model, field: &Ring) -> Vec<Self> {
         let at_infinity = Chart::new(model, &model.lift(field), false).at_infinity();
-        let point = |factor, e: usize, swapped| Self {
+        let point = |factor, ramification: usize, swapped| Self {
             factor,
-            ramification: e,
+            ramification,
             swapped,
-            scale: e / model.weights[0],
+            scale: ramification / model.weights[0],
         };
         let mut points: Vec<_> = at_infinity
             .factor()
@@ -125,27 +126,12 @@ impl<'a> End<'a> {
     }
 
     /// The expansions of (x, y) and of dx/f_y. The parameter t is u if that is one, and otherwise v − v(0).
-    pub fn expand(&self, window: Window) -> Result<(Point, Series)> {
-        let (ring, root, e) = (
-            &self.extension.ring,
-            &self.extension.root,
-            self.point.ramification,
-        );
-        let (len, t) = (window.span as usize, Poly::monomial(ring, 1));
+    pub fn expand(&self, window: Window) -> Result<Expansion> {
         let singular = || Error::internal("the curve is singular at a missing point");
-        let (u, v, form) = if e == 1 {
-            let (v, inverse) =
-                solve(&self.chart.rows, Poly::constant(ring, root), len).ok_or_else(singular)?;
-            (t, v, -&inverse)
-        } else {
-            let v = t + &Poly::constant(ring, root);
-            let by_u: Vec<_> = transposed(&self.chart.rows)
-                .iter()
-                .map(|row| row.compose(&v))
-                .collect();
-            let (u, inverse) = solve(&by_u, Poly::zero(ring), len + e).ok_or_else(singular)?;
-            (u, v, inverse)
-        };
+        let len = window.span as usize;
+        let e = self.point.ramification;
+        let Branch { u, v, form } = self.branch(len).ok_or_else(singular)?;
+        // t^`order`·`poly`, whose weight is that of its first term.
         let series = |poly: &Poly, order: i64| {
             Series::new(
                 poly,
@@ -154,60 +140,96 @@ impl<'a> End<'a> {
                 window,
             )
         };
-        let x = series(
-            &u.slice(e..len + e)
-                .inverse_series(len)
-                .ok_or_else(singular)?,
-            -(e as i64),
-        );
+
+        let inverse_unit = u
+            .slice(e..len + e)
+            .inverse_series(len)
+            .ok_or_else(singular)?;
+        let mut x = series(&inverse_unit, -(e as i64));
         // Over a ramified point v is exact, so that it may start where it truly does.
-        let y = &x.pow(self.chart.twist)
-            * &if e == 1 {
-                Series::new(&v, 0, 0, window)
-            } else {
-                series(&v, 0)
-            };
-        let power = usize::try_from(self.chart.canonical)
-            .map_or_else(|_| x.clone(), |k| series(&u, 0).pow(k));
-        let form = &power * &series(&if self.point.swapped { -&form } else { form }, 0);
-        let [x, y] = if self.point.swapped { [y, x] } else { [x, y] };
-        Ok((
-            Point::new([x.with_floor(-self.poles[0]), y.with_floor(-self.poles[1])]),
-            form,
-        ))
+        let v = if e == 1 {
+            Series::new(&v, 0, 0, window)
+        } else {
+            series(&v, 0)
+        };
+        let mut y = &x.pow(self.chart.twist) * &v;
+        // Only a conic has a negative exponent, which is −1.
+        let power_of_u = match usize::try_from(self.chart.canonical) {
+            Ok(exponent) => series(&u, 0).pow(exponent),
+            Err(_) => x.clone(),
+        };
+        let mut form = form;
+        if self.point.swapped {
+            std::mem::swap(&mut x, &mut y);
+            form = -&form;
+        }
+        let [x_pole, y_pole] = self.poles;
+        Ok(Expansion {
+            point: Point::new([x.with_floor(-x_pole), y.with_floor(-y_pole)]),
+            form: &power_of_u * &series(&form, 0),
+        })
     }
+
+    /// To `len` terms; `None` if the point is singular.
+    fn branch(&self, len: usize) -> Option<Branch> {
+        let ring = &self.extension.ring;
+        let t = Poly::monomial(ring, 1);
+        let root = Poly::constant(ring, &self.extension.root);
+        if self.point.ramification == 1 {
+            let (v, inverse_slope) = solve(&self.chart.rows, root, len)?;
+            return Some(Branch {
+                u: t,
+                v,
+                form: -&inverse_slope,
+            });
+        }
+        let v = t + &root;
+        let by_u: Vec<Poly> = transposed(&self.chart.rows)
+            .iter()
+            .map(|row| row.compose(&v))
+            .collect();
+        let (u, inverse_slope) = solve(&by_u, Poly::zero(ring), len + self.point.ramification)?;
+        Some(Branch {
+            u,
+            v,
+            form: inverse_slope,
+        })
+    }
+}
+
+/// G = 0 near a missing point, as power series in t.
+struct Branch {
+    u: Poly,
+    v: Poly,
+    /// −du/G_v = dv/G_u, over dt.
+    form: Poly,
 }
 
 /// The root z of Σ `rows[j]`(t)·z^j that begins with `start`, and the inverse of the derivative there, modulo t^`len`.
 fn solve(rows: &[Poly], start: Poly, len: usize) -> Option<(Poly, Poly)> {
-    let horner = |rows: &[Poly], z: &Poly, len| {
-        rows.iter().rev().fold(Poly::zero(z.ring()), |value, row| {
-            value.mul_low(z, len) + &row.slice(0..len)
-        })
-    };
-    let slopes: Vec<_> = (1..)
-        .zip(&rows[1..])
-        .map(|(j, row)| row.scale_int(j))
-        .collect();
+    let slopes = derivative_in_y(rows);
     if len == 1 {
-        return horner(&slopes, &start, 1)
-            .inverse_series(1)
-            .map(|inverse| (start, inverse));
+        let inverse = evaluate(&slopes, &start, 1).inverse_series(1)?;
+        return Some((start, inverse));
     }
     let half = len.div_ceil(2);
-    let step = |known: &Poly, defect: Poly, inverse: &Poly| {
-        known
-            - &defect
-                .slice(half..len)
-                .mul_low(inverse, len - half)
-                .shifted(half)
-    };
     let (z, inverse) = solve(rows, start, half)?;
-    let z = step(&z, horner(rows, &z, len), &inverse);
-    let inverse = step(
-        &inverse,
-        horner(&slopes, &z, len).mul_low(&inverse, len),
-        &inverse,
-    );
-    Some((z, inverse))
+    let correction = |defect: Poly| {
+        defect
+            .slice(half..len)
+            .mul_low(&inverse, len - half)
+            .shifted(half)
+    };
+    let z = &z - &correction(evaluate(rows, &z, len));
+    let inverse_correction = correction(evaluate(&slopes, &z, len).mul_low(&inverse, len));
+    Some((z, inverse - &inverse_correction))
+}
+
+/// Σ `rows[j]`·z^j modulo t^`len`, by Horner's rule.
+fn evaluate(rows: &[Poly], z: &Poly, len: usize) -> Poly {
+    let mut value = Poly::zero(z.ring());
+    for row in rows.iter().rev() {
+        value = value.mul_low(z, len) + &row.slice(0..len);
+    }
+    value
 }

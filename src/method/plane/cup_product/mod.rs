@@ -5,58 +5,51 @@
 //! the missing points, and Frobenius is M₁⁻¹·M₂.
 
 mod basis;
+mod bounds;
 mod certificate;
 mod end;
+mod estimate;
 mod local_lift;
 mod model;
-mod precision;
+mod products;
 mod residues;
 mod series;
 mod steps;
 #[cfg(test)]
 mod tests;
 
-use basis::{Basis, divided};
+use basis::Basis;
+use bounds::{Bounds, basis_denominators};
 use certificate::Certificate;
 use end::{End, MissingPoint};
 use local_lift::LocalLift;
 use model::Model;
-use precision::Bounds;
+use products::CupProducts;
 use residues::Integrals;
 
-use crate::Event;
 use crate::algebra::Matrix;
-use crate::arith::{Ring, floor_log};
-use crate::error::{Error, Result};
-use crate::method::shared::plan::announce_columns;
-use crate::method::shared::{Job, Outcome, Plan, Yield};
+use crate::arith::Ring;
+use crate::error::Result;
+use crate::method::shared::columns::{announce_basis, announce_matrix};
+use crate::method::shared::{Job, Offer, Outcome, Plan};
 use crate::observer::Observer;
 use crate::variety::Curve;
-use crate::zeta::FrobeniusMatrix;
 
-pub fn plan<'a>(job: &Job<'a>) -> std::result::Result<Plan<'a>, String> {
-    let (curve, p) = (job.curve()?, job.word_prime()?);
+pub fn plan<'a>(job: &Job<'a>) -> Offer<'a> {
+    let curve = job.curve()?;
+    let p = job.word_prime()?;
     let model = Model::of(curve)?;
     if curve.genus == 0 {
         return Err("it needs a curve of positive genus, with forms to pair".into());
     }
-    let digits = job.digits(denominators(&model, p)) + denominators(&model, p);
-    let cost = Bounds::new(&model, 2 * model.nonspecial(), 1, p, digits).cost(&model, job.field);
+    let digits = job.digits(basis_denominators(&model, p));
+    let cost = estimate::cost(&model, job.field, p, digits);
     Ok(Plan::for_matrix(cost, move |observer| {
         frobenius(curve, &model, p, digits, observer)
     }))
 }
 
-/// The power of p that makes the reported basis integral: the integrals of the x^i·dx/2y have poles up to 2g − 1.
-fn denominators(model: &Model, p: u64) -> u32 {
-    if model.has_kedlaya_basis() {
-        floor_log(model.nonspecial() as u64, p)
-    } else {
-        0
-    }
-}
-
-/// The cup products are computed to `digits` digits, of which the basis's denominators take some.
+/// The matrices of Frobenius and of the cup product on H¹, modulo p^`digits`.
 fn frobenius(
     curve: &Curve,
     model: &Model,
@@ -64,101 +57,73 @@ fn frobenius(
     digits: u32,
     observer: &mut Observer,
 ) -> Result<Outcome> {
-    observer.stage("Finding the missing points and the basis");
+    // The algorithm's input: P and Δ, and the missing points.
+    observer.stage(steps::FINDING_BASIS);
     let field = Ring::new(&curve.field, 1);
-    let (certificate, points) = (
-        Certificate::find(model, &field)?,
-        MissingPoint::all(model, &field),
-    );
+    let certificate = Certificate::find(model, &field)?;
+    let points = MissingPoint::all(model, &field);
+
+    // Step 1: the precision estimates.
     let greatest_scale = points.iter().map(|point| point.scale).max().unwrap_or(1);
     let bounds = Bounds::new(model, certificate.excess, greatest_scale, p, digits);
-    let (ring, shift) = (field.with_precision(bounds.working), bounds.shift);
+    let ring = field.with_precision(bounds.working);
     let f = model.lift(&ring);
-    let ends = points
+    let ends: Vec<End> = points
         .iter()
         .map(|point| End::new(model, &f, point))
-        .collect::<Result<Vec<_>>>()?;
-    let basis = Basis::integral(model, &ends, &ring, curve.genus, (p, shift))?;
-    let names = steps::basis_names(model, &basis);
-    steps::describe_model(model, &f, &certificate, observer);
-    steps::describe_basis(&points, &names, observer);
-    steps::describe_precision(&bounds, digits, observer);
-    let loss = denominators(model, p);
-    observer.send(Event::Matrix {
-        basis: names.clone(),
-        precision: digits - loss,
-    });
+        .collect::<Result<_>>()?;
 
-    // Entry (i, j) is p^shift times the cup product of monomial form i with the image of monomial form j.
-    let mut images = Matrix::zero(&ring, basis.monomials.len(), basis.monomials.len());
+    // Step 2: the basis, with the cup products for M₁.
+    let basis = Basis::integral(model, &ends, &ring, curve.genus, &bounds)?;
+    let names = steps::basis_names(model, &basis);
+    observer.show(steps::model(model, &f, &certificate));
+    observer.show(steps::basis(&points, &names));
+    observer.show(steps::precision(&bounds));
+    announce_basis(observer, &names, digits);
+
+    let size = basis.monomials.len();
+    let mut image_pairing = Matrix::zero(&ring, size, size);
     for (index, end) in ends.iter().enumerate() {
-        let (mut observer, scale) = (observer.nth_part(index, ends.len()), end.point.scale);
-        observer.stage("Lifting Frobenius at a missing point");
-        let (point, form) = end.expand(bounds.window(scale))?;
+        let mut observer = observer.nth_part(index, ends.len());
+
+        // Step 3: the local lift of φ.
+        observer.stage(steps::LIFTING);
+        let expansion = end.expand(bounds.window(end.point.scale))?;
         let lift = LocalLift::new(
             model,
             &f,
             &certificate,
-            (end, &point),
+            end,
+            &expansion.point,
             p,
-            &mut observer.part(0.1, 0.7),
+            &mut observer.during(estimate::LOCAL_LIFT),
         );
         if index == 0 {
-            steps::describe_local_lift(model, &point, &lift, p, &mut observer);
+            observer.show(steps::local_lift(model, &expansion.point, &lift, p));
         }
-        observer.stage("Taking residues");
+
+        // Step 4: the residues for M₂.
+        observer.stage(steps::TAKING_RESIDUES);
         let integrals = Integrals::new(
             end,
-            (&point, &form),
+            &expansion,
             &basis.monomials,
-            bounds.integral_range(scale),
-            (p, shift),
+            bounds.integral_exponents(end.point.scale),
+            &bounds,
         );
-        images += &integrals.residues(&lift.image, &lift.form, |done| {
-            observer.progress(0.75 + 0.25 * done)
-        });
+        image_pairing += &integrals.residues(&lift.image, &mut observer);
     }
 
-    let rows = basis.forms.transposed();
-    let m_1 = divided(
-        &(&rows * &basis.monomial_pairing * &basis.forms),
-        shift,
-        digits,
-    )?;
-    let m_2 = divided(&(&rows * &images * &basis.forms.frobenius()), shift, digits)?;
-    let inverse = m_1
-        .inverse()
-        .ok_or_else(|| Error::internal("the cup product is not perfect"))?;
-    let matrix = &inverse * &m_2;
-    let scaled = m_1.with_words(m_1.ring().times_p_power(m_1.frobenius().words(), 1));
-    if &matrix.transposed() * &m_1 * &matrix != scaled {
-        return Err(Error::internal(
-            "Frobenius does not scale the cup product by p",
-        ));
-    }
-    steps::describe_products(&m_1, &m_2, observer);
-
-    let (matrix, pairing) = if model.has_kedlaya_basis() {
-        // The monomial forms are that basis. The integral one gives the coordinates of their images.
-        let coordinates = inverse * &divided(&(&rows * &images), shift - loss, digits)?;
-        (
-            basis.forms.convert(m_1.ring()) * &coordinates,
-            divided(&basis.monomial_pairing, shift - loss, digits)?,
-        )
-    } else {
-        (matrix, m_1)
-    };
-    let [matrix, pairing] =
-        [matrix, pairing].map(|scaled| FrobeniusMatrix::new(&scaled, loss, digits - loss));
-    announce_columns(observer, &matrix);
+    // Frobenius is M₁⁻¹·M₂.
+    let products = CupProducts::new(&basis, &image_pairing, &bounds)?;
+    observer.show(steps::products(&products));
+    let reported = products.in_reported_basis(model)?;
+    announce_matrix(observer, &reported.frobenius);
+    let notes = steps::notes(model, &basis);
     Ok(Outcome {
-        checks: vec!["Frobenius scales the cup product by p".into()],
-        notes: model
-            .note()
-            .into_iter()
-            .chain(steps::basis_note(&names))
-            .collect(),
-        cup_product: Some(pairing),
-        ..Yield::Matrix(matrix, names).into()
+        cup_product: Some(reported.pairing),
+        ..Outcome::matrix(reported.frobenius, names)
+            .with_checks([steps::CHECK])
+            .with_notes(notes)
     })
 }

@@ -4,9 +4,10 @@
 
 use crate::algebra::Poly;
 use crate::arith::Ring;
+use crate::method::shared::Obstacle;
 use crate::variety::{ArtinSchreierModel, Curve, CyclicCover};
 
-enum Source<'a> {
+pub enum Source<'a> {
     /// y² = f(x) for odd p.
     Kummer(&'a CyclicCover),
     ArtinSchreier(ArtinSchreierModel),
@@ -14,8 +15,8 @@ enum Source<'a> {
 }
 
 pub struct Model<'a> {
-    curve: &'a Curve,
-    source: Source<'a>,
+    pub curve: &'a Curve,
+    pub source: Source<'a>,
     /// x and y have poles within these multiples of one divisor H on the missing points.
     pub weights: [usize; 2],
     /// The weighted degree of f.
@@ -23,57 +24,58 @@ pub struct Model<'a> {
 }
 
 impl<'a> Model<'a> {
-    /// The model, or the obstacle.
-    pub fn of(curve: &'a Curve) -> Result<Self, String> {
-        let degree = curve
-            .projective
-            .without_multiples_of(&curve.field.p)
-            .degree() as usize;
-        let double = |source, branch_degree: usize| {
-            let weights = if branch_degree % 2 == 1 {
-                [2, branch_degree]
-            } else {
-                [1, branch_degree / 2]
-            };
-            Ok(Self {
-                curve,
-                source,
-                weights,
-                degree: 2 * weights[1],
-            })
-        };
+    pub fn of(curve: &'a Curve) -> Result<Self, Obstacle> {
         if let Some(cover) = curve.covers.iter().find(|cover| cover.degree == 2) {
-            let branch_points = cover
-                .reduction
-                .parts
-                .iter()
-                .filter(|(_, e)| e % 2 != 0)
-                .map(|(f, _)| f.degree());
-            double(Source::Kummer(cover), branch_points.sum())
-        } else if let Some(model) = ArtinSchreierModel::of(curve) {
+            let odd_parts = cover.reduction.parts.iter().filter(|(_, e)| e % 2 != 0);
+            let branch_degree = odd_parts.map(|(f, _)| f.degree()).sum();
+            return Ok(Self::double_cover(
+                curve,
+                Source::Kummer(cover),
+                branch_degree,
+            ));
+        }
+        if let Some(model) = ArtinSchreierModel::of(curve) {
             let branch_degree = model.f.degree().max(2 * model.h.degree());
-            double(Source::ArtinSchreier(model), branch_degree)
-        } else if degree > 1 && 2 * curve.genus == (degree - 1) * (degree - 2) {
-            Ok(Self::plane(curve))
-        } else {
-            Err(
+            return Ok(Self::double_cover(
+                curve,
+                Source::ArtinSchreier(model),
+                branch_degree,
+            ));
+        }
+        let plane = Self::plane(curve);
+        let d = plane.degree;
+        if d < 2 || 2 * curve.genus != (d - 1) * (d - 2) {
+            return Err(
                 "it needs a hyperelliptic equation, or a smooth plane curve of degree 2 or more"
                     .into(),
-            )
+            );
+        }
+        Ok(plane)
+    }
+
+    /// An odd degree leaves one missing point, and an even one two.
+    fn double_cover(curve: &'a Curve, source: Source<'a>, branch_degree: usize) -> Self {
+        let weights = if branch_degree % 2 == 1 {
+            [2, branch_degree]
+        } else {
+            [1, branch_degree / 2]
+        };
+        Self {
+            curve,
+            source,
+            weights,
+            degree: 2 * weights[1],
         }
     }
 
     /// The chart z = 1 of a smooth plane curve.
     pub fn plane(curve: &'a Curve) -> Self {
-        let degree = curve
-            .projective
-            .without_multiples_of(&curve.field.p)
-            .degree() as usize;
+        let form = curve.projective.without_multiples_of(&curve.field.p);
         Self {
             curve,
             source: Source::Plane,
             weights: [1, 1],
-            degree,
+            degree: form.degree() as usize,
         }
     }
 
@@ -149,7 +151,8 @@ impl<'a> Model<'a> {
 
     /// The terms of top degree are lifted factor by factor, so that a tangent at infinity stays one.
     fn plane_lift(&self, ring: &Ring) -> Vec<Poly> {
-        let (field, d) = (ring.with_precision(1), self.degree);
+        let field = ring.with_precision(1);
+        let d = self.degree;
         let by_y = self.curve.projective.select(&[0, 1]).coefficients_in(1);
         let row = |j: usize| {
             by_y.get(j)
@@ -166,55 +169,16 @@ impl<'a> Model<'a> {
             .map(|j| row(j).slice(0..d - j).convert(ring) + &top.slice(j..j + 1).shifted(d - j))
             .collect()
     }
-
-    /// The names of x and y.
-    pub fn variables(&self) -> [String; 2] {
-        match &self.source {
-            Source::Kummer(cover) => cover.variables.clone(),
-            Source::ArtinSchreier(model) => model.variables.clone(),
-            Source::Plane => [0, 1].map(|v| self.curve.variables[v].clone()),
-        }
-    }
-
-    /// dx/f_y, in the notation of the report.
-    pub fn form_text(&self) -> String {
-        let [x, y] = self.variables();
-        match &self.source {
-            Source::Kummer(cover) if cover.is_squarefree() => {
-                format!("d{x}/2{}", cover.root_text())
-            }
-            Source::Kummer(_) => format!("d{x}/2{y}"),
-            Source::ArtinSchreier(_) => format!("d{x}/(2{y} + h)"),
-            Source::Plane => format!("d{x}/f_{y}"),
-        }
-    }
-
-    /// The sentence that says what the basis refers to.
-    pub fn note(&self) -> Option<String> {
-        let [x, y] = self.variables();
-        match &self.source {
-            Source::Kummer(cover) => (!cover.is_squarefree()).then(|| {
-                let right = -&self.lift(&Ring::new(&self.curve.field, 1))[0];
-                format!(
-                    "The basis is on the smooth model {y}^2 = {} of the curve.",
-                    right.format(&x)
-                )
-            }),
-            Source::ArtinSchreier(model) => model.note(),
-            Source::Plane => Some(format!(
-                "In the basis, f({x}, {y}) is the equation lifted by least residues, with its terms of top degree lifted factor by factor."
-            )),
-        }
-    }
 }
 
 /// f_x and f_y.
 pub fn gradient(f: &[Poly]) -> [Vec<Poly>; 2] {
-    [
-        f.iter().map(Poly::derivative).collect(),
-        (1..)
-            .zip(&f[1..])
-            .map(|(j, row)| row.scale_int(j))
-            .collect(),
-    ]
+    [f.iter().map(Poly::derivative).collect(), derivative_in_y(f)]
+}
+
+pub fn derivative_in_y(f: &[Poly]) -> Vec<Poly> {
+    (1..)
+        .zip(&f[1..])
+        .map(|(j, row)| row.scale_int(j))
+        .collect()
 }

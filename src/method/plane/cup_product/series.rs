@@ -28,10 +28,8 @@ pub struct Series {
 
 impl Series {
     pub fn new(poly: &Poly, order: i64, floor: i64, window: Window) -> Self {
-        let (zeros, len) = (
-            poly.order().unwrap_or(0),
-            (floor + window.span - order).max(0) as usize,
-        );
+        let zeros = poly.order().unwrap_or(0);
+        let len = (floor + window.span - order).max(0) as usize;
         Self {
             poly: poly.slice(zeros..len),
             order: order + zeros as i64,
@@ -130,18 +128,18 @@ impl Mul for &Series {
     type Output = Series;
 
     fn mul(self, other: Self) -> Series {
-        let (window, order, floor) = (
-            self.window,
-            self.order + other.order,
-            self.floor + other.floor,
-        );
+        let window = self.window;
+        let order = self.order + other.order;
+        let floor = self.floor + other.floor;
         // Lower terms are divisible by p^N.
         let first = order.max(floor - window.growth * i64::from(self.ring().precision() - 1));
         let range = (first - order) as usize..(floor + window.span - order).max(0) as usize;
-        let poly = match (self.poly.is_one(), other.poly.is_one()) {
-            (true, _) => other.poly.slice(range),
-            (_, true) => self.poly.slice(range),
-            _ => self.poly.mul_range(&other.poly, range),
+        let poly = if self.poly.is_one() {
+            other.poly.slice(range)
+        } else if other.poly.is_one() {
+            self.poly.slice(range)
+        } else {
+            self.poly.mul_range(&other.poly, range)
         };
         Series::new(&poly, first, floor, window)
     }
@@ -171,46 +169,18 @@ impl Point {
         for row in polynomial.iter().rev() {
             value = value.map(|higher| &higher * &self.y);
             let row = row.convert(self.y.ring());
-            for (i, c) in row
-                .coefficients()
-                .enumerate()
-                .filter(|(_, c)| !row.ring().is_zero(c))
-            {
+            for (i, c) in row.coefficients().enumerate() {
+                if row.ring().is_zero(c) {
+                    continue;
+                }
                 let term = self.power_of_x(i).scale(c);
-                value = Some(value.map_or_else(|| term.clone(), |sum| &sum + &term));
+                value = Some(match value {
+                    Some(sum) => &sum + &term,
+                    None => term,
+                });
             }
         }
         value.unwrap_or_else(|| self.y.integer(0))
-    }
-
-    /// Hands `form` times each of the `monomials` x^i·y^j to `take`, with its place in the list.
-    pub fn multiples(
-        &self,
-        form: &Series,
-        monomials: &[[usize; 2]],
-        mut take: impl FnMut(usize, &Series),
-    ) {
-        let mut start = form.clone();
-        for j in 0..=monomials.iter().map(|m| m[1]).max().unwrap_or(0) {
-            if j > 0 {
-                start = &start * &self.y;
-            }
-            let mut multiple = start.clone();
-            for i in 0..monomials
-                .iter()
-                .filter(|m| m[1] == j)
-                .map(|m| m[0] + 1)
-                .max()
-                .unwrap_or(0)
-            {
-                if i > 0 {
-                    multiple = &multiple * &self.powers_of_x[1];
-                }
-                if let Some(place) = monomials.iter().position(|&m| m == [i, j]) {
-                    take(place, &multiple);
-                }
-            }
-        }
     }
 
     fn power_of_x(&mut self, exponent: usize) -> &Series {
@@ -219,5 +189,37 @@ impl Point {
                 .push(&self.powers_of_x[i / 2] * &self.powers_of_x[i.div_ceil(2)]);
         }
         &self.powers_of_x[exponent]
+    }
+}
+
+/// x, y and the form dx/f_y on an end, or their images under Frobenius.
+pub struct Expansion {
+    pub point: Point,
+    /// Divided by dt.
+    pub form: Series,
+}
+
+impl Expansion {
+    /// Hands the form times each of the `monomials` x^i·y^j to `take`, with its place in the list.
+    pub fn multiples(&self, monomials: &[[usize; 2]], mut take: impl FnMut(usize, &Series)) {
+        let [x, y] = self.point.coordinates();
+        let y_degree = monomials.iter().map(|&[_, j]| j).max().unwrap_or(0);
+        let mut times_y_power = self.form.clone();
+        for j in 0..=y_degree {
+            if j > 0 {
+                times_y_power = &times_y_power * y;
+            }
+            let row = monomials.iter().filter(|monomial| monomial[1] == j);
+            let row_len = row.map(|&[i, _]| i + 1).max().unwrap_or(0);
+            let mut multiple = times_y_power.clone();
+            for i in 0..row_len {
+                if i > 0 {
+                    multiple = &multiple * x;
+                }
+                if let Some(place) = monomials.iter().position(|&monomial| monomial == [i, j]) {
+                    take(place, &multiple);
+                }
+            }
+        }
     }
 }

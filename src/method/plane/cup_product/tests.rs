@@ -49,7 +49,7 @@ impl<'a> Example<'a> {
     }
 
     fn window(&self, excess: usize) -> Window {
-        let growth = local_lift::growth(&self.model, excess, self.p) as i64;
+        let growth = bounds::growth(&self.model, excess, self.p) as i64;
         Window {
             growth,
             span: growth * (i64::from(DIGITS) + 4),
@@ -61,15 +61,13 @@ impl<'a> Example<'a> {
             .unwrap()
             .expand(self.window(excess))
             .unwrap()
-            .0
+            .point
     }
 
     /// The p-th powers of x and y, and the local lift for this P.
     fn lift(&self, p: [Vec<Poly>; 2], excess: usize) -> ([Series; 2], LocalLift) {
-        let (end, point) = (
-            End::new(&self.model, &self.f, &self.points[0]).unwrap(),
-            self.expansions(excess),
-        );
+        let end = End::new(&self.model, &self.f, &self.points[0]).unwrap();
+        let point = self.expansions(excess);
         let certificate = Certificate {
             p,
             delta: Vec::new(),
@@ -79,7 +77,8 @@ impl<'a> Example<'a> {
             &self.model,
             &self.f,
             &certificate,
-            (&end, &point),
+            &end,
+            &point,
             self.p,
             &mut Observer::new(&mut |_| {}),
         );
@@ -151,7 +150,9 @@ fn example_4_2_solves_its_cubic() {
         &[Poly::one(&cubic.ring)],
     );
     let ([x, y], LocalLift { s, .. }) = cubic.lift(cubic.diagonal(3, 2), 0);
-    let (cube, square, one) = (x.pow(3), y.pow(2), s.integer(1));
+    let cube = x.pow(3);
+    let square = y.pow(2);
+    let one = s.integer(1);
     let second = &square.scale(&cubic.fraction(1, 4)) - &cube.scale(&cubic.fraction(1, 3));
     let horner = [second, &square - &cube]
         .iter()
@@ -165,8 +166,10 @@ fn example_4_2_solves_its_cubic() {
 fn example_4_4_gives_kedlayas_lift() {
     let curve = curve("y^2 = x^5 + 2*x + 1", 3);
     let quintic = Example::new(&curve, Model::of(&curve).unwrap(), 3);
-    let (point, window) = (quintic.expansions(0), quintic.window(0));
-    let (y, two) = (point.coordinates()[1], quintic.fraction(2, 1));
+    let point = quintic.expansions(0);
+    let window = quintic.window(0);
+    let [_, y] = point.coordinates();
+    let two = quintic.fraction(2, 1);
     let z = Series::new(
         &y.scale(&two)
             .terms(-5, window.span)
@@ -183,10 +186,8 @@ fn example_4_4_gives_kedlayas_lift() {
         z.pow(2).terms(0, 60)
     );
 
-    let (start, gradient) = (
-        point.coordinates().map(|c| c.pow(3)),
-        model::gradient(&quintic.f),
-    );
+    let start = point.coordinates().map(|c| c.pow(3));
+    let gradient = model::gradient(&quintic.f);
     let lift = LocalLift::along(
         &quintic.f,
         &gradient,
@@ -205,13 +206,14 @@ fn example_4_4_gives_kedlayas_lift() {
         .fold(z.integer(1).scale(&quintic.fraction(1, 16)), |sum, c| {
             &(&sum * &excess) + c
         });
-    assert_agree(lift.image.coordinates()[0], &start[0]);
-    assert_agree(lift.image.coordinates()[1], &(&start[1] * &root));
+    assert_agree(lift.image.point.coordinates()[0], &start[0]);
+    assert_agree(lift.image.point.coordinates()[1], &(&start[1] * &root));
 }
 
 #[test]
 fn example_6_1_has_its_identity_and_its_rate() {
-    let (genus, curve) = (2, curve("y^2 = x^5 + 2*x^2 + x + 1", 3));
+    let genus = 2;
+    let curve = curve("y^2 = x^5 + 2*x^2 + x + 1", 3);
     let quintic = Example::new(&curve, Model::of(&curve).unwrap(), 3);
     let field = quintic.ring.with_precision(1);
     let q = -&quintic.f[0].convert(&field);
@@ -223,10 +225,7 @@ fn example_6_1_has_its_identity_and_its_rate() {
     let found = Certificate::find(&quintic.model, &field).unwrap();
     quintic.assert_identity(&field, &found.p, &found.delta);
     assert!(found.excess <= 4 * genus - 2);
-    assert_eq!(
-        local_lift::growth(&quintic.model, 4 * genus - 2, 3),
-        16 * 3 * 2
-    );
+    assert_eq!(bounds::growth(&quintic.model, 4 * genus - 2, 3), 16 * 3 * 2);
     // The paper's α = 1/16pg and ν = (6g − 1)/8g: v(a_m) ≥ −α·m + ν.
     let (_, LocalLift { s, mut image, .. }) = quintic.lift(p, 4 * genus - 2);
     for digits in 2..=DIGITS {
@@ -235,7 +234,7 @@ fn example_6_1_has_its_identity_and_its_rate() {
                 >= 66 - 96 * i64::from(digits - 1)
         );
     }
-    assert!(image.evaluate(&quintic.f).terms(-2000, 0).is_zero());
+    assert!(image.point.evaluate(&quintic.f).terms(-2000, 0).is_zero());
 }
 
 #[test]

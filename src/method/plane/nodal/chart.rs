@@ -6,8 +6,11 @@ use num_integer::Integer;
 use super::layers::{dimension, multiples, stacked, start};
 use crate::algebra::exact::{Constant, ExactPolynomial};
 use crate::algebra::{Matrix, Poly, Unramified};
-use crate::arith::Ring;
+use crate::arith::{Element, Ring};
 use crate::variety::Nodes;
+
+/// The orders of the variables that put each of them last.
+const ORDERS: [[usize; 3]; 3] = [[0, 1, 2], [0, 2, 1], [1, 2, 0]];
 
 /// The line ℓ = z + αx + βy, after a reordering of the variables.
 pub struct Line {
@@ -20,36 +23,44 @@ pub struct Line {
 impl Line {
     /// A rational line that misses the nodes, as there is if q exceeds their number; failing that, one over an extension.
     pub fn avoiding(nodes: &Nodes, field: &Ring, p: u64) -> Self {
-        let count = p
-            .saturating_pow(field.degree() as u32)
-            .min(nodes.factor.len() as u64);
-        let element = |index: u64| {
-            let digits =
-                std::iter::successors(Some(index), |rest| Some(rest / p)).take(field.degree());
-            field.element(
-                &digits
-                    .map(|rest| BigInt::from(rest % p))
-                    .collect::<Vec<_>>(),
-            )
-        };
-        for index in 0..count * count {
-            let [alpha, beta] = [index % count, index / count].map(element);
-            for places in [[0, 1, 2], [0, 2, 1], [1, 2, 0]] {
-                let line = linear_form(field, places, [&alpha, &beta, &field.one()]);
-                if !nodes.points.iter().any(|node| node.lies_on(&line)) {
-                    let slopes = [alpha, beta].map(|slope| Poly::constant(field, &slope));
-                    return Self {
-                        places,
-                        slopes,
-                        modulus: Poly::monomial(field, 1),
-                    };
+        Self::rational(nodes, field, p).unwrap_or_else(|| Self::over_extension(nodes, field))
+    }
+
+    /// With slopes among the first m + 1 elements of the field, for m nodes.
+    fn rational(nodes: &Nodes, field: &Ring, p: u64) -> Option<Self> {
+        let q = p.saturating_pow(field.degree() as u32);
+        let count = q.min(nodes.factor.len() as u64);
+        let elements: Vec<Element> = (0..count)
+            .map(|index| nth_element(field, p, index))
+            .collect();
+        for beta in &elements {
+            for alpha in &elements {
+                for places in ORDERS {
+                    let line = linear_form(field, places, [alpha, beta, &field.one()]);
+                    if !nodes.points.iter().any(|node| node.lies_on(&line)) {
+                        let slopes = [Poly::constant(field, alpha), Poly::constant(field, beta)];
+                        return Some(Self {
+                            places,
+                            slopes,
+                            modulus: Poly::monomial(field, 1),
+                        });
+                    }
                 }
             }
         }
-        // No node is on z + wx + w²y if w has degree 3 or more over the field of each.
-        let degree = (3..)
-            .find(|k| nodes.points.iter().all(|node| node.degree().gcd(k) == 1))
-            .unwrap_or(3);
+        None
+    }
+
+    /// No node is on z + wx + w²y if w has degree 3 or more over the field of each.
+    fn over_extension(nodes: &Nodes, field: &Ring) -> Self {
+        let mut degree = 3;
+        while nodes
+            .points
+            .iter()
+            .any(|node| node.degree().gcd(&degree) > 1)
+        {
+            degree += 1;
+        }
         let mut rng = fastrand::Rng::with_seed(0);
         let draw =
             || Poly::new(field, field.random(&mut rng, degree)) + &Poly::monomial(field, degree);
@@ -58,7 +69,7 @@ impl Line {
             .expect("the draws never end");
         Self {
             places: [0, 1, 2],
-            slopes: [1, 2].map(|k| Poly::monomial(field, k)),
+            slopes: [Poly::monomial(field, 1), Poly::monomial(field, 2)],
             modulus,
         }
     }
@@ -72,6 +83,16 @@ impl Line {
     pub fn is_axis(&self) -> bool {
         self.slopes.iter().all(Poly::is_zero)
     }
+}
+
+/// The element whose coordinates are the digits of `index` in base p.
+fn nth_element(field: &Ring, p: u64, mut index: u64) -> Element {
+    let mut digits = Vec::new();
+    for _ in 0..field.degree() {
+        digits.push(BigInt::from(index % p));
+        index /= p;
+    }
+    field.element(&digits)
 }
 
 fn linear_form(ring: &Ring, places: [usize; 3], coefficients: [&[u32]; 3]) -> ExactPolynomial {
@@ -100,7 +121,8 @@ impl Chart {
                 .embed_poly(&-&slope.convert(ground))
                 .evaluate(&extension.root)
         };
-        let ([alpha, beta], ring) = (line.slopes.each_ref().map(slope), &extension.ring);
+        let [alpha, beta] = line.slopes.each_ref().map(slope);
+        let ring = &extension.ring;
         Self {
             z: linear_form(ring, [0, 1, 2], [&alpha, &beta, &ring.one()]),
             places: line.places,
@@ -132,10 +154,8 @@ impl Chart {
 
     /// The monomials of this degree in x, y and z, as rows in the new coordinates.
     pub fn monomials(&self, degree: usize) -> Matrix {
-        let (ring, one) = (
-            &self.extension.ring,
-            ExactPolynomial::constant(Constant::integer(1), 3),
-        );
+        let ring = &self.extension.ring;
+        let one = ExactPolynomial::constant(Constant::integer(1), 3);
         let powers =
             std::iter::successors(Some(one), |power| Some(power.mul(&self.z, ring.field())));
         let layer = |(t, power)| {
@@ -148,10 +168,18 @@ impl Chart {
 
     /// A matrix over the extension as one over `ring`, which is Z_q to fewer digits, if it lies there.
     pub fn descend(&self, matrix: &Matrix, ring: &Ring) -> Option<Matrix> {
-        let (extension, size) = (&self.extension, matrix.rows() * matrix.columns());
+        let extension = &self.extension;
+        let size = matrix.rows() * matrix.columns();
         let words = extension.coefficients(matrix.convert(&extension.ring).words());
         let parts = Matrix::new(extension.ground(), size, extension.degree(), words).convert(ring);
-        ring.is_zero(parts.block(0..size, 1..extension.degree()).words())
-            .then(|| Matrix::new(ring, matrix.rows(), matrix.columns(), parts.column(0)))
+        if !ring.is_zero(parts.block(0..size, 1..extension.degree()).words()) {
+            return None;
+        }
+        Some(Matrix::new(
+            ring,
+            matrix.rows(),
+            matrix.columns(),
+            parts.column(0),
+        ))
     }
 }

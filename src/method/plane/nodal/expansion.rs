@@ -6,19 +6,11 @@
 
 use num_bigint::BigInt;
 
+use super::bounds::Bounds;
 use super::layers::{dimension, exponents};
 use crate::algebra::exact::ExactPolynomial;
 use crate::algebra::{Matrix, power_by_squaring};
-use crate::arith::{Ring, floor_log, pieces};
-
-/// K for `digits` digits: term k is divisible by p^k, and its reduction loses 4⌊log_p k⌋ (Proposition 4.4.1).
-pub fn terms_needed(digits: u32, p: u64) -> usize {
-    let falls_short = |&k: &u64| k < u64::from(digits + 4 * floor_log(k, p));
-    (1..u64::from(digits) + 128)
-        .rev()
-        .find(falls_short)
-        .map_or(2, |k| k as usize + 1)
-}
+use crate::arith::{Ring, pieces};
 
 /// A polynomial of some degree in x and y, as that many rows and one more, each as long.
 #[derive(Clone)]
@@ -29,7 +21,8 @@ struct Square {
 
 impl Square {
     fn mul(&self, other: &Self, ring: &Ring) -> Self {
-        let (side, width) = (self.side + other.side - 1, ring.width());
+        let side = self.side + other.side - 1;
+        let width = ring.width();
         let spread = |square: &Self| {
             let mut words = pieces(
                 &square.words,
@@ -60,49 +53,58 @@ pub struct Expansion {
 }
 
 impl Expansion {
-    pub fn new(f: &ExactPolynomial, ring: &Ring, p: u64, terms: usize) -> Self {
-        let side = f.degree() as usize + 1;
+    pub fn new(f: &ExactPolynomial, ring: &Ring, bounds: &Bounds) -> Self {
+        let side = bounds.degree + 1;
         let mut square = Matrix::zero(ring, side, side);
-        f.terms.iter().for_each(|(monomial, c)| {
-            square.set(monomial[1] as usize, monomial[0] as usize, &c.to_ring(ring))
-        });
-        let words = (1..ring.degree())
-            .fold(square, |square, _| square.frobenius())
-            .words()
-            .to_vec();
+        for (monomial, c) in &f.terms {
+            square.set(monomial[1] as usize, monomial[0] as usize, &c.to_ring(ring));
+        }
+        for _ in 1..ring.degree() {
+            square = square.frobenius();
+        }
+        let twisted = Square {
+            side,
+            words: square.words().to_vec(),
+        };
         Self {
             ring: ring.clone(),
-            twisted: Square { side, words },
-            p: p as usize,
-            terms,
+            twisted,
+            p: bounds.p as usize,
+            terms: bounds.terms,
         }
     }
 
     /// The numerators of pole order `order` in the images of the forms with these `monomials`.
     pub fn numerators(&self, monomials: &[[usize; 2]], order: usize) -> Matrix {
-        let (ring, p, degree) = (&self.ring, self.p, order * (self.twisted.side - 1) - 3);
-        let power = power_by_squaring(&self.twisted, p * order - 2, |a, b| a.mul(b, ring))
-            .unwrap_or_else(|| Square {
-                side: 1,
-                words: ring.one().into_vec(),
-            });
-        let (power, mut numerators) = (
-            Matrix::new(ring, power.side, power.side, power.words),
-            Matrix::zero(ring, monomials.len(), dimension(degree)),
-        );
-        for (row, monomial) in monomials.iter().enumerate() {
-            for (place, image) in exponents(degree).enumerate() {
-                let source = |v: usize| {
-                    (p * image[v] + p - 1)
-                        .checked_sub(monomial[v])
-                        .filter(|&e| e < power.rows())
-                };
-                if let (Some(i), Some(j)) = (source(0), source(1)) {
+        let ring = &self.ring;
+        let p = self.p;
+        let degree = order * (self.twisted.side - 1) - 3;
+        let power = self.power(p * order - 2);
+        // The exponent in that power which ψ takes to `image`, once it is multiplied by a monomial with `own`.
+        let source = |image: usize, own: usize| {
+            (p * image + p - 1)
+                .checked_sub(own)
+                .filter(|&e| e < power.rows())
+        };
+
+        let mut numerators = Matrix::zero(ring, monomials.len(), dimension(degree));
+        for (row, &[own_x, own_y]) in monomials.iter().enumerate() {
+            for (place, [image_x, image_y]) in exponents(degree).enumerate() {
+                if let (Some(i), Some(j)) = (source(image_x, own_x), source(image_y, own_y)) {
                     numerators.set(row, place, &power[(j, i)]);
                 }
             }
         }
         let binomial: BigInt = num_integer::binomial(self.terms.into(), order.into());
-        numerators.scale(&ring.big_int(&if order % 2 == 1 { binomial } else { -binomial }))
+        let signed = if order % 2 == 1 { binomial } else { -binomial };
+        numerators.scale(&ring.big_int(&signed))
+    }
+
+    /// A power of σ⁻¹(f), with the coefficient of x^i·y^j at (j, i).
+    fn power(&self, exponent: usize) -> Matrix {
+        match power_by_squaring(&self.twisted, exponent, |a, b| a.mul(b, &self.ring)) {
+            Some(power) => Matrix::new(&self.ring, power.side, power.side, power.words),
+            None => Matrix::identity(&self.ring, 1),
+        }
     }
 }

@@ -1,11 +1,13 @@
 //! The crystalline lattice in H² of the complement (Proposition 4.3.7), and H¹ of the smooth curve inside it.
 
+use super::bounds::Bounds;
 use super::chart::Chart;
-use super::layers::{dimension, exponents};
+use super::layers::exponents;
 use super::reduction::Reduction;
-use crate::algebra::Matrix;
+use crate::algebra::{Matrix, Poly};
 use crate::arith::Ring;
 use crate::error::{Error, Result};
+use crate::variety::Nodes;
 
 /// The integral forms of pole order 2 modulo exact ones, without the torsion, which is Z_q/d.
 pub struct Lattice {
@@ -16,9 +18,15 @@ pub struct Lattice {
 }
 
 impl Lattice {
-    /// For a curve of this degree, where the lattice has rank 2g + m and its torsion is killed by p^`torsion`.
-    pub fn new(reduction: &Reduction, degree: usize, rank: usize, torsion: u32) -> Result<Self> {
-        let (ring, size) = (reduction.relations.ring(), reduction.relations.columns());
+    pub fn new(reduction: &Reduction, bounds: &Bounds) -> Result<Self> {
+        let Bounds {
+            degree,
+            rank,
+            torsion,
+            ..
+        } = *bounds;
+        let ring = reduction.relations.ring();
+        let size = reduction.relations.columns();
         let smith = reduction.relations.smith_form();
         let (relations, free) = smith
             .valuations
@@ -41,11 +49,11 @@ pub struct Basis {
     /// The exponents of x and y in the numerators of a basis of the lattice.
     pub monomials: Vec<[usize; 2]>,
     /// Those forms, as rows of coordinates in the chart's basis.
-    pub in_chart: Matrix,
+    in_chart: Matrix,
     /// For each of them, a row of residues at the nodes.
     pub residues: Matrix,
     /// As rows, a basis of the forms with no residues.
-    pub second_kind: Matrix,
+    second_kind: Matrix,
     /// For each of those, the one monomial that it has and the others lack.
     pub leading: Vec<usize>,
 }
@@ -59,13 +67,12 @@ impl Basis {
         degree: usize,
         ring: &Ring,
     ) -> Result<Self> {
-        let (all, rank) = (chart.monomials(2 * degree - 3), lattice.monomials.len());
+        let rank = lattice.monomials.len();
+        let all = chart.monomials(2 * degree - 3);
         let places = (&all * &lattice.projection)
             .transposed()
             .echelonise(all.rows());
-        let numerators = Matrix::from_fn(all.ring(), rank, dimension(2 * degree - 3), |i, j| {
-            &all[(places[i], j)]
-        });
+        let numerators = all.select_rows(&places);
         // The reduced echelon form depends only on the span of the conditions, which is defined over Z_q.
         let mut conditions = reduction.residues(&numerators).transposed();
         let pivots = conditions.echelonise(rank);
@@ -80,6 +87,41 @@ impl Basis {
             second_kind: conditions.kernel().ok_or_else(fault)?,
             leading: (0..rank).filter(|j| !pivots.contains(j)).collect(),
         })
+    }
+
+    /// From the rows of p²·ψ in the chart's basis to Frobenius on H¹ of the nodal curve, over Z_q and dual to this basis.
+    pub fn frobenius_from(&self, images: &Matrix, chart: &Chart) -> Result<Matrix> {
+        let not_over_ground = || Error::internal("Frobenius is not defined over Z_q");
+        let change = self.in_chart.convert(images.ring());
+        let inverse = change.frobenius().inverse().ok_or_else(not_over_ground)?;
+        let conjugate = change * &images.frobenius() * &inverse;
+        chart
+            .descend(&conjugate, self.residues.ring())
+            .ok_or_else(not_over_ground)
+    }
+
+    /// That `frobenius` acts on the residues at the nodes with the characteristic polynomial h(T).
+    pub fn check_residues(&self, frobenius: &Matrix, nodes: &Nodes) -> Result<()> {
+        if nodes.points.is_empty() {
+            return Ok(());
+        }
+        let ring = frobenius.ring();
+        let expected =
+            Poly::from_coefficients(ring, nodes.factor.iter().rev().map(|c| ring.big_int(c)));
+        match self
+            .residues
+            .solve(&(frobenius * &self.residues.frobenius()))
+        {
+            Some(on_nodes) if on_nodes.norm().characteristic_polynomial() == expected => Ok(()),
+            _ => Err(Error::internal(
+                "Frobenius does not permute the residues at the nodes",
+            )),
+        }
+    }
+
+    /// The part of `frobenius` that belongs to the forms with no residues.
+    pub fn on_second_kind(&self, frobenius: &Matrix) -> Matrix {
+        (&self.second_kind * frobenius).select_columns(&self.leading)
     }
 }
 

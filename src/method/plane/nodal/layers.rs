@@ -26,17 +26,19 @@ pub fn exponents(degree: usize) -> impl Iterator<Item = [usize; 2]> {
 pub fn multiples(form: &ExactPolynomial, ring: &Ring, degree: usize, total: usize) -> Matrix {
     let mut rows = Matrix::zero(ring, dimension(degree), dimension(total));
     for (monomial, c) in &form.terms {
-        let (c, [a, b]) = (c.to_ring(ring), [0, 1].map(|v| monomial[v] as usize));
-        exponents(degree)
-            .enumerate()
-            .for_each(|(row, [i, j])| rows.set(row, start(a + b + i + j) + b + j, &c));
+        let c = c.to_ring(ring);
+        let [a, b] = [0, 1].map(|v| monomial[v] as usize);
+        for (row, [i, j]) in exponents(degree).enumerate() {
+            rows.set(row, start(a + b + i + j) + b + j, &c);
+        }
     }
     rows
 }
 
 /// The same rows with `degree` for their top layer: padded, or cut.
 pub fn resized(forms: &Matrix, degree: usize) -> Matrix {
-    let (ring, columns) = (forms.ring(), dimension(degree));
+    let ring = forms.ring();
+    let columns = dimension(degree);
     let [old, new] = [forms.columns(), columns].map(|len| len * ring.width());
     Matrix::new(
         ring,
@@ -63,18 +65,17 @@ pub fn times_integer(forms: &Matrix, factor: i64) -> Matrix {
 
 /// A_x + B_y + C_z, for rows with layers up to `top` that stand for forms of degree `degree`, which may be less.
 pub fn divergence([a, b, c]: [&Matrix; 3], top: usize, degree: i64) -> Matrix {
-    let (ring, width) = (a.ring(), a.ring().width());
+    let ring = a.ring();
+    let width = ring.width();
     let weighted = |forms: &Matrix, exponent: &dyn Fn(i64, i64) -> i64| {
         let factors: Vec<u32> = exponents(top)
             .flat_map(|[i, j]| ring.base().int(exponent(i as i64, j as i64)))
             .collect();
         forms.with_words(ring.scale_runs(forms.words(), &factors.repeat(forms.rows())))
     };
-    let (a, b, mut sum) = (
-        weighted(a, &|i, _| i),
-        weighted(b, &|_, j| j),
-        weighted(c, &|i, j| degree - i - j),
-    );
+    let a = weighted(a, &|i, _| i);
+    let b = weighted(b, &|_, j| j);
+    let mut sum = weighted(c, &|i, j| degree - i - j);
     for row in 0..sum.rows() {
         for t in 1..=top {
             let target = &mut sum.row_mut(row)[start(t - 1) * width..];

@@ -10,6 +10,9 @@ use crate::algebra::exact::ExactPolynomial;
 use crate::arith::{LinearMap, Ring};
 use crate::error::{Error, Result};
 
+/// The degree of the curve less that of each generator f_x, f_y, f_z and f.
+const DEGREE_DROPS: [usize; 4] = [1, 1, 1, 0];
+
 /// The tables of the reduction. All act on rows, and none depends on the pole order.
 pub struct Reduction {
     degree: usize,
@@ -19,8 +22,10 @@ pub struct Reduction {
     decomposition: [Matrix; 4],
     /// From a form of degree 3d − 3 to its values at the nodes, in some basis.
     node_values: Matrix,
-    /// Numerators ρ_2 + (s − 2)·ρ of exact forms of pole order s, whose values at the nodes are s − 1 times the identity.
-    node_relations: [Matrix; 2],
+    /// For `node_relations` + (s − 2)·`node_relation_slopes`: numerators of exact forms of pole order s, whose values
+    /// at the nodes are s − 1 times the identity.
+    node_relations: Matrix,
+    node_relation_slopes: Matrix,
     /// The numerators of the exact forms of pole order 2.
     pub relations: Matrix,
 }
@@ -28,37 +33,28 @@ pub struct Reduction {
 impl Reduction {
     /// For an equisingular lift `f` of degree d ≥ 3 with this many nodes.
     pub fn new(f: &ExactPolynomial, ring: &Ring, nodes: usize) -> Result<Self> {
-        let (d, fault) = (f.degree() as usize, || {
-            Error::internal("the lift is not equisingular")
-        });
-        let generator = |k: usize| {
-            if k < 3 {
-                f.derivative(k, ring.field())
-            } else {
-                f.clone()
-            }
-        };
-        let (generators, low, top) = ([0, 1, 2, 3].map(generator), 3 * d - 3, 2 * d - 2);
-        let ideal =
-            stacked(&[0, 1, 2, 3].map(|k| multiples(&generators[k], ring, top - k / 3, low)));
-        let (unknowns, size) = (ideal.rows(), dimension(low));
-        let parts = |all: &Matrix| {
-            let part = |k: usize| {
-                all.block(
-                    0..all.rows(),
-                    k * dimension(top)..unknowns.min((k + 1) * dimension(top)),
-                )
-            };
-            [0, 1, 2, 3].map(|k| resized(&part(k), top))
-        };
+        let not_equisingular = || Error::internal("the lift is not equisingular");
+        let d = f.degree() as usize;
+        let [f_x, f_y, f_z] = [0, 1, 2].map(|v| f.derivative(v, ring.field()));
+        let generators = [f_x, f_y, f_z, f.clone()];
+        // The degree of the tables, and that of A, B and C there.
+        let low = 3 * d - 3;
+        let top = 2 * d - 2;
+        let ideal = stacked(
+            &[0, 1, 2, 3].map(|k| multiples(&generators[k], ring, low - d + DEGREE_DROPS[k], low)),
+        );
+        let unknowns = ideal.rows();
+        let size = dimension(low);
 
         let mut system = ideal.transposed().beside(&Matrix::identity(ring, size));
         let pivots = system.echelonise(unknowns);
-        let fields = system
+        if pivots.len() + nodes != size {
+            return Err(not_equisingular());
+        }
+        let tangent_fields = system
             .block(0..size, 0..unknowns)
             .kernel()
-            .filter(|_| pivots.len() + nodes == size);
-        let [a, b, c, e] = parts(&fields.ok_or_else(fault)?);
+            .ok_or_else(not_equisingular)?;
         let node_values = system
             .block(pivots.len()..size, unknowns..unknowns + size)
             .transposed();
@@ -70,20 +66,22 @@ impl Reduction {
         }
 
         // For a field V with V(f) = −E·f, the numerator of div(z^((s−2)d)·V/f^s) is div V + s·E + (s − 2)·d·C.
+        let [a, b, c, e] = multipliers(&tangent_fields, top);
         let relations = divergence([&a, &b, &c], top, top as i64) + &times_integer(&e, 2);
-        let both =
-            [relations.clone(), times_integer(&c, d as i64) + &e].map(|rows| resized(&rows, low));
-        let values = (&both[0] * &node_values).transposed();
+        let padded_relations = resized(&relations, low);
+        let slopes = resized(&(times_integer(&c, d as i64) + &e), low);
+        let values = (&padded_relations * &node_values).transposed();
         let choice = values
             .solve(&Matrix::identity(ring, nodes))
-            .ok_or_else(fault)?
+            .ok_or_else(not_equisingular)?
             .transposed();
         Ok(Self {
             degree: d,
             sweep: sweep_table(&generators, ring, d)?,
-            decomposition: parts(&decomposition.transposed()),
+            decomposition: multipliers(&decomposition.transposed(), top),
             node_values,
-            node_relations: both.map(|rows| &choice * &rows),
+            node_relations: &choice * &padded_relations,
+            node_relation_slopes: &choice * &slopes,
             relations: resized(&relations, top - 1),
         })
     }
@@ -105,11 +103,12 @@ impl Reduction {
     }
 
     fn lower(&self, mut numerators: Matrix, order: usize) -> Matrix {
-        let (d, s) = (self.degree, order as i64);
+        let d = self.degree;
+        let s = order as i64;
         let top = (order.max(3) - 1) * d - 2;
         let high = self.sweep(&mut numerators, top);
         let low = resized(&numerators, 3 * d - 3);
-        let exact = times_integer(&self.node_relations[1], s - 2) + &self.node_relations[0];
+        let exact = times_integer(&self.node_relation_slopes, s - 2) + &self.node_relations;
         let low = times_integer(&low, s - 1) - &(&low * &self.node_values * &exact);
         let [a, b, c, e] = [0, 1, 2, 3].map(|k| {
             times_integer(&high[k], s - 1) + &resized(&(&low * &self.decomposition[k]), top)
@@ -119,9 +118,13 @@ impl Reduction {
 
     /// Moves the layers above 3d − 3 into A, B, C and E, of degree `top`, from the highest down and a window at a time.
     fn sweep(&self, numerators: &mut Matrix, top: usize) -> [Matrix; 4] {
-        let (ring, d, rows) = (numerators.ring().clone(), self.degree, numerators.rows());
-        let (width, window) = (ring.width(), 2 * d - 1);
-        let mut multipliers = [0; 4].map(|_| Matrix::zero(&ring, rows, dimension(top)));
+        let ring = numerators.ring().clone();
+        let d = self.degree;
+        let rows = numerators.rows();
+        let width = ring.width();
+        let window = 2 * d - 1;
+        let mut multipliers: [Matrix; 4] =
+            std::array::from_fn(|_| Matrix::zero(&ring, rows, dimension(top)));
         for t in (3 * d - 2..top + d).rev() {
             // Each window is a binary form of degree 2d − 2 times x^(excess − offset)·y^offset.
             let excess = t + 1 - window;
@@ -149,19 +152,31 @@ impl Reduction {
                     );
                     images = rest;
                 };
-                (0..4).for_each(|k| add_layer(&mut multipliers[k], d - 1 - k / 3));
-                (d - 2..2 * d - 2).for_each(|layer| add_layer(numerators, layer));
+                for (multiplier, drop) in multipliers.iter_mut().zip(DEGREE_DROPS) {
+                    add_layer(multiplier, d - 2 + drop);
+                }
+                for layer in d - 2..2 * d - 2 {
+                    add_layer(numerators, layer);
+                }
             }
         }
         multipliers
     }
 }
 
+/// A, B, C and E as forms of degree `top`, from rows that hold them end to end. E has one degree less.
+fn multipliers(rows: &Matrix, top: usize) -> [Matrix; 4] {
+    std::array::from_fn(|k| {
+        let columns = k * dimension(top)..rows.columns().min((k + 1) * dimension(top));
+        resized(&rows.block(0..rows.rows(), columns), top)
+    })
+}
+
 /// With no node on z = 0, the generators have no common zero there, and give every binary form of degree 2d − 2.
 fn sweep_table(generators: &[ExactPolynomial; 4], ring: &Ring, d: usize) -> Result<LinearMap> {
     let top = 2 * d - 2;
     let products = stacked(&[0, 1, 2, 3].map(|k| {
-        let degree = d - 1 - k / 3;
+        let degree = d - 2 + DEGREE_DROPS[k];
         multiples(&generators[k], ring, degree, top)
             .block(start(degree)..dimension(degree), 0..dimension(top))
     }));

@@ -1,4 +1,4 @@
-use super::expansion::terms_needed;
+use super::bounds::terms_needed;
 use crate::arith::Ring;
 use crate::method::shared::trials::{answer, passes, random_polynomial, try_random};
 use crate::variety::{Curve, equisingular_lift};

@@ -12,6 +12,21 @@ fn turn(a: [i64; 2], b: [i64; 2], c: [i64; 2]) -> i64 {
     (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 }
 
+/// The vertices of the convex hull from the first of some sorted points, anticlockwise, up to but without the last.
+fn half_hull(points: &[[i64; 2]]) -> Vec<[i64; 2]> {
+    let mut chain = Vec::new();
+    for &point in points {
+        while let Some(&[a, b]) = chain.last_chunk()
+            && turn(a, b, point) <= 0
+        {
+            chain.pop();
+        }
+        chain.push(point);
+    }
+    chain.pop();
+    chain
+}
+
 impl NewtonPolygon {
     /// In the first two variables of a ternary form, by Andrew's monotone chain.
     pub fn new(form: &ExactPolynomial) -> Self {
@@ -20,22 +35,9 @@ impl NewtonPolygon {
             .keys()
             .map(|exponents| [exponents[0].into(), exponents[1].into()])
             .collect();
-        let mut vertices = Vec::new();
-        for _lower_then_upper in 0..2 {
-            let mut chain: Vec<[i64; 2]> = Vec::new();
-            for &point in &points {
-                while chain
-                    .last_chunk()
-                    .is_some_and(|&[a, b]| turn(a, b, point) <= 0)
-                {
-                    chain.pop();
-                }
-                chain.push(point);
-            }
-            chain.pop();
-            vertices.extend(chain);
-            points.reverse();
-        }
+        let mut vertices = half_hull(&points);
+        points.reverse();
+        vertices.extend(half_hull(&points));
         Self { vertices }
     }
 
@@ -46,6 +48,7 @@ impl NewtonPolygon {
             .zip(self.vertices.iter().copied().cycle().skip(1))
     }
 
+    /// The greatest exponent of each variable.
     fn corner(&self) -> [i64; 2] {
         [0, 1].map(|axis| {
             self.vertices

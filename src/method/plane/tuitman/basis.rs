@@ -1,21 +1,21 @@
 //! H¹ of the projective curve: the normal forms with no residue (Theorems 3.6 and 3.11).
 
-use std::ops::Range;
-
 use super::finite::FiniteReduction;
-use super::model::Model;
+use super::model::{Entries, Model};
 use crate::algebra::Matrix;
-use crate::arith::floor_log;
 use crate::error::{Error, Result};
+
+/// Below this precision, too many forms are taken for a sign of too few digits.
+const DOUBTFUL_DIGITS: u32 = 64;
 
 pub struct Basis {
     /// In reduced echelon form: each row has the coefficients of the x^a·b_i·dx/r, at i·ρ + a.
     pub forms: Matrix,
-    /// 1 if a form is known by its entries other than that of b_0 = 1, and otherwise 0. The line has no forms without
-    /// residues, so this holds whenever p does not divide D.
-    pub skipped_entries: usize,
-    /// The columns of `forms` that are read, and those among them that are independent modulo p.
-    read: Range<usize>,
+    /// Those that determine a form. The line has no forms without residues, so b_0 = 1 is left out whenever p ∤ D.
+    pub entries: Entries,
+    /// The first column of `forms` in those entries.
+    first_column: usize,
+    /// Counted from there, columns that are independent modulo p.
     pivots: Vec<usize>,
     /// The digits to which the model and the forms are known.
     pub digits: u32,
@@ -23,68 +23,93 @@ pub struct Basis {
 
 impl Basis {
     pub fn new(model: &Model, finite: &FiniteReduction) -> Result<Self> {
-        let (ring, shape, rho) = (model.ring(), model.shape(), model.branch_locus.degree());
-        let (size, expansions) = (
-            shape.rank * rho,
-            model.expansions(ring, shape.top_weight + 1)?,
-        );
-        // Proposition 3.12: the residues above infinity are one coefficient of the expansion.
-        let residue = |row: usize, j: usize| {
-            let index = (row % rho + model.weights[row / rho] + 1).checked_sub(rho);
-            index.map_or_else(
-                || ring.zero(),
-                |index| expansions[(row / rho, j)].coefficient(index),
-            )
-        };
-        let at_infinity = Matrix::from_fn(ring, size, shape.rank, residue);
-        let not_normal = Matrix::from_fn(ring, size, shape.rank - 1, |row, i| {
-            ring.int((row + 1 == (i + 2) * rho).into())
-        });
-        // A tame cover is rigid, and one whose poles are simple modulo p^N is within ⌊log_p D⌋ digits of it.
-        let inexact = finite.loss
-            + floor_log(shape.rank as u64, shape.p)
-            + floor_log(shape.top_weight as u64, shape.p);
-        let coarse = ring.with_precision(ring.precision().saturating_sub(inexact).max(1));
-        let (mut forms, loss) = not_normal
+        let ring = model.ring();
+        let shape = model.shape();
+        let rho = model.branch_locus.degree();
+        let size = shape.rank * rho;
+
+        let conditions = abnormal_terms(model)
             .beside(&finite.residues())
-            .beside(&at_infinity)
-            .convert(&coarse)
+            .beside(&residues_at_infinity(model)?);
+        let trusted = ring
+            .precision()
+            .saturating_sub(finite.loss + shape.rigidity_loss())
+            .max(1);
+        let (mut forms, loss) = conditions
+            .convert(&ring.with_precision(trusted))
             .left_kernel();
-        let all = forms.echelonise(size);
-        let others = forms
+
+        let all_pivots = forms.echelonise(size);
+        let later_pivots = forms
             .block(0..forms.rows(), rho..size)
             .echelonise(size - rho);
-        let (skipped_entries, pivots) = if others.len() == forms.rows() {
-            (1, others)
+        let (entries, pivots) = if later_pivots.len() == forms.rows() {
+            (Entries::AllButFirst, later_pivots)
         } else {
-            (0, all)
+            (Entries::All, all_pivots)
         };
-        // Too few digits can also show as too many forms.
-        let digits = if forms.rows() > 2 * shape.genus && coarse.precision() < 64 {
-            0
-        } else {
-            coarse.precision() - loss
-        };
+        let is_doubtful = forms.rows() > 2 * shape.genus && trusted < DOUBTFUL_DIGITS;
         Ok(Self {
             forms,
-            skipped_entries,
-            read: skipped_entries * rho..size,
+            entries,
+            first_column: entries.first() * rho,
             pivots,
-            digits,
+            digits: if is_doubtful { 0 } else { trusted - loss },
         })
     }
 
-    /// The coordinates of normal forms, which lack the skipped entries, if they have no residue modulo p^`digits`.
+    /// The coordinates of normal forms, which have only the `entries`, if they have no residue modulo p^`digits`.
     pub fn coordinates(&self, normal_forms: &Matrix, digits: u32) -> Result<Matrix> {
+        let has_residue = || Error::internal("Frobenius gave a residue to a form that had none");
         let ring = normal_forms.ring().with_precision(digits);
         let forms = normal_forms.convert(&ring);
         let basis = self
             .forms
-            .block(0..self.forms.rows(), self.read.clone())
+            .block(
+                0..self.forms.rows(),
+                self.first_column..self.forms.columns(),
+            )
             .convert(&ring);
-        let inverse = basis.select_columns(&self.pivots).inverse();
-        let coordinates = inverse.map(|inverse| forms.select_columns(&self.pivots) * &inverse);
-        let fitting = coordinates.filter(|coordinates| coordinates * &basis == forms);
-        fitting.ok_or_else(|| Error::internal("Frobenius gave a residue to a form that had none"))
+        let inverse = basis
+            .select_columns(&self.pivots)
+            .inverse()
+            .ok_or_else(has_residue)?;
+        let coordinates = forms.select_columns(&self.pivots) * &inverse;
+        if &coordinates * &basis != forms {
+            return Err(has_residue());
+        }
+        Ok(coordinates)
     }
+}
+
+/// A column for each term that no normal form has: x^(ρ−1)·b_i·dx/r, for i > 0.
+fn abnormal_terms(model: &Model) -> Matrix {
+    let ring = model.ring();
+    let rank = model.shape().rank;
+    let rho = model.branch_locus.degree();
+    let mut terms = Matrix::zero(ring, rank * rho, rank - 1);
+    for i in 1..rank {
+        terms.set(i * rho + rho - 1, i - 1, &ring.one());
+    }
+    terms
+}
+
+/// The residues above infinity of each x^a·b_i·dx/r, as rows: one coefficient of its expansion (Proposition 3.12).
+fn residues_at_infinity(model: &Model) -> Result<Matrix> {
+    let ring = model.ring();
+    let shape = model.shape();
+    let rho = model.branch_locus.degree();
+    let expansions = model.expansions(ring, shape.top_weight + 1)?;
+    Ok(Matrix::from_fn(
+        ring,
+        shape.rank * rho,
+        shape.rank,
+        |row, j| {
+            let (i, a) = (row / rho, row % rho);
+            match (a + model.weights[i] + 1).checked_sub(rho) {
+                Some(index) => expansions[(i, j)].coefficient(index),
+                None => ring.zero(),
+            }
+        },
+    ))
 }

@@ -1,9 +1,12 @@
-//! The precision, the number of terms, and the cost. `docs/methods/tuitman.md` has the proofs.
+//! The precision and the number of terms (section 4.5). `docs/methods/tuitman.md` has the proofs.
 
-use crate::arith::{Field, floor_log, split_valuation};
-use crate::method::shared::connection::term_cost;
-use crate::method::shared::cost::RingCosts;
-use crate::method::shared::{Cost, Job};
+use crate::arith::{floor_log, split_valuation};
+use crate::method::shared::Job;
+use crate::variety::Curve;
+
+/// The digits that the first lift has to spare. Small primes divide the integers that the set-up divides by.
+const SMALL_PRIME_MARGIN: u32 = 8;
+const LARGE_PRIME_MARGIN: u32 = 1;
 
 /// The numbers that size a cover of the line.
 #[derive(Clone, Copy, Debug)]
@@ -30,6 +33,27 @@ pub struct Bounds {
 }
 
 impl Shape {
+    /// That of a general map of this degree: it has simple branch points, and weights as even as the curve allows.
+    pub fn generic(curve: &Curve, p: u64, rank: usize) -> Self {
+        let total_weight = curve.genus + rank - 1;
+        let mut top_weight = total_weight.div_ceil(rank - 1);
+        if curve.singular_points.is_empty() {
+            top_weight = top_weight.max(curve.degree() - 1);
+        }
+        Self {
+            p,
+            genus: curve.genus,
+            rank,
+            branch_points: 2 * total_weight,
+            top_weight,
+        }
+    }
+
+    /// A tame cover is rigid, and one whose poles are simple modulo p^N is within so many digits of it.
+    pub fn rigidity_loss(&self) -> u32 {
+        floor_log(self.rank as u64, self.p) + floor_log(self.top_weight as u64, self.p)
+    }
+
     /// The digits lost in the steps at infinity of weight below δ, where the denominators may multiply.
     fn low_weight_loss(&self) -> u32 {
         (1..self.top_weight as u64)
@@ -43,37 +67,41 @@ impl Shape {
     /// (Proposition 3.7) and leave a pole of order up to 2δ at infinity. Its own pole there has order up to p(δ − 1).
     /// A pole of order m at infinity costs ⌊log_p m⌋ (Proposition 3.8).
     pub fn loss(&self, k: u32) -> u32 {
-        let (p, weight) = (self.p, self.top_weight as u64);
-        let finite = floor_log(
-            (p * u64::from(k + 1) - 1).saturating_mul(self.rank as u64),
-            p,
-        ) + floor_log(2 * weight, p);
-        finite.max(floor_log(p * (weight - 1), p)) + self.low_weight_loss()
+        let p = self.p;
+        let delta = self.top_weight as u64;
+        let order = p * u64::from(k + 1) - 1;
+        let finite = floor_log(order.saturating_mul(self.rank as u64), p) + floor_log(2 * delta, p);
+        let at_infinity = floor_log(p * (delta - 1), p);
+        finite.max(at_infinity) + self.low_weight_loss()
     }
 }
 
 impl Bounds {
     pub fn new(job: &Job, shape: Shape) -> Self {
-        let digits =
-            job.digits(floor_log(shape.top_weight as u64, shape.p) + shape.low_weight_loss());
-        // From k = 1 on, k − loss(k) never falls.
-        let shift = shape
-            .loss(0)
-            .saturating_sub(1)
-            .max(shape.loss(1).saturating_sub(2));
-        let terms = (digits..)
-            .find(|&k| k + 1 >= digits + shape.loss(k))
-            .unwrap_or(u32::MAX);
-        let bounds = Self {
+        let lattice_loss = floor_log(shape.top_weight as u64, shape.p) + shape.low_weight_loss();
+        let digits = job.digits(lattice_loss);
+        let mut terms = digits;
+        while terms + 1 < digits + shape.loss(terms) {
+            terms += 1;
+        }
+        // From k = 1 on, k − loss(k) never falls, so two terms decide the denominators of the matrix.
+        let first_term = shape.loss(0).saturating_sub(1);
+        let second_term = shape.loss(1).saturating_sub(2);
+        let mut bounds = Self {
             shape,
             digits,
-            shift,
+            shift: first_term.max(second_term),
             terms,
         };
-        Self {
-            shift: shift.max(floor_log(bounds.primitive_len() as u64, shape.p)),
-            ..bounds
-        }
+        bounds.shift = bounds
+            .shift
+            .max(floor_log(bounds.primitive_len() as u64, shape.p));
+        bounds
+    }
+
+    /// The digits of p^`shift` times the matrix.
+    pub fn scaled_digits(&self) -> u32 {
+        self.digits + self.shift
     }
 
     /// L, the greatest ℓ in the image of a form, modulo p^(K+1).
@@ -125,44 +153,14 @@ impl Bounds {
         self.series_digits().max(self.working_digits() + self.shift)
     }
 
-    fn lift_cost(&self, field: &Field) -> Cost {
-        let [series, working] =
-            [self.series_digits(), self.working_digits()].map(|n| RingCosts::new(field, n));
-        let (rank, columns) = (self.shape.rank - 1, 2.0 * self.shape.genus as f64);
-        let [d, short, tail] =
-            [rank, self.primitive_len(), self.tail_len()].map(|count| count as f64);
-        let solutions = term_cost(series, rank, self.shape.branch_points)
-            * self.series_len() as f64
-            + term_cost(series, rank + 1, self.shape.branch_points) * short;
-        let primitives = working.transform(2.0 * short) * (d * (d + 2.0 * columns))
-            + (working.matrix_product(d, d, columns) + working.single_product() * 40.0) * short;
-        let held = d * d * short * tail.min(self.shape.p as f64) * working.element_bytes();
-        (solutions + primitives + working.matrix_product(d, d * short, columns) * tail)
-            .holding(held)
-    }
-
-    pub fn lift_share(&self, field: &Field) -> f64 {
-        self.lift_cost(field).seconds / self.cost(field).seconds
-    }
-
-    pub fn cost(&self, field: &Field) -> Cost {
-        let [working, model] =
-            [self.working_digits(), self.model_digits()].map(|n| RingCosts::new(field, n));
-        let (d, rho, columns) = (
-            self.shape.rank as f64,
-            self.shape.branch_points as f64,
-            2.0 * self.shape.genus as f64,
-        );
-        let (size, order) = (d * rho, self.shape.p as f64 * f64::from(self.terms));
-        let setup = model.matrix_product(size * size, 1.0, size) * 2.0
-            + model.matrix_product(size, size, size) * 4.0
-            + model.product(4.0 * rho) * (4.0 * d * d * d);
-        let step = working.matrix_product(columns, size - rho, size - rho) * 3.0
-            + Cost::seconds(columns * 4e-7);
-        // Two tables of divisors, and the work of inverting one.
-        let held = order * (20.0 + 6.0 * working.element_bytes() / field.degree() as f64);
-        setup
-            + (self.lift_cost(field) + step * order).holding(held)
-            + working.characteristic_polynomial(columns)
+    /// The precision at which the curve is first lifted.
+    pub fn first_lift_digits(&self) -> u32 {
+        let is_small_prime = self.shape.p <= self.shape.rank.pow(2) as u64;
+        self.model_digits()
+            + if is_small_prime {
+                SMALL_PRIME_MARGIN
+            } else {
+                LARGE_PRIME_MARGIN
+            }
     }
 }

@@ -15,16 +15,17 @@ pub struct DigitSeries {
 impl DigitSeries {
     /// `base` is monic of degree d ≥ 2, and `longest` is the most digits that `expand` will need.
     pub fn new(base: &Poly, longest: usize) -> Self {
-        let (ring, d) = (base.ring(), base.degree());
-        let next = |(quotient, remainder): &(Poly, Poly)| {
-            let (overflow, remainder) = remainder.shifted(1).div_rem(base);
-            Some((quotient.shifted(1) + &overflow, remainder))
-        };
-        let divisions =
-            std::iter::successors(Some(Poly::monomial(ring, d).div_rem(base)), next).take(d - 1);
-        let rows: Vec<u32> = divisions
-            .flat_map(|(quotient, remainder)| [quotient.padded(d), remainder.padded(d)].concat())
-            .collect();
+        let ring = base.ring();
+        let d = base.degree();
+        let (mut quotient, mut remainder) = Poly::monomial(ring, d).div_rem(base);
+        let mut rows = Vec::new();
+        for _ in 0..d - 1 {
+            rows.extend(quotient.padded(d));
+            rows.extend(remainder.padded(d));
+            let (overflow, next_remainder) = remainder.shifted(1).div_rem(base);
+            quotient = quotient.shifted(1) + &overflow;
+            remainder = next_remainder;
+        }
         Self {
             ring: ring.clone(),
             degree: d,
@@ -49,35 +50,18 @@ impl DigitSeries {
     }
 
     /// The first `len` digits of a·b/s, whose leading digit takes the carry out of the product of the leading digits.
-    pub fn mul_lowered(&self, a: &[u32], b: &[u32], len: usize) -> Vec<u32> {
-        let (digit, width, slot) = (self.digit_words(), self.ring.width(), 2 * self.degree - 1);
-        let spread = |series: &[u32]| {
-            let mut spread = pieces(
-                &series[..series.len().min(len * digit)],
-                digit,
-                0..digit,
-                slot * width,
-            );
-            spread.truncate(spread.len() + digit - slot * width);
-            spread
-        };
-        let (spread_a, spread_b) = (spread(a), (!std::ptr::eq(a, b)).then(|| spread(b)));
+    fn mul_lowered(&self, a: &[u32], b: &[u32], len: usize) -> Vec<u32> {
+        let digit = self.digit_words();
+        let slot = self.slot_len() * self.ring.width();
         let slots = len.min((a.len() + b.len()) / digit - 1);
-        let raw = self.ring.convolve_range(
-            &spread_a,
-            spread_b.as_ref().unwrap_or(&spread_a),
-            0..slots * slot,
-        );
-        drop((spread_a, spread_b));
+        let raw = self.convolve(a, b, len, slots);
+        let carries = self
+            .carry
+            .apply(&pieces(&raw, slot, digit..slot, slot - digit));
+
         let mut product = vec![0; (slots + 1) * digit];
-        let carries = self.carry.apply(&pieces(
-            &raw,
-            slot * width,
-            digit..slot * width,
-            slot * width - digit,
-        ));
         for (m, (raw, carries)) in raw
-            .chunks_exact(slot * width)
+            .chunks_exact(slot)
             .zip(carries.chunks_exact(2 * digit))
             .enumerate()
         {
@@ -86,6 +70,39 @@ impl DigitSeries {
         }
         product.truncate(len * digit);
         product
+    }
+
+    /// All the digits of a·b/s.
+    pub fn whole_mul_lowered(&self, a: &[u32], b: &[u32]) -> Vec<u32> {
+        self.mul_lowered(a, b, (a.len() + b.len()) / self.digit_words())
+    }
+
+    /// The coefficients of a product of two digits.
+    fn slot_len(&self) -> usize {
+        2 * self.degree - 1
+    }
+
+    /// The first `slots` sums Σ A_i·B_(m−i) of the first `len` digits, by Kronecker's substitution.
+    fn convolve(&self, a: &[u32], b: &[u32], len: usize, slots: usize) -> Vec<u32> {
+        let digit = self.digit_words();
+        let slot = self.slot_len() * self.ring.width();
+        let spread = |series: &[u32]| {
+            let mut spread = pieces(
+                &series[..series.len().min(len * digit)],
+                digit,
+                0..digit,
+                slot,
+            );
+            spread.truncate(spread.len() + digit - slot);
+            spread
+        };
+        let range = 0..slots * self.slot_len();
+        let spread_a = spread(a);
+        if std::ptr::eq(a, b) {
+            self.ring.convolve_range(&spread_a, &spread_a, range)
+        } else {
+            self.ring.convolve_range(&spread_a, &spread(b), range)
+        }
     }
 
     /// The first `len` digits of a·b, where the leading digit of one of them is a constant.
@@ -115,16 +132,15 @@ impl DigitSeries {
         let minus_reciprocal = ring
             .inverse(&ring.int(-(r as i64)))
             .expect("r is prime to p");
-        let improve = |root: Vec<u32>, precision| {
+        let mut root = Poly::one(ring).padded(self.degree);
+        for precision in newton_precisions(ring.precision()) {
             let len = Self::len_modulo(p, precision);
             let mut excess = self.mul(&self.pow(&root, r, len), series, len);
             ring.sub_assign(&mut excess, &ring.one());
             let mut better = ring.scale(&self.mul(&root, &excess, len), &minus_reciprocal);
             ring.add_assign(&mut better, &root);
-            better
-        };
-        newton_precisions(ring.precision())
-            .into_iter()
-            .fold(Poly::one(ring).padded(self.degree), improve)
+            root = better;
+        }
+        root
     }
 }

@@ -1,0 +1,128 @@
+//! The words for a choice of method: why it was made, or why none could be.
+
+use crate::error::{Error, ErrorCode};
+use crate::method::{Cost, MEMORY_BUDGET_BYTES, METHODS};
+
+pub const NAMED: &str = "It was asked for by name.";
+const ADVICE: &str = "Try a smaller prime, field, degree or precision";
+
+const GIGABYTE: f64 = 1e9;
+/// The units of time above the second, longest first, with their lengths in seconds.
+const LONG_UNITS: [(&str, f64); 4] = [
+    ("years", 3.156e7),
+    ("days", 86400.0),
+    ("hours", 3600.0),
+    ("minutes", 60.0),
+];
+const LEAST_MILLISECONDS: f64 = 0.1;
+
+/// What a method would cost and yield.
+#[derive(Clone, Copy)]
+pub struct Bid {
+    pub method: &'static str,
+    pub cost: Cost,
+    pub yields_matrix: bool,
+}
+
+/// A method that was started, and what stopped it.
+pub struct Failure<'a> {
+    pub method: &'static str,
+    pub obstacle: &'a str,
+}
+
+/// Why `auto` took `choice`, where `rival` is the cheapest of the other methods that yield a matrix.
+pub fn chosen(choice: Bid, rival: Option<Bid>, failure: Option<&Failure>) -> String {
+    let comparison = rival.map(|rival| {
+        let own_time = duration(choice.cost.seconds);
+        let rival_time = duration(rival.cost.seconds);
+        format!(
+            "an estimated {own_time}, against {rival_time} for {}",
+            rival.method
+        )
+    });
+    let reason = match (choice.yields_matrix, comparison) {
+        (true, Some(comparison)) => format!("It is the cheapest method that yields a Frobenius matrix: {comparison}"),
+        (true, None) => "It is the only method that yields a Frobenius matrix here".into(),
+        (false, Some(comparison)) => format!("A Frobenius matrix would cost too much: this takes {comparison}"),
+        (false, None) => "No method that yields a Frobenius matrix applies, and this is the cheapest of the others".into(),
+    };
+    match failure {
+        Some(Failure { method, obstacle }) => {
+            format!("{reason}; {method} was tried first, but {obstacle}.")
+        }
+        None => format!("{reason}."),
+    }
+}
+
+pub fn unknown_method(name: &str) -> Error {
+    let names: Vec<&str> = METHODS.iter().map(|method| method.name).collect();
+    let message = format!(
+        "There is no method \"{name}\". The methods are auto, {}.",
+        names.join(", ")
+    );
+    Error::new(ErrorCode::Method, message)
+}
+
+/// `others` are the methods that do apply.
+pub fn does_not_apply(method: &str, obstacle: &str, others: &[&str]) -> Error {
+    let advice = if others.is_empty() {
+        "No other does".into()
+    } else {
+        format!("These do: {}", others.join(", "))
+    };
+    let message = format!("The method {method} does not apply: {obstacle}. {advice}.");
+    Error::new(ErrorCode::Method, message)
+}
+
+pub fn no_method(variety: &str, failures: &[Failure]) -> Error {
+    let mut message = format!(
+        "The job is too large: no method reaches this {variety} over a field of this size."
+    );
+    for Failure { method, obstacle } in failures {
+        message += &format!(" The method {method} failed: {obstacle}.");
+    }
+    Error::limit(message)
+}
+
+pub fn past_memory_budget(Bid { method, cost, .. }: Bid) -> Error {
+    let size = magnitude(cost.bytes / GIGABYTE);
+    let time = duration(cost.seconds);
+    let limit = MEMORY_BUDGET_BYTES / GIGABYTE;
+    Error::limit(format!(
+        "The job is too large: {method} would take an estimated {size} GB and {time}, and the limit is {limit} GB. {ADVICE}."
+    ))
+}
+
+pub fn past_time_budget(Bid { method, cost, .. }: Bid, limit_seconds: f64) -> Error {
+    let time = duration(cost.seconds);
+    let limit = duration(limit_seconds);
+    let message = format!(
+        "The job is too large: {method} would take an estimated {time}, and the limit is {limit}. {ADVICE}, or lift the time limit."
+    );
+    Error {
+        over_time_budget: true,
+        ..Error::limit(message)
+    }
+}
+
+/// In the longest unit of which there are at least two.
+fn duration(seconds: f64) -> String {
+    for (unit, length) in LONG_UNITS {
+        if seconds >= 2.0 * length {
+            return format!("{} {unit}", magnitude(seconds / length));
+        }
+    }
+    if seconds >= 1.0 {
+        format!("{} s", magnitude(seconds))
+    } else {
+        format!("{} ms", magnitude((1e3 * seconds).max(LEAST_MILLISECONDS)))
+    }
+}
+
+fn magnitude(value: f64) -> String {
+    match value {
+        ..10.0 => format!("{value:.1}"),
+        ..1e6 => format!("{value:.0}"),
+        _ => format!("10^{:.0}", value.min(f64::MAX).log10()),
+    }
+}
