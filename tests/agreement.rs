@@ -5,21 +5,25 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use zetascope::{ErrorCode, Request, compute, preview};
+use zetascope::{ErrorCode, Report, Request, compute, preview};
 
 /// A method is left out of a comparison if it is estimated to take longer.
 const SECONDS_PER_RUN: f64 = 0.05;
 
+/// p and n, for the field of p^n elements.
 type Field = (u32, u32);
 
-fn polynomial(rng: &mut Rng, (p, n): Field, monomials: impl Iterator<Item = (u32, u32)>) -> String {
-    let mut coefficient = || {
-        (1..n).fold(rng.u32(..p).to_string(), |text, k| {
-            format!("{text} + {}*a^{k}", rng.u32(..p))
-        })
-    };
+fn element(rng: &mut Rng, (p, n): Field) -> String {
+    let mut text = rng.u32(..p).to_string();
+    for k in 1..n {
+        text += &format!(" + {}*a^{k}", rng.u32(..p));
+    }
+    text
+}
+
+fn polynomial(rng: &mut Rng, field: Field, monomials: impl Iterator<Item = (u32, u32)>) -> String {
     let terms: Vec<_> = monomials
-        .map(|(i, j)| format!("({})*x^{i}*y^{j}", coefficient()))
+        .map(|(i, j)| format!("({})*x^{i}*y^{j}", element(rng, field)))
         .collect();
     if terms.is_empty() {
         "0".into()
@@ -28,6 +32,7 @@ fn polynomial(rng: &mut Rng, (p, n): Field, monomials: impl Iterator<Item = (u32
     }
 }
 
+/// The exponents of the monomials up to this degree.
 fn triangle(degree: u32) -> impl Iterator<Item = (u32, u32)> {
     (0..=degree).flat_map(move |i| (0..=degree - i).map(move |j| (i, j)))
 }
@@ -40,24 +45,22 @@ fn in_x(rng: &mut Rng, field: Field, degrees: std::ops::Range<u32>) -> String {
 /// y^r = f(x) with repeated roots and poles, or a quadratic in y.
 fn cover(rng: &mut Rng, field: Field) -> String {
     let [a, b, c, d] = [0..2, 1..3, 0..3, 2..5].map(|degrees| in_x(rng, field, degrees));
-    match rng.u32(1..7) {
-        1 => format!("{a}*y^2 + {b}*y = {c}*{d}"),
-        r => format!(
-            "{a}*y^{r} = {b}^{}*{c}^{}{}",
-            rng.u32(1..6),
-            rng.u32(1..4),
-            if r == 2 {
-                format!("*{d}")
-            } else {
-                String::new()
-            }
-        ),
+    let r = rng.u32(1..7);
+    if r == 1 {
+        return format!("{a}*y^2 + {b}*y = {c}*{d}");
+    }
+    let equation = format!("{a}*y^{r} = {b}^{}*{c}^{}", rng.u32(1..6), rng.u32(1..4));
+    if r == 2 {
+        format!("{equation}*{d}")
+    } else {
+        equation
     }
 }
 
 /// Dense, sparse, with a multiple point, of given bidegree, or a cubic or quartic under a birational map.
 fn plane_curve(rng: &mut Rng, field: Field) -> String {
-    let (degree, mut coin) = (rng.u32(3..6), rng.fork());
+    let degree = rng.u32(3..6);
+    let mut coin = rng.fork();
     match rng.u32(..6) {
         0 => polynomial(rng, field, triangle(degree)),
         1 => polynomial(
@@ -81,6 +84,33 @@ fn plane_curve(rng: &mut Rng, field: Field) -> String {
     }
 }
 
+/// The report of every quick method that answers. There is none if the equation is no irreducible curve.
+fn quick_reports(mut request: Request) -> Vec<Report> {
+    let methods = match preview(&request) {
+        Ok(preview) => preview.methods,
+        Err(error) if matches!(error.code, ErrorCode::Geometry | ErrorCode::Field) => {
+            return Vec::new();
+        }
+        Err(error) => panic!("{request:?}: {error}"),
+    };
+    let mut reports = Vec::new();
+    for method in methods
+        .into_iter()
+        .filter(|method| method.obstacle.is_none())
+    {
+        request.method = method.name;
+        if !preview(&request).is_ok_and(|preview| preview.estimated_seconds < SECONDS_PER_RUN) {
+            continue;
+        }
+        match compute(&request, &mut |_| {}) {
+            Ok(report) => reports.push(report),
+            Err(error) if matches!(error.code, ErrorCode::Method | ErrorCode::Limit) => {}
+            Err(error) => panic!("{request:?}: {error}"),
+        }
+    }
+    reports
+}
+
 /// Runs every quick method on `count` irreducible curves, and returns how often each was compared with another.
 fn compare(
     seed: u64,
@@ -88,43 +118,30 @@ fn compare(
     count: usize,
     draw: fn(&mut Rng, Field) -> String,
 ) -> BTreeMap<String, usize> {
-    let (mut rng, mut tally, mut done) = (Rng::with_seed(seed), BTreeMap::new(), 0);
+    let mut rng = Rng::with_seed(seed);
+    let mut tally = BTreeMap::new();
+    let mut done = 0;
     while done < count {
-        let field = fields[done % fields.len()];
-        let mut request = Request::new(draw(&mut rng, field), format!("{}^{}", field.0, field.1));
-        let methods = match preview(&request) {
-            Ok(preview) => preview
-                .methods
-                .into_iter()
-                .filter(|method| method.obstacle.is_none())
-                .map(|method| method.name),
-            Err(error) if matches!(error.code, ErrorCode::Geometry | ErrorCode::Field) => continue,
-            Err(error) => panic!("{request:?}: {error}"),
-        };
-        let mut reports = Vec::new();
-        for method in methods {
-            request.method = method;
-            if preview(&request).is_ok_and(|preview| preview.estimated_seconds < SECONDS_PER_RUN) {
-                match compute(&request, &mut |_| {}) {
-                    Ok(report) => reports.push(report),
-                    Err(error) => {
-                        assert!(
-                            matches!(error.code, ErrorCode::Method | ErrorCode::Limit),
-                            "{request:?}: {error}"
-                        )
-                    }
-                }
-            }
+        let field @ (p, n) = fields[done % fields.len()];
+        let request = Request::new(draw(&mut rng, field), format!("{p}^{n}"));
+        let reports = quick_reports(request.clone());
+        if reports.len() < 2 {
+            continue;
         }
-        for report in reports.iter().filter(|_| reports.len() > 1) {
+        for report in &reports {
             assert!(
-                report.l_polynomial.is_some() && report.l_polynomial == reports[0].l_polynomial,
+                report.l_polynomial.is_some(),
+                "{}: {request:?}",
+                report.method
+            );
+            assert_eq!(
+                report.l_polynomial, reports[0].l_polynomial,
                 "{}: {request:?}",
                 report.method
             );
             *tally.entry(report.method.clone()).or_default() += 1;
         }
-        done += usize::from(reports.len() > 1);
+        done += 1;
     }
     println!("{count} curves over {fields:?}: {tally:?}");
     tally

@@ -6,7 +6,8 @@ use zetascope::{ErrorCode, Event, Report, Request, compute};
 
 fn request(equation: &str, field: &str, method: &str, precision: &str) -> Request {
     let mut request = Request::new(equation, field);
-    (request.method, request.precision) = (method.into(), precision.into());
+    request.method = method.into();
+    request.precision = precision.into();
     request
 }
 
@@ -63,7 +64,8 @@ fn more_digits_never_change_the_earlier_ones() {
         };
         let fine = matrix(9);
         for digits in 1..5 {
-            let (coarse, modulus) = (matrix(digits), BigUint::from(p).pow(digits + fine.shift));
+            let coarse = matrix(digits);
+            let modulus = BigUint::from(p).pow(digits + fine.shift);
             let residues = |rows: &[Vec<String>]| {
                 rows.concat()
                     .iter()
@@ -128,21 +130,18 @@ fn a_large_prime_in_genus_1_has_no_matrix() {
 
 #[test]
 fn a_low_precision_gives_ranges_that_hold_the_truth() {
-    let (truth, low) = (
-        answer("y^2 = x^7 + x + 1", "5", "", ""),
-        answer("y^2 = x^7 + x + 1", "5", "", "1"),
-    );
+    let truth = answer("y^2 = x^7 + x + 1", "5", "", "");
+    let low = answer("y^2 = x^7 + x + 1", "5", "", "1");
     assert_eq!((&low.l_polynomial, low.coefficients.len()), (&None, 7));
     for (estimate, value) in low.coefficients.iter().zip(truth.l_polynomial.unwrap()) {
-        let [value, residue, modulus, low, high] = [
-            &value,
-            &estimate.residue,
-            &estimate.modulus,
-            &estimate.range[0],
-            &estimate.range[1],
-        ]
-        .map(|x| x.parse::<i64>().unwrap());
-        assert!((low..=high).contains(&value) && (value - residue) % modulus == 0);
+        let integer = |text: &str| text.parse::<i64>().unwrap();
+        let value = integer(&value);
+        let [least, greatest] = &estimate.range;
+        assert!((integer(least)..=integer(greatest)).contains(&value));
+        assert_eq!(
+            (value - integer(&estimate.residue)) % integer(&estimate.modulus),
+            0
+        );
     }
 }
 
@@ -150,16 +149,24 @@ fn a_low_precision_gives_ranges_that_hold_the_truth() {
 fn a_subfield_gives_the_answer_of_the_whole_field() {
     // a^10 generates F_9 in F_81, and the common factor a does not count.
     for equation in ["y^2 = x^5 + 2x + 1", "a y^2 = a x^5 + a^11 x + a^21"] {
-        let (descended, direct) = (
-            answer(equation, "3^4", "", ""),
-            answer(equation, "3^4", "", "9"),
-        );
+        let descended = answer(equation, "3^4", "", "");
+        let direct = answer(equation, "3^4", "", "9");
         assert!(
             descended.notes.concat().contains("subfield")
                 && !direct.notes.concat().contains("subfield")
         );
         assert_eq!(descended.l_polynomial, direct.l_polynomial);
     }
+}
+
+#[test]
+fn the_matrix_has_the_notes_on_its_basis_and_no_others() {
+    let report = answer("y^2 = x^6 + x + 2", "7^2", "kedlaya", "");
+    let [on_subfield, on_basis] = &report.notes[..] else {
+        panic!("{:?}", report.notes);
+    };
+    assert!(on_subfield.contains("subfield") && on_basis.contains('ρ'));
+    assert_eq!(report.frobenius.unwrap().notes, [on_basis.as_str()]);
 }
 
 #[test]

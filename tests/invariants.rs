@@ -1,6 +1,6 @@
 //! The invariants of a report, and the experiments, against known values.
 
-use zetascope::experiment::Sweep;
+use zetascope::experiment::{Sample, Sweep};
 use zetascope::{ErrorCode, Report, Request, compute};
 
 fn report(equation: &str, field: &str) -> Report {
@@ -117,21 +117,17 @@ fn special((sweep, values): (Sweep, Vec<String>)) -> [String; 2] {
         .iter()
         .map(|value| sweep.sample(value).unwrap())
         .collect();
-    let list = |bad: bool| {
-        samples.iter().filter(move |sample| {
-            if bad {
-                sample.bad.is_some()
-            } else {
-                sample.supersingular
-            }
-        })
-    };
-    [true, false].map(|bad| {
-        list(bad)
+    let list = |is_special: fn(&Sample) -> bool| {
+        let special = samples.iter().filter(|sample| is_special(sample));
+        special
             .map(|sample| sample.value.as_str())
             .collect::<Vec<_>>()
             .join(" ")
-    })
+    };
+    [
+        list(|sample| sample.bad.is_some()),
+        list(|sample| sample.supersingular),
+    ]
 }
 
 #[test]

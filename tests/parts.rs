@@ -22,15 +22,27 @@ const JOBS: [(&str, &str, &str); 10] = [
     ("y^2 = x^5 + x + 3", "11", "enumeration"),
 ];
 
+/// An observer that keeps the steps and the columns.
 fn keep(told: &mut Vec<Event>) -> impl FnMut(Event) {
-    |event| told.extend(matches!(event, Event::Step(_) | Event::Column { .. }).then_some(event))
+    |event| {
+        if matches!(event, Event::Step(_) | Event::Column { .. }) {
+            told.push(event);
+        }
+    }
+}
+
+/// A part, as it arrives from another worker.
+fn sent_part(request: &Request, index: usize, count: usize) -> Part {
+    let part = compute_part(request, index, count, &mut |_| {}).unwrap();
+    serde_json::from_str(&serde_json::to_string(&part).unwrap()).unwrap()
 }
 
 #[test]
 fn parts_and_threads_give_the_same_answer() {
     for (equation, field, method) in JOBS {
-        let (mut request, mut expected) = (Request::new(equation, field), Vec::new());
+        let mut request = Request::new(equation, field);
         request.method = method.into();
+        let mut expected = Vec::new();
         let whole = compute(&request, &mut keep(&mut expected)).unwrap();
         assert_eq!(
             preview(&request).unwrap().parts > 1,
@@ -39,13 +51,9 @@ fn parts_and_threads_give_the_same_answer() {
         );
         assert_eq!(compute_on_threads(&request, 3, &mut |_| {}).unwrap(), whole);
         for count in [1, 2, 7] {
-            let sent = |index| {
-                serde_json::to_string(&compute_part(&request, index, count, &mut |_| {}).unwrap())
-                    .unwrap()
-            };
             let parts: Vec<Part> = (0..count)
                 .rev()
-                .map(|index| serde_json::from_str(&sent(index)).unwrap())
+                .map(|index| sent_part(&request, index, count))
                 .collect();
             let mut told = Vec::new();
             assert_eq!(
