@@ -13,6 +13,7 @@ mod observer;
 mod report;
 mod request;
 mod sharing;
+mod solutions;
 mod tables;
 mod variety;
 mod zeta;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 #[serde(default)]
 #[non_exhaustive]
 pub struct Request {
-    /// The equation as a person writes it.
+    /// The equation, or several, as a person writes them.
     pub equation: String,
     /// The prime, or the whole field: `7`, `49`, `7^2`, `GF(7^2)`.
     pub p: String,
@@ -21,6 +21,8 @@ pub struct Request {
     pub method: String,
     /// A field element to put for the parameter `t`.
     pub at: String,
+    /// Over how many extensions to count; by default ten, or as many as take about a second.
+    pub extensions: String,
     /// Starts a job even if it is estimated past the time budget.
     pub unlimited_time: bool,
 }

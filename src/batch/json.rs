@@ -1,10 +1,9 @@
-//! Rows of JSON Lines. Values keep their text, so no long number is rounded.
+//! JSON objects as rows. Values keep their text, so no long number is rounded.
 
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::Cell;
-use super::lines::Line;
+use super::row::Cell;
 
 /// Whether a line starts as a JSON object does, and not as a LaTeX group.
 pub fn is_object(line: &str) -> bool {
@@ -13,19 +12,9 @@ pub fn is_object(line: &str) -> bool {
         .is_some_and(|rest| rest.trim_start().starts_with('"'))
 }
 
-/// Whether the file starts as an array of objects.
-pub fn is_array(sample: &[Line]) -> bool {
-    sample
-        .iter()
-        .flat_map(|line| line.text.chars())
-        .filter(|c| !c.is_whitespace())
-        .take(3)
-        .eq("[{\"".chars())
-}
-
 /// The members of an object in order, or the end of the sentence "Line 3 …".
-pub fn cells(line: &str) -> Result<Vec<Cell>, String> {
-    let mut json = serde_json::Deserializer::from_str(line.trim());
+pub fn cells(text: &str) -> Result<Vec<Cell>, String> {
+    let mut json = serde_json::Deserializer::from_str(text.trim());
     let cells = json
         .deserialize_map(Members)
         .and_then(|cells| json.end().map(|()| cells));
@@ -44,11 +33,14 @@ impl<'de> Visitor<'de> for Members {
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Vec<Cell>, A::Error> {
         let mut cells = Vec::new();
         while let Some((column, value)) = map.next_entry::<String, &RawValue>()? {
-            let string = serde_json::from_str::<String>(value.get()).ok();
-            cells.push(Cell {
-                column,
-                is_json: string.is_none(),
-                text: string.unwrap_or_else(|| value.get().to_owned()),
+            cells.push(match serde_json::from_str::<String>(value.get()) {
+                Ok(string) => Cell::new(column, string),
+                // JSON has line breaks only between its tokens, and a record is one line.
+                Err(_) => Cell {
+                    column,
+                    text: value.get().lines().map(str::trim).collect(),
+                    is_json: true,
+                },
             });
         }
         Ok(cells)

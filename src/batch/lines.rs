@@ -1,9 +1,13 @@
 //! Bytes to lines of text, in UTF-8 or UTF-16 and with any line ends.
 
 use std::collections::VecDeque;
-use std::io::{self, BufReader, Bytes, Chain, Cursor, Read};
+use std::io::{self, BufReader, Chain, Cursor, Read};
 
-/// Code units of a line beyond this many are dropped, and the line is at fault.
+use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
+
+use super::row::invalid;
+
+/// Bytes of a line beyond this many are dropped, and the line is at fault.
 const LONGEST_LINE: usize = 4_000_000;
 
 #[derive(Clone)]
@@ -21,90 +25,106 @@ impl Line {
             .chars()
             .all(|c| c.is_whitespace() || ",;\0\u{1A}\u{200B}".contains(c))
     }
+
+    /// Whether it starts as a comment does in one of the systems, or is a fence of Markdown.
+    pub fn is_comment(&self) -> bool {
+        let text = self.text.trim_start();
+        // Excel's `sep=;`.
+        let is_separator_hint = text
+            .strip_prefix("sep=")
+            .is_some_and(|rest| rest.len() == 1 && !rest.starts_with(char::is_alphanumeric));
+        ["#", "//", "\\\\ ", "```"]
+            .iter()
+            .any(|mark| text.starts_with(mark))
+            || text.trim_end() == "\\\\"
+            || is_separator_hint
+    }
 }
 
+type Decoded<R> = DecodeReaderBytes<Chain<Cursor<Vec<u8>>, R>, Vec<u8>>;
+
 pub struct Lines<R> {
-    bytes: Bytes<BufReader<Chain<Cursor<Vec<u8>>, R>>>,
-    /// How two bytes make a code unit, in UTF-16.
-    utf16: Option<fn([u8; 2]) -> u16>,
+    bytes: io::Bytes<BufReader<Decoded<R>>>,
     waiting: VecDeque<Line>,
     count: u64,
-    after_return: bool,
+    follows_return: bool,
 }
 
 impl<R: Read> Lines<R> {
     pub fn new(mut source: R) -> io::Result<Self> {
         let mut head = Vec::new();
         source.by_ref().take(4).read_to_end(&mut head)?;
-        let utf16: Option<fn([u8; 2]) -> u16> = match head[..] {
+        // Without a byte-order mark, UTF-16 shows by the zeros beside its first letter.
+        let encoding = match head[..] {
             [b'P', b'K', 3, 4] | [0xD0, 0xCF, 0x11, 0xE0] | [0x1F, 0x8B, ..] => {
-                return Err(super::invalid(
+                return Err(invalid(
                     "This is a workbook or an archive, not text. Save it as CSV, or unpack it.",
                 ));
             }
             [_, _, 0, 0] | [0, 0, _, _] => {
-                return Err(super::invalid(
+                return Err(invalid(
                     "This is not text in UTF-8 or UTF-16. Save it as UTF-8.",
                 ));
             }
-            [0xFF, 0xFE, ..] | [_, 0, ..] => Some(u16::from_le_bytes),
-            [0xFE, 0xFF, ..] | [0, _, ..] => Some(u16::from_be_bytes),
+            [_, 0, ..] => Some(encoding_rs::UTF_16LE),
+            [0, _, ..] => Some(encoding_rs::UTF_16BE),
             _ => None,
         };
-        let bytes = BufReader::new(Cursor::new(head).chain(source)).bytes();
+        let decoded = DecodeReaderBytesBuilder::new()
+            .encoding(encoding)
+            .utf8_passthru(true)
+            .build(Cursor::new(head).chain(source));
         Ok(Self {
-            bytes,
-            utf16,
+            bytes: BufReader::new(decoded).bytes(),
             waiting: VecDeque::new(),
             count: 0,
-            after_return: false,
+            follows_return: false,
         })
     }
 
     /// Makes `lines` the next ones to be read.
     pub fn put_back(&mut self, lines: Vec<Line>) {
-        lines
-            .into_iter()
-            .rev()
-            .for_each(|line| self.waiting.push_front(line));
+        for line in lines.into_iter().rev() {
+            self.waiting.push_front(line);
+        }
+    }
+
+    /// The next lines, up to `count` that pass `counts`. They stay to be read.
+    pub fn peek(&mut self, count: usize, counts: impl Fn(&Line) -> bool) -> io::Result<Vec<Line>> {
+        /// However few of them count.
+        const MOST_LINES: usize = 1000;
+        let mut lines = Vec::new();
+        let mut counted = 0;
+        while counted < count && lines.len() < MOST_LINES {
+            let Some(line) = self.next()? else { break };
+            counted += usize::from(counts(&line));
+            lines.push(line);
+        }
+        self.put_back(lines.clone());
+        Ok(lines)
     }
 
     pub fn next(&mut self) -> io::Result<Option<Line>> {
         if let Some(line) = self.waiting.pop_front() {
             return Ok(Some(line));
         }
-        let mut units = Vec::new();
-        loop {
-            let unit = self.next_unit()?;
-            let after_return = std::mem::replace(&mut self.after_return, unit == Some(0x0D));
-            match unit {
-                None if units.is_empty() => return Ok(None),
-                Some(0x0A) if after_return => {}
-                None | Some(0x0A | 0x0D) => break,
-                Some(unit) if units.len() < LONGEST_LINE => units.push(unit),
-                Some(_) => {}
-            }
-        }
-        let decoded = if self.utf16.is_some() {
-            String::from_utf16(&units).map_err(|_| String::from_utf16_lossy(&units))
-        } else {
-            let bytes = units.iter().map(|&unit| unit as u8).collect();
-            String::from_utf8(bytes)
-                .map_err(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+        let Some(bytes) = self.next_bytes()? else {
+            return Ok(None);
         };
-        let fault = match decoded {
-            _ if units.len() == LONGEST_LINE => Some("is longer than the limit of 4 MB."),
-            Err(_) => Some(
-                "is not in UTF-8 or UTF-16. Save the file as UTF-8, or name its code page with --encoding.",
-            ),
-            Ok(_) => None,
-        };
-        self.count += 1;
         // Files that were joined have a byte-order mark at the start of each part.
-        let text = decoded
-            .unwrap_or_else(|lossy| lossy)
+        let text = String::from_utf8_lossy(&bytes)
             .trim_start_matches('\u{FEFF}')
             .to_owned();
+        let fault = if bytes.len() == LONGEST_LINE {
+            Some("is longer than the limit of 4 MB.")
+        } else if std::str::from_utf8(&bytes).is_err() {
+            Some(
+                "is not in UTF-8 or UTF-16. Save the file as UTF-8, or name its code page with --encoding.",
+            )
+        } else {
+            None
+        };
+        self.count += 1;
         Ok(Some(Line {
             number: self.count,
             text,
@@ -112,18 +132,20 @@ impl<R: Read> Lines<R> {
         }))
     }
 
-    fn next_unit(&mut self) -> io::Result<Option<u16>> {
-        let Some(first) = self.bytes.next().transpose()? else {
-            return Ok(None);
-        };
-        Ok(Some(match self.utf16 {
-            // A file cut in mid-unit ends in a lone surrogate, which is at fault.
-            Some(join) => self
-                .bytes
-                .next()
-                .transpose()?
-                .map_or(0xD800, |second| join([first, second])),
-            None => first.into(),
-        }))
+    /// Up to a line feed, a carriage return, or both.
+    fn next_bytes(&mut self) -> io::Result<Option<Vec<u8>>> {
+        let mut line = Vec::new();
+        loop {
+            let byte = self.bytes.next().transpose()?;
+            let followed_return = self.follows_return;
+            self.follows_return = byte == Some(b'\r');
+            match byte {
+                None if line.is_empty() => return Ok(None),
+                Some(b'\n') if followed_return => {}
+                None | Some(b'\n' | b'\r') => return Ok(Some(line)),
+                Some(byte) if line.len() < LONGEST_LINE => line.push(byte),
+                Some(_) => {}
+            }
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! Files of many requests: JSON Lines, CSV with a header, or one equation on each line.
+//! Files of many requests: JSON, tables, lists of equations, and the downloads of databases.
 //!
 //! ```
 //! let file = "Name;Equation;P\nfirst;y^2 = x^3 + 1;7\n";
@@ -10,59 +10,40 @@
 //! ```
 
 mod columns;
+mod document;
 mod json;
 mod lines;
 mod record;
+mod row;
+mod shape;
+mod standard_curves;
+mod stream;
 mod table;
 
+use std::collections::VecDeque;
 use std::io::{self, Read};
 
-use self::lines::{Line, Lines};
-pub use self::record::{Format, Layout, csv_cells};
-use self::table::Table;
+use columns::Meanings;
+use lines::Lines;
+pub use record::{Format, Layout, csv_cells};
+use row::Entry;
+pub use row::{Cell, Row};
+use stream::{Item, Skipped, Stream};
+
 use crate::{Error, ErrorCode, Request};
 
-/// The lines that are looked at to tell a file's format.
-const SAMPLE_LINES: usize = 20;
-
-/// One request of a file.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Row {
-    /// Its place among the file's requests, counted from 1.
-    pub number: u64,
-    /// The request, with the reader's defaults in its blank fields.
-    pub request: Request,
-    /// The cells that are no part of the request.
-    pub others: Vec<Cell>,
-    /// Why the row cannot be read. The request's equation is then the whole line, and must not be computed.
-    pub fault: Option<Error>,
-}
-
-/// A value with the name of its column.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Cell {
-    /// The column's name.
-    pub column: String,
-    /// The value as text.
-    pub text: String,
-    /// Whether `text` is JSON for something other than a string, such as a number.
-    pub is_json: bool,
-}
-
-enum Syntax {
-    Json,
-    Table(Table),
-    Equations,
+enum Source<R> {
+    Stream(Box<Stream<R>>),
+    Document(VecDeque<Entry>, Skipped),
 }
 
 /// The rows of a file in UTF-8 or UTF-16, read one at a time.
 pub struct Reader<R> {
-    lines: Lines<R>,
-    format: Syntax,
+    source: Source<R>,
+    meanings: Meanings,
     defaults: Request,
     other_columns: Vec<String>,
+    remarks: Vec<String>,
     rows_read: u64,
 }
 
@@ -70,102 +51,82 @@ impl<R: Read> Reader<R> {
     /// Tells the format from the first lines. `defaults` fills the fields that a row leaves blank.
     pub fn new(source: R, defaults: &Request) -> io::Result<Self> {
         let mut lines = Lines::new(source)?;
-        let mut sample = Vec::new();
-        while sample
-            .iter()
-            .filter(|line: &&Line| !line.is_blank())
-            .count()
-            < SAMPLE_LINES
-            && sample.len() < 1000
-        {
-            let Some(line) = lines.next()? else { break };
-            sample.push(line);
-        }
-        let mut names: Vec<String> = Vec::new();
-        let format = if json::is_array(&sample) {
-            return Err(invalid(
-                "This is one JSON array. Give JSON Lines, with one object on each line: jq -c '.[]' writes them.",
-            ));
-        } else if sample.iter().any(|line| json::is_object(&line.text)) {
-            names.extend(
-                sample
-                    .iter()
-                    .filter_map(|line| json::cells(&line.text).ok())
-                    .flatten()
-                    .map(|cell| cell.column),
-            );
-            Syntax::Json
-        } else if let Some((place, table)) = Table::find_header(&sample) {
-            sample.drain(..=place);
-            names.clone_from(&table.columns);
-            if names.len() > 1 {
-                Syntax::Table(table)
-            } else {
-                Syntax::Equations
+        let mut remarks = Vec::new();
+        let (source, first_rows) = match document::kind(&stream::sample(&mut lines)?) {
+            Some(kind) => read_document(kind, lines, &mut remarks)?,
+            None => {
+                let (stream, first_rows) = Stream::new(lines, &mut remarks)?;
+                (Source::Stream(Box::new(stream)), first_rows)
             }
-        } else {
-            Syntax::Equations
         };
-        lines.put_back(sample);
+        let meanings = Meanings::of(&first_rows, &mut remarks)?;
+        let other_columns = meanings.others(&first_rows);
         Ok(Self {
-            lines,
-            format,
+            source,
+            meanings,
             defaults: defaults.clone(),
-            other_columns: columns::others(&names),
+            other_columns,
+            remarks,
             rows_read: 0,
         })
     }
 
-    /// The columns that are no part of the request. Later rows of JSON Lines may have more.
+    /// The columns that are no part of the request. Later rows may have more.
     pub fn other_columns(&self) -> &[String] {
         &self.other_columns
     }
 
-    fn next_row(&mut self) -> io::Result<Option<Row>> {
-        let is_table = matches!(self.format, Syntax::Table(_));
-        let (line, cells) = loop {
-            let Some(mut line) = self.lines.next()? else {
-                return Ok(None);
-            };
-            let starts_with = |mark| line.text.trim_start().starts_with(mark);
-            if line.is_blank()
-                || starts_with("```")
-                || !is_table && (starts_with("#") || starts_with("//"))
-            {
-                continue;
-            }
-            let cells = match &self.format {
-                Syntax::Json => json::cells(&line.text),
-                Syntax::Table(table) => table.cells(&mut line, &mut self.lines)?,
-                Syntax::Equations => Ok(vec![table::only_cell(&line.text)]),
-            };
-            if !matches!((&self.format, &cells), (Syntax::Table(table), Ok(cells)) if table.is_filler(cells))
-            {
-                break (line, cells);
-            }
+    /// Sentences on what was in doubt, and on the lines that gave no row, as far as the file has been read.
+    pub fn remarks(&self) -> Vec<String> {
+        let skipped = match &self.source {
+            Source::Stream(stream) => &stream.skipped,
+            Source::Document(_, skipped) => skipped,
         };
+        let mut remarks = self.remarks.clone();
+        remarks.dedup();
+        remarks.extend(summary(skipped));
+        remarks
+    }
+
+    fn next_entry(&mut self) -> io::Result<Option<Entry>> {
+        let stream = match &mut self.source {
+            Source::Document(entries, _) => return Ok(entries.pop_front()),
+            Source::Stream(stream) => stream,
+        };
+        loop {
+            match stream.next()? {
+                Some(Item::Header(first_rows)) => {
+                    self.meanings = Meanings::of(&first_rows, &mut self.remarks)?
+                }
+                Some(Item::Entry(entry)) => return Ok(Some(entry)),
+                None => return Ok(None),
+            }
+        }
+    }
+
+    fn row(&mut self, entry: Entry) -> Row {
         self.rows_read += 1;
-        let read = line
-            .fault
-            .map_or(cells, |fault| Err(fault.to_owned()))
-            .and_then(|cells| columns::request(cells, &self.defaults));
-        Ok(Some(match read {
+        let number = self.rows_read;
+        match entry
+            .cells
+            .and_then(|cells| self.meanings.request(cells, &self.defaults))
+        {
             Ok((request, others)) => Row {
-                number: self.rows_read,
+                number,
                 request,
                 others,
                 fault: None,
             },
             Err(cause) => Row {
-                number: self.rows_read,
+                number,
                 fault: Some(Error::new(
                     ErrorCode::Syntax,
-                    format!("Line {} {cause}", line.number),
+                    format!("{} {cause}", entry.place),
                 )),
-                request: Request::new(line.text, ""),
+                request: Request::new(entry.text, ""),
                 others: Vec::new(),
             },
-        }))
+        }
     }
 }
 
@@ -173,10 +134,56 @@ impl<R: Read> Iterator for Reader<R> {
     type Item = io::Result<Row>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_row().transpose()
+        let entry = self.next_entry().transpose()?;
+        Some(entry.map(|entry| self.row(entry)))
     }
 }
 
-fn invalid(message: &str) -> io::Error {
-    io::Error::new(io::ErrorKind::InvalidData, message)
+/// The source of a document's rows, and the cells of those rows.
+fn read_document<R: Read>(
+    kind: document::Kind,
+    mut lines: Lines<R>,
+    remarks: &mut Vec<String>,
+) -> io::Result<(Source<R>, Vec<Vec<Cell>>)> {
+    /// The rows from which the columns are told.
+    const FIRST_ROWS: usize = 100;
+    let lines: Vec<_> =
+        std::iter::from_fn(|| lines.next().transpose()).collect::<io::Result<_>>()?;
+    let skipped = Skipped {
+        blank: lines
+            .iter()
+            .filter(|line| line.text.trim().is_empty())
+            .count() as u64,
+        comments: lines.iter().filter(|line| line.is_comment()).count() as u64,
+        titles: 0,
+    };
+    let entries = document::entries(kind, &lines, remarks)?;
+    let first_rows = entries
+        .iter()
+        .take(FIRST_ROWS)
+        .filter_map(|entry| entry.cells.clone().ok())
+        .collect();
+    Ok((Source::Document(entries.into(), skipped), first_rows))
+}
+
+fn summary(skipped: &Skipped) -> Option<String> {
+    let kinds = [
+        (skipped.blank, "blank", "blank"),
+        (skipped.comments, "comment", "comments"),
+        (skipped.titles, "title", "titles"),
+    ];
+    let counted = |(count, one, several): (u64, &str, &str)| {
+        format!("{count} {}", if count == 1 { one } else { several })
+    };
+    let counts: Vec<String> = kinds
+        .into_iter()
+        .filter(|(count, ..)| *count > 0)
+        .map(counted)
+        .collect();
+    let lines = match skipped.blank + skipped.comments + skipped.titles {
+        0 => return None,
+        1 => "1 line was".to_owned(),
+        total => format!("{total} lines were"),
+    };
+    Some(format!("{lines} skipped: {}.", counts.join(", ")))
 }

@@ -1,13 +1,14 @@
 //! The record of a row: a head that repeats the row, and a tail on one line with its outcome.
 //!
-//! Resuming compares heads byte for byte, so the header and the heads must stay the same in every release.
+//! Resuming compares heads byte for byte, so the heads must stay the same in every release.
 
 use serde_json::Value;
 
-use super::{Cell, Row};
+use super::row::{Cell, Row};
 use crate::{Error, Report, to_json};
 
 const REQUEST_COLUMNS: [&str; 7] = ["equation", "p", "n", "modulus", "at", "precision", "method"];
+const MORE_COLUMNS: &str = "more_columns";
 const OUTCOME_COLUMNS: [&str; 8] = [
     "status",
     "equation_read",
@@ -33,6 +34,7 @@ pub enum Format {
 /// Writes a file of results: its header, then the head and the tail of each row.
 pub struct Layout {
     format: Format,
+    separator: char,
     other_columns: Vec<String>,
 }
 
@@ -41,117 +43,102 @@ impl Layout {
     pub fn new(format: Format, other_columns: &[String]) -> Self {
         Self {
             format,
+            separator: ',',
             other_columns: other_columns.to_vec(),
+        }
+    }
+
+    /// The table of [`Format::Csv`], with tabs between its cells.
+    pub fn tab_separated(other_columns: &[String]) -> Self {
+        Self {
+            separator: '\t',
+            ..Self::new(Format::Csv, other_columns)
         }
     }
 
     /// The first line with its end, if the format has one.
     pub fn header(&self) -> String {
-        let Format::Csv = self.format else {
+        if self.format == Format::Jsonl {
             return String::new();
+        }
+        let before = [&["row"][..], &REQUEST_COLUMNS].concat();
+        let after = [&[MORE_COLUMNS][..], &OUTCOME_COLUMNS].concat();
+        let is_taken = |name: &str| {
+            before
+                .iter()
+                .chain(&after)
+                .any(|own| own.eq_ignore_ascii_case(name))
         };
-        let own = [
-            &["row"][..],
-            &REQUEST_COLUMNS,
-            &["more_columns"],
-            &OUTCOME_COLUMNS,
-        ]
-        .concat();
-        let others = self.other_columns.iter().map(|name| {
-            if own.contains(&name.to_lowercase().as_str()) {
+        let distinct = |name: &String| {
+            if is_taken(name) {
                 format!("input_{name}")
             } else {
                 name.clone()
             }
-        });
-        let (before, after) = own.split_at(1 + REQUEST_COLUMNS.len());
-        let owned = |name: &&str| (*name).to_owned();
-        csv_cells(
-            before
-                .iter()
-                .map(owned)
-                .chain(others)
-                .chain(after.iter().map(owned)),
-        ) + "\n"
+        };
+        let mut names: Vec<String> = before.iter().map(ToString::to_string).collect();
+        names.extend(self.other_columns.iter().map(distinct));
+        names.extend(after.iter().map(ToString::to_string));
+        join_cells(names, self.separator) + "\n"
     }
 
     /// The start of a record.
     pub fn head(&self, row: &Row) -> String {
-        let r = &row.request;
+        let request = &row.request;
         let fields = [
-            &r.equation,
-            &r.p,
-            &r.n,
-            &r.modulus,
-            &r.at,
-            &r.precision,
-            &r.method,
+            &request.equation,
+            &request.p,
+            &request.n,
+            &request.modulus,
+            &request.at,
+            &request.precision,
+            &request.method,
         ];
-        match self.format {
-            Format::Jsonl => {
-                let given = REQUEST_COLUMNS
-                    .into_iter()
-                    .zip(fields)
-                    .filter(|(_, text)| !text.is_empty());
-                let request = json_object(given.map(|(name, text)| (name, json_string(text))));
-                format!(
-                    "{{\"row\":{},\"request\":{request},\"columns\":{},",
-                    row.number,
-                    json_cells(row.others.iter())
-                )
-            }
-            Format::Csv => {
-                let find = |name: &String| row.others.iter().find(|cell| cell.column == *name);
-                let others = self
-                    .other_columns
-                    .iter()
-                    .map(|name| find(name).map(|cell| cell.text.clone()).unwrap_or_default());
-                let more = json_cells(
-                    row.others
-                        .iter()
-                        .filter(|cell| !self.other_columns.contains(&cell.column)),
-                );
-                let more = if more == "{}" { String::new() } else { more };
-                csv_cells(
-                    [row.number.to_string()]
-                        .into_iter()
-                        .chain(fields.map(String::clone))
-                        .chain(others)
-                        .chain([more]),
-                ) + ","
-            }
+        if self.format == Format::Jsonl {
+            let given = REQUEST_COLUMNS
+                .into_iter()
+                .zip(fields)
+                .filter(|(_, text)| !text.is_empty());
+            let request = json_object(given.map(|(name, text)| (name, json_string(text))));
+            return format!(
+                "{{\"row\":{},\"request\":{request},\"columns\":{},",
+                row.number,
+                json_cells(row.others.iter())
+            );
         }
+        let text_under = |name: &String| {
+            row.others
+                .iter()
+                .find(|cell| cell.column == *name)
+                .map(|cell| cell.text.clone())
+        };
+        let more: Vec<&Cell> = row
+            .others
+            .iter()
+            .filter(|cell| !self.other_columns.contains(&cell.column))
+            .collect();
+        let mut cells = vec![row.number.to_string()];
+        cells.extend(fields.map(String::clone));
+        cells.extend(
+            self.other_columns
+                .iter()
+                .map(|name| text_under(name).unwrap_or_default()),
+        );
+        cells.push(if more.is_empty() {
+            String::new()
+        } else {
+            json_cells(more.into_iter())
+        });
+        format!("{}{}", join_cells(cells, self.separator), self.separator)
     }
 
     /// The rest of a record, with its line end. It does not depend on the columns.
     pub fn tail(&self, outcome: &Result<Report, Error>) -> String {
-        let Format::Csv = self.format else {
-            return to_json(outcome).split_off(1) + "\n";
-        };
-        let list = |numbers: &[String]| format!("[{}]", numbers.join(", "));
-        let mut cells: [String; OUTCOME_COLUMNS.len()] = Default::default();
-        match outcome {
-            Ok(report) => {
-                cells = [
-                    "ok".to_owned(),
-                    report.equation.clone(),
-                    report.modulus.clone().unwrap_or_default(),
-                    report.method.clone(),
-                    report.description.clone(),
-                    report.l_polynomial.as_deref().map(list).unwrap_or_default(),
-                    list(&report.point_counts),
-                    report.notes.join(" "),
-                ];
-            }
-            Err(error) => {
-                cells[0] = serde_json::json!(error.code)
-                    .as_str()
-                    .unwrap_or_default()
-                    .to_owned();
-                cells[OUTCOME_COLUMNS.len() - 1].clone_from(&error.message);
-            }
+        if self.format == Format::Jsonl {
+            return to_json(outcome).split_off("{".len()) + "\n";
         }
-        csv_cells(cells.map(|cell| cell.replace(['\n', '\r'], " "))) + "\n"
+        let cell = |column| outcome_cell(outcome, column).replace(['\n', '\r'], " ");
+        join_cells(OUTCOME_COLUMNS.map(cell), self.separator) + "\n"
     }
 
     /// `ok` or the error's code, of the row whose record has this tail; `None` if the tail is damaged.
@@ -161,8 +148,30 @@ impl Layout {
                 let outcome: Value = serde_json::from_str(&format!("{{{tail}")).ok()?;
                 outcome["error"]["code"].as_str().unwrap_or("ok").to_owned()
             }
-            Format::Csv => tail.split_once(',')?.0.to_owned(),
+            Format::Csv => tail.split_once(self.separator)?.0.to_owned(),
         })
+    }
+}
+
+fn outcome_cell(outcome: &Result<Report, Error>, column: &str) -> String {
+    let list = |numbers: &[String]| format!("[{}]", numbers.join(", "));
+    match (outcome, column) {
+        (Ok(_), "status") => "ok".to_owned(),
+        (Ok(report), "equation_read") => report.equation.clone(),
+        (Ok(report), "modulus_used") => report.modulus.clone().unwrap_or_default(),
+        (Ok(report), "method_used") => report.method.clone(),
+        (Ok(report), "variety") => report.description.clone(),
+        (Ok(report), "l_polynomial") => {
+            report.l_polynomial.as_deref().map(list).unwrap_or_default()
+        }
+        (Ok(report), "point_counts") => list(&report.point_counts),
+        (Ok(report), "message") => report.notes.join(" "),
+        (Err(error), "status") => serde_json::json!(error.code)
+            .as_str()
+            .unwrap_or_default()
+            .to_owned(),
+        (Err(error), "message") => error.message.clone(),
+        _ => String::new(),
     }
 }
 
@@ -171,43 +180,51 @@ fn json_string(text: &str) -> String {
 }
 
 fn json_object<'a>(members: impl Iterator<Item = (&'a str, String)>) -> String {
-    format!(
-        "{{{}}}",
-        members
-            .map(|(name, json)| format!("{}:{json}", json_string(name)))
-            .collect::<Vec<_>>()
-            .join(",")
-    )
+    let members: Vec<String> = members
+        .map(|(name, json)| format!("{}:{json}", json_string(name)))
+        .collect();
+    format!("{{{}}}", members.join(","))
 }
 
 fn json_cells<'a>(cells: impl Iterator<Item = &'a Cell>) -> String {
-    json_object(cells.map(|cell| {
-        (
-            cell.column.as_str(),
-            if cell.is_json {
-                cell.text.clone()
-            } else {
-                json_string(&cell.text)
-            },
-        )
-    }))
+    let json = |cell: &Cell| {
+        if cell.is_json {
+            cell.text.clone()
+        } else {
+            json_string(&cell.text)
+        }
+    };
+    json_object(cells.map(|cell| (cell.column.as_str(), json(cell))))
 }
 
 /// Cells joined by commas. An apostrophe goes before any that a spreadsheet would take for a formula, and quotation
 /// marks round any that one could split, whichever separator it expects.
 pub fn csv_cells(cells: impl IntoIterator<Item = String>) -> String {
-    let escape = |cell: String| {
-        let is_number = cell.parse::<f64>().is_ok_and(f64::is_finite);
-        let is_formula = cell
-            .trim_start()
-            .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
-            && !is_number;
-        let cell = if is_formula { format!("'{cell}") } else { cell };
-        if cell.contains([',', ';', '\t', '"', '\n', '\r']) {
-            format!("\"{}\"", cell.replace('"', "\"\""))
-        } else {
-            cell
-        }
-    };
-    cells.into_iter().map(escape).collect::<Vec<_>>().join(",")
+    join_cells(cells, ',')
+}
+
+fn join_cells(cells: impl IntoIterator<Item = String>, separator: char) -> String {
+    let escaped: Vec<String> = cells
+        .into_iter()
+        .map(|cell| quoted(defused(cell), separator))
+        .collect();
+    escaped.join(&separator.to_string())
+}
+
+fn defused(cell: String) -> String {
+    let is_number = cell.parse::<f64>().is_ok_and(f64::is_finite);
+    let is_formula = cell
+        .trim_start()
+        .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+        && !is_number;
+    if is_formula { format!("'{cell}") } else { cell }
+}
+
+fn quoted(cell: String, separator: char) -> String {
+    let has_other_separator = separator != '\t' && cell.contains([',', ';']);
+    if has_other_separator || cell.contains(['\t', '"', '\n', '\r']) {
+        format!("\"{}\"", cell.replace('"', "\"\""))
+    } else {
+        cell
+    }
 }

@@ -1,51 +1,85 @@
-//! Rows of CSV under a header, with commas, semicolons, tabs or bars between the cells.
+//! Rows of cells with a separator between them, under a header or with none.
 
 use std::io::{self, Read};
 
+use super::columns;
 use super::lines::{Line, Lines};
-use super::{Cell, columns};
+use super::row::Cell;
+use super::shape::{self, Shape};
+use crate::input;
 
-/// A quoted cell may go on for this many lines. A quote that is never closed thus spoils only its own row.
+const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
+/// Those of tables such as Cremona's, in which a list gives the curve.
+const BARE_SEPARATORS: [char; 2] = [':', ' '];
+/// A quoted cell may go on for this many lines.
 const CELL_LINES: usize = 50;
 
 pub struct Table {
-    delimiter: u8,
+    separator: char,
     /// Distinct, and never blank.
-    pub columns: Vec<String>,
-    header: Vec<String>,
+    columns: Vec<String>,
+    /// With no header, a row may have more cells than the first rows had.
+    has_header: bool,
 }
 
 impl Table {
-    /// The line that names an equation column and the most others, with its place. Lines above it are titles.
-    pub fn find_header(sample: &[Line]) -> Option<(usize, Self)> {
-        let readings = sample.iter().enumerate().flat_map(|(place, line)| {
-            b",;\t|".iter().filter_map(move |&delimiter| {
-                Some((place, delimiter, record(&line.text, delimiter)?))
-            })
-        });
-        let (place, delimiter, header) = readings
-            .filter(|(_, _, header)| header.iter().any(|name| columns::names_equation(name)))
-            .min_by_key(|(_, _, header)| {
-                std::cmp::Reverse((columns::count_known(header), header.len().min(2)))
-            })?;
-        let mut names: Vec<String> = Vec::new();
-        for (i, name) in (1..).zip(&header) {
-            names.push(match name.as_str() {
-                "" => format!("column {i}"),
-                _ if names.contains(name) && !columns::is_known(name) => {
-                    format!("{name} (column {i})")
+    fn new(separator: char, header: &[String], has_header: bool) -> Self {
+        let mut columns: Vec<String> = Vec::new();
+        for (place, name) in (1..).zip(header) {
+            columns.push(match name.as_str() {
+                "" => format!("column {place}"),
+                _ if columns.contains(name) && !columns::is_known(name) => {
+                    format!("{name} (column {place})")
                 }
                 _ => name.clone(),
             });
         }
-        Some((
-            place,
-            Self {
-                delimiter,
-                columns: names,
-                header,
-            },
-        ))
+        Self {
+            separator,
+            columns,
+            has_header,
+        }
+    }
+
+    /// The table under `line`, if that names an equation column and some other, and holds no data.
+    pub fn under_header(line: &Line) -> Option<Self> {
+        let is_header = |names: &[String]| {
+            let is_data =
+                |name: &String| shape::of(name).is_some() && name.contains(['^', '[', '*']);
+            let has_known_pair = names.iter().filter(|name| columns::is_known(name)).count() > 1;
+            let has_number = names.iter().any(|name| shape::is_number(name));
+            names.len() > 1
+                && names.iter().any(|name| columns::names_equation(name))
+                && !names.iter().any(is_data)
+                && (has_known_pair || !has_number)
+        };
+        let readings = SEPARATORS
+            .into_iter()
+            .filter_map(|separator| Some((separator, quoted_cells(&line.text, separator)?)));
+        let known = |names: &[String]| names.iter().filter(|name| columns::is_known(name)).count();
+        let (separator, names) = readings
+            .filter(|(_, names)| is_header(names))
+            .min_by_key(|(_, names)| std::cmp::Reverse(known(names)))?;
+        Some(Self::new(separator, &names, true))
+    }
+
+    /// The table that `rows` form with no column named for the equation. `above` may be its header.
+    pub fn guess(rows: &[&Line], above: Option<&Line>, remarks: &mut Vec<String>) -> Option<Self> {
+        SEPARATORS.into_iter().chain(BARE_SEPARATORS).find_map(|separator| {
+            let cells: Vec<Vec<String>> = rows.iter().map(|row| bare_cells(&row.text, separator)).collect();
+            let (place, width) = variety_among_data(&cells, separator)?;
+            let header = above.map(|line| bare_cells(&line.text, separator)).filter(|names| names.len() == width);
+            let has_header = header.is_some() && separator != ' ';
+            let mut names = header.filter(|_| has_header).unwrap_or_else(|| vec![String::new(); width]);
+            let mut reading = format!("column {} is read as the variety", place + 1);
+            "equation".clone_into(&mut names[place]);
+            if !has_header && holds_fields(&cells, place) {
+                "p".clone_into(&mut names[place + 1]);
+                reading += &format!(", and column {} as the field", place + 2);
+            }
+            remarks.push(format!("No header names a column equation, so {reading}. To choose otherwise, add a header such as equation,p,n."));
+            Some(Self::new(separator, &names, has_header))
+        })
     }
 
     /// The row that starts at `line`, which takes in any further lines of it; or the end of the sentence "Line 3 …".
@@ -54,86 +88,229 @@ impl Table {
         line: &mut Line,
         lines: &mut Lines<R>,
     ) -> io::Result<Result<Vec<Cell>, String>> {
-        let (mut text, mut taken) = (line.text.clone(), Vec::new());
-        let mut values = loop {
-            if let Some(values) = record(&text, self.delimiter) {
-                break values;
-            }
-            let Some(next) = (if taken.len() < CELL_LINES {
-                lines.next()?
-            } else {
-                None
-            }) else {
-                lines.put_back(taken);
-                return Ok(Err("has a quotation mark that is never closed.".to_owned()));
-            };
-            text = text + "\n" + &next.text;
-            taken.push(next);
+        let values = match self.split(&line.text) {
+            Some(values) => Some(values),
+            None => self
+                .continued(line, lines)?
+                .or_else(|| self.with_stray_quote(&line.text)),
         };
-        line.fault = line.fault.or(taken.iter().find_map(|next| next.fault));
-        line.text = text;
-        if values
-            .iter()
-            .skip(self.columns.len())
-            .any(|value| !value.is_empty())
-        {
-            let delimiter = char::from(self.delimiter);
-            return Ok(Err(format!(
-                "has more cells than the header. Put quotation marks round a cell that holds {delimiter:?}."
-            )));
-        }
-        values.resize(self.columns.len(), String::new());
-        Ok(Ok(self
-            .columns
-            .iter()
-            .cloned()
-            .zip(values)
-            .map(|(column, text)| Cell {
-                column,
-                text,
-                is_json: false,
-            })
-            .collect()))
+        Ok(values
+            .ok_or_else(|| "has a quotation mark that is never closed.".to_owned())
+            .and_then(|values| self.named(values)))
     }
 
-    /// Whether a row is empty, or the header once more.
-    pub fn is_filler(&self, cells: &[Cell]) -> bool {
-        cells.iter().all(|cell| cell.text.is_empty())
-            || cells.iter().map(|cell| &cell.text).eq(&self.header)
+    /// The cells of one line, unless it ends inside a quoted one.
+    pub fn cells_of_line(&self, text: &str) -> Option<Vec<Cell>> {
+        self.named(self.split(text)?).ok()
     }
+
+    /// Empty cells under the names of the columns.
+    pub fn empty_row(&self) -> Vec<Cell> {
+        self.columns
+            .iter()
+            .map(|column| Cell::new(column, ""))
+            .collect()
+    }
+
+    /// Whether a line has a variety in one of its cells, and no more cells than the header.
+    pub fn is_row(&self, text: &str) -> bool {
+        let cells = bare_cells(text, self.separator);
+        (2..=self.columns.len()).contains(&cells.len())
+            && cells.iter().any(|cell| shape::of(cell).is_some())
+    }
+
+    /// Cells as CSV has them; but if those are too many, commas inside brackets separate none.
+    fn split(&self, text: &str) -> Option<Vec<String>> {
+        if BARE_SEPARATORS.contains(&self.separator) {
+            return Some(bare_cells(text, self.separator));
+        }
+        let values = quoted_cells(text, self.separator)?;
+        let is_open =
+            |value: &String| value.matches(['[', '(']).count() > value.matches([']', ')']).count();
+        let bracketed = bare_cells(text, self.separator);
+        let has_bare_list = values.iter().any(is_open)
+            && (bracketed.len() <= self.columns.len() || !self.has_header);
+        Some(if has_bare_list && values.len() != self.columns.len() {
+            bracketed
+        } else {
+            values
+        })
+    }
+
+    /// A quoted cell that goes on over the next lines, if none of those is a row of its own.
+    fn continued<R: Read>(
+        &self,
+        line: &mut Line,
+        lines: &mut Lines<R>,
+    ) -> io::Result<Option<Vec<String>>> {
+        let mut text = line.text.clone();
+        let following = lines.peek(CELL_LINES, |_| true)?;
+        let is_whole_row = self.with_stray_quote(&line.text).is_some();
+        for (count, next) in (1..).zip(&following) {
+            let is_equation_alone = !next.text.contains('"') && shape::of(&next.text).is_some();
+            if self.is_row(&next.text) || is_whole_row && is_equation_alone {
+                break;
+            }
+            text = format!("{text}\n{}", next.text);
+            if let Some(values) = quoted_cells(&text, self.separator) {
+                for _ in 0..count {
+                    line.fault = line.fault.or(lines.next()?.and_then(|taken| taken.fault));
+                }
+                line.text = text;
+                return Ok(Some(values));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The cells of a line whose last quotation mark is never closed, if they are as many as the columns.
+    fn with_stray_quote(&self, text: &str) -> Option<Vec<String>> {
+        let (before, after) = text.rsplit_once('"')?;
+        let values = quoted_cells(&format!("{before}{after}"), self.separator)?;
+        (values.len() == self.columns.len()).then_some(values)
+    }
+
+    fn named(&self, mut values: Vec<String>) -> Result<Vec<Cell>, String> {
+        let has_more = values
+            .iter()
+            .skip(self.columns.len())
+            .any(|value| !value.is_empty());
+        if has_more && self.has_header {
+            return Err(format!(
+                "has more cells than the header. Put quotation marks round a cell that holds {:?}.",
+                self.separator
+            ));
+        }
+        if !has_more {
+            values.resize(self.columns.len(), String::new());
+        }
+        let name = |place: usize| {
+            self.columns
+                .get(place)
+                .cloned()
+                .unwrap_or_else(|| format!("column {}", place + 1))
+        };
+        Ok(values
+            .into_iter()
+            .enumerate()
+            .map(|(place, text)| Cell::new(name(place), text))
+            .collect())
+    }
+}
+
+/// The place of the variety and the number of columns, if the other columns are data and no part of its text.
+fn variety_among_data(rows: &[Vec<String>], separator: char) -> Option<(usize, usize)> {
+    let (place, shape) = shape::variety_column(rows)?;
+    let fitting: Vec<&Vec<String>> = rows
+        .iter()
+        .filter(|row| {
+            row.get(place)
+                .is_some_and(|cell| shape::of(cell) == Some(shape))
+        })
+        .collect();
+    let width = fitting.iter().map(|row| row.len()).min()?;
+    let is_text_of_variety = |cell: &String| {
+        cell.contains('=') && !cell.starts_with('=')
+            || ["over ", "mod ", "where ", "in "]
+                .iter()
+                .any(|word| cell.starts_with(word))
+    };
+    let has_other_text = |row: &&Vec<String>| {
+        let mut others = row
+            .iter()
+            .enumerate()
+            .filter(|&(column, _)| column != place)
+            .map(|(_, cell)| cell);
+        others.any(|cell| {
+            is_text_of_variety(cell)
+                || !is_size(cell) && (shape::of(cell).is_some() || cell.len() == 1 && cell != "0")
+        })
+    };
+    let is_table = match (shape, separator) {
+        (Shape::Formula, ' ') => false,
+        // One colon ends a label, which the equation's own reader passes over.
+        (Shape::Formula, ':') => width > 2 && !fitting.iter().any(has_other_text),
+        (Shape::Formula, _) => width > 1 && !fitting.iter().any(has_other_text),
+        (_, ':') => width > 2,
+        (_, ' ') => {
+            width > 1
+                && fitting.iter().all(|row| {
+                    !row.iter().any(|cell| {
+                        ["over", "mod", "=", ":="].contains(&cell.as_str()) || cell.ends_with(':')
+                    })
+                })
+        }
+        _ => {
+            width > 1
+                && !fitting
+                    .iter()
+                    .flat_map(|row| row.iter())
+                    .any(is_text_of_variety)
+        }
+    };
+    is_table.then_some((place, width))
+}
+
+/// Whether a cell is `7`, `7^2` or `GF(7)`.
+fn is_size(cell: &str) -> bool {
+    let cell = columns::plain(cell);
+    let number = cell
+        .strip_prefix("GF(")
+        .and_then(|rest| rest.strip_suffix(')'))
+        .unwrap_or(cell);
+    !number.is_empty() && number.chars().all(|c| c.is_ascii_digit() || c == '^')
+}
+
+/// Whether the only column after that of the equations holds sizes of fields.
+fn holds_fields(rows: &[Vec<String>], equations: usize) -> bool {
+    let is_field = |cell: &str| is_size(cell) && input::is_field(columns::plain(cell));
+    let fits = |row: &&Vec<String>| matches!(&row[equations.min(row.len())..], [equation, size] if shape::of(equation) == Some(Shape::Formula) && is_field(size));
+    2 * rows.iter().filter(fits).count() > rows.len()
+}
+
+fn bare_cells(text: &str, separator: char) -> Vec<String> {
+    let mut cells = shape::split(text.trim_matches(' '), separator);
+    while cells.pop_if(|last| last.is_empty()).is_some() {}
+    cells.into_iter().map(str::to_owned).collect()
+}
+
+/// The trimmed cells of `text` as CSV, or `None` if it ends inside a quoted one.
+fn quoted_cells(text: &str, separator: char) -> Option<Vec<String>> {
+    let text = text.replace(&format!("{separator} \""), &format!("{separator}\""));
+    // The line that is added here is a record of its own unless a quotation is open.
+    let text = format!("{text}\n-");
+    let mut builder = csv::ReaderBuilder::new();
+    builder
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(separator as u8);
+    let mut records = builder.from_reader(text.as_bytes()).into_records();
+    let first = records.next()?.ok()?;
+    records
+        .next()
+        .map(|_| first.iter().map(|cell| cell.trim().to_owned()).collect())
 }
 
 /// A line that is an equation, without the quotation marks that a spreadsheet may have put round it.
 pub fn only_cell(line: &str) -> Cell {
     let line = line.trim();
-    let unquoted = line
+    match line
         .strip_prefix('"')
         .and_then(|rest| rest.strip_suffix('"'))
-        .map(|text| text.replace("\"\"", "\""));
-    Cell {
-        column: "equation".to_owned(),
-        text: unquoted.unwrap_or_else(|| line.to_owned()),
-        is_json: false,
+    {
+        Some(quoted) => Cell::new("equation", quoted.replace("\"\"", "\"")),
+        None => Cell::new("equation", line),
     }
 }
 
-/// The trimmed cells of `text`, or `None` if it ends inside a quoted one.
-fn record(text: &str, delimiter: u8) -> Option<Vec<String>> {
-    let separator = char::from(delimiter);
-    let text = format!(
-        "{}\n-",
-        text.replace(&format!("{separator} \""), &format!("{separator}\""))
-    );
-    let mut builder = csv::ReaderBuilder::new();
-    let mut records = builder
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(delimiter)
-        .from_reader(text.as_bytes())
-        .into_records();
-    let first = records.next()?.ok()?;
-    // The line added above is a record of its own unless a quote is open.
-    records
-        .next()
-        .map(|_| first.iter().map(|cell| cell.trim().to_owned()).collect())
+/// Whether some cell of a line, under any separator, looks like a variety.
+pub fn holds_variety(line: &Line) -> bool {
+    let separators = SEPARATORS.into_iter().chain([':']);
+    let has_variety = separators
+        .flat_map(|separator| shape::split(&line.text, separator))
+        .any(|cell| shape::of(cell).is_some());
+    has_variety
+        || shape::split(&line.text, ' ')
+            .into_iter()
+            .any(|cell| shape::of(cell).is_some_and(|shape| shape != Shape::Formula))
 }

@@ -23,7 +23,11 @@ use crate::{Applicability, Preview, Report, Request};
 pub fn compute(request: &Request, observer: &mut dyn FnMut(Event)) -> Result<Report, Error> {
     let problem = input::read(request)?;
     let options = options(request, &problem);
-    let answer = solve(&problem.equation, &options, &mut Observer::new(observer))?;
+    let answer = solve(
+        problem.single_equation()?,
+        &options,
+        &mut Observer::new(observer),
+    )?;
     Ok(report(&problem, answer))
 }
 
@@ -36,7 +40,7 @@ pub fn compute_shared(
     let problem = input::read(request)?;
     let options = options(request, &problem);
     let answer = solve_shared(
-        &problem.equation,
+        problem.single_equation()?,
         &options,
         sharer,
         &mut Observer::new(observer),
@@ -56,7 +60,7 @@ pub fn compute_shared(
 pub fn preview(request: &Request) -> Result<Preview, Error> {
     let problem = input::read(request)?;
     let named = problem.method.as_deref().map(choice::named).transpose()?;
-    let routes = Routes::new(&problem.equation, problem.precision)?;
+    let routes = Routes::new(problem.single_equation()?, problem.precision)?;
     let chooser = Chooser {
         jobs: routes.jobs(0)?,
         declined: &[],
@@ -66,7 +70,7 @@ pub fn preview(request: &Request) -> Result<Preview, Error> {
         name: method.name.into(),
         obstacle: chooser.obstacle(method),
     };
-    let field = &problem.equation.field;
+    let field = &problem.system.field;
     Ok(Preview {
         equation: problem.echo.clone(),
         description: routes.typed().description(),

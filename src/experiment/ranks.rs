@@ -18,10 +18,7 @@ const LARGEST_DEGREE: usize = 600;
 /// # Ok::<(), zetascope::Error>(())
 /// ```
 pub fn lauder_curve(field: &str, degree: usize, seed: u64, index: u64) -> Result<Request, Error> {
-    let ring = Ring::new(
-        &input::read(&Request::new("y = x", field))?.equation.field,
-        1,
-    );
+    let ring = Ring::new(&input::read(&Request::new("y = x", field))?.system.field, 1);
     if *ring.p() <= 3u32.into() {
         return Err(Error::new(
             ErrorCode::Field,

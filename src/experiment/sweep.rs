@@ -104,7 +104,8 @@ impl Sweep {
         let read = |at: &str| input::read(&fibre(&at.into()));
         let equation = read("1")
             .or_else(|error| read("0").or_else(|_| read("-1")).or(Err(error)))?
-            .equation;
+            .single_equation()?
+            .clone();
         if equation.family.is_none() {
             return Err(Error::geometry(
                 "A family needs the parameter t in its equation, as in y^2 = x^3 + t*x + 1.",
@@ -140,7 +141,7 @@ impl Sweep {
         members: &[Request],
     ) -> Result<Self, Error> {
         let shape = |member| {
-            let variety = Variety::new(&input::read(member)?.equation)?;
+            let variety = Variety::new(input::read(member)?.single_equation()?)?;
             Ok((
                 variety.shape().degree(),
                 variety.curve().map(|curve| curve.genus),
@@ -183,14 +184,15 @@ impl Sweep {
                 ..Sample::default()
             })
         };
-        let variety =
-            match input::read(&request).and_then(|problem| Variety::new(&problem.equation)) {
-                Err(error) if matches!(error.code, ErrorCode::Limit | ErrorCode::Internal) => {
-                    return Err(error);
-                }
-                Err(error) => return bad(error.message),
-                Ok(variety) => variety,
-            };
+        let variety = match input::read(&request)
+            .and_then(|problem| Variety::new(problem.single_equation()?))
+        {
+            Err(error) if matches!(error.code, ErrorCode::Limit | ErrorCode::Internal) => {
+                return Err(error);
+            }
+            Err(error) => return bad(error.message),
+            Ok(variety) => variety,
+        };
         let shape = variety.shape();
         if shape.degree() != self.degree {
             return bad(match (variety.curve(), self.genus) {

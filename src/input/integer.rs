@@ -1,81 +1,110 @@
-//! Expressions that must be whole numbers: exponents, the size of a field, the precision.
+//! Formulas that must be whole numbers: exponents, the size of a field, the precision.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::span::excerpt;
-use super::syntax::{Expression, Node};
+use super::formula::{Formula, Node};
+use super::limits;
+use super::span::{Span, excerpt};
 use crate::arith::Field;
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// Evaluates whole numbers of bounded size.
 pub struct WholeNumbers<'a> {
     /// The number's role, as the subject of a sentence.
     pub subject: &'a str,
-    pub most_bits: u64,
     /// The field whose p and q may be named.
     pub field: Option<&'a Field>,
 }
 
+/// The value of `formula`, which is `subject` in a message.
+pub fn whole_number(formula: &Formula, subject: &str) -> Result<BigInt> {
+    WholeNumbers {
+        subject,
+        field: None,
+    }
+    .evaluate(formula)
+}
+
 impl WholeNumbers<'_> {
-    pub fn evaluate(&self, expression: &Expression) -> Result<BigInt> {
-        let (subject, span) = (self.subject, expression.span);
-        let fractional = || span.syntax(format!("{subject} must be a whole number."));
-        let too_large = || {
-            span.limit(format!(
-                "{subject} is too large: it is past the limit of 2^{}.",
-                self.most_bits
-            ))
-        };
-        let bounded = |value: BigInt| {
-            if value.bits() > self.most_bits {
-                Err(too_large())
-            } else {
-                Ok(value)
-            }
-        };
-        bounded(match &expression.node {
+    pub fn evaluate(&self, formula: &Formula) -> Result<BigInt> {
+        let span = formula.span;
+        let value = match formula.node() {
             Node::Number(value) => value.clone(),
-            Node::Name(name) => match (name.as_str(), self.field) {
-                ("p", Some(field)) => field.p.clone().into(),
-                ("q", Some(field)) => field.order().into(),
-                _ => {
-                    return Err(span.syntax(format!(
-                        "{subject} must be a whole number, not {}.",
-                        excerpt(name)
-                    )));
-                }
-            },
+            Node::Name(name) => self.named(name, span)?,
             Node::Negative(inner) => -self.evaluate(inner)?,
-            Node::Reciprocal(_) => return Err(fractional()),
+            Node::Generator | Node::Reciprocal(_) => return Err(self.fractional(span)),
             Node::Sum(terms) => terms
                 .iter()
                 .map(|term| self.evaluate(term))
                 .sum::<Result<_>>()?,
-            Node::Product(factors) => {
-                factors.iter().try_fold(BigInt::one(), |product, factor| {
-                    let Node::Reciprocal(divisor) = &factor.node else {
-                        return bounded(product * self.evaluate(factor)?);
-                    };
-                    let divisor = self.evaluate(divisor)?;
-                    let divides = !divisor.is_zero() && product.is_multiple_of(&divisor);
-                    if divides {
-                        Ok(product / divisor)
-                    } else {
-                        Err(fractional())
-                    }
-                })?
+            Node::Product(factors) => self.product(factors, span)?,
+            Node::Power(base, exponent) => self.power(base, exponent, span)?,
+        };
+        self.bounded(value, span)
+    }
+
+    fn named(&self, name: &str, span: Span) -> Result<BigInt> {
+        match (name, self.field) {
+            ("p", Some(field)) => Ok(field.p.clone().into()),
+            ("q", Some(field)) => Ok(field.order().into()),
+            _ => Err(span.syntax(format!(
+                "{} must be a whole number, not {}.",
+                self.subject,
+                excerpt(name)
+            ))),
+        }
+    }
+
+    fn product(&self, factors: &[Formula], span: Span) -> Result<BigInt> {
+        let mut product = BigInt::one();
+        for factor in factors {
+            let Node::Reciprocal(divisor) = factor.node() else {
+                product = self.bounded(product * self.evaluate(factor)?, span)?;
+                continue;
+            };
+            let divisor = self.evaluate(divisor)?;
+            if divisor.is_zero() || !product.is_multiple_of(&divisor) {
+                return Err(self.fractional(span));
             }
-            Node::Power(base, exponent) => {
-                let (base, exponent) = (self.evaluate(base)?, self.evaluate(exponent)?);
-                if exponent.is_negative() {
-                    return Err(fractional());
-                }
-                let fits =
-                    |&e: &u32| base.bits().saturating_sub(1) * u64::from(e) <= self.most_bits;
-                base.pow(exponent.to_u32().filter(fits).ok_or_else(too_large)?)
-            }
-        })
+            product /= divisor;
+        }
+        Ok(product)
+    }
+
+    fn power(&self, base: &Formula, exponent: &Formula, span: Span) -> Result<BigInt> {
+        let base = self.evaluate(base)?;
+        let exponent = self.evaluate(exponent)?;
+        if exponent.is_negative() {
+            return Err(self.fractional(span));
+        }
+        let fits = |&exponent: &u32| {
+            base.bits().saturating_sub(1) * u64::from(exponent) <= limits::WHOLE_NUMBER_BITS
+        };
+        let exponent = exponent
+            .to_u32()
+            .filter(fits)
+            .ok_or_else(|| self.too_large(span))?;
+        Ok(base.pow(exponent))
+    }
+
+    fn bounded(&self, value: BigInt, span: Span) -> Result<BigInt> {
+        if value.bits() > limits::WHOLE_NUMBER_BITS {
+            return Err(self.too_large(span));
+        }
+        Ok(value)
+    }
+
+    fn fractional(&self, span: Span) -> Error {
+        span.syntax(format!("{} must be a whole number.", self.subject))
+    }
+
+    fn too_large(&self, span: Span) -> Error {
+        span.limit(format!(
+            "{} is too large: it is past the limit of 2^{}.",
+            self.subject,
+            limits::WHOLE_NUMBER_BITS
+        ))
     }
 }

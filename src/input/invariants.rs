@@ -17,23 +17,33 @@ pub fn check(request: &Request) {
             return;
         }
     };
-    let first = &problem.equation;
-    match read(&problem.echoed()) {
-        Ok(again) => {
-            let second = &again.equation;
-            assert_eq!(
-                (&first.polynomial, first.ambient),
-                (&second.polynomial, second.ambient),
-                "{}",
-                problem.echo
-            );
-            assert_eq!(first.field.modulus, second.field.modulus);
-        }
-        Err(error) => assert_eq!(error.code, ErrorCode::Limit, "{}: {error}", problem.echo),
-    }
+    let field = &problem.system.field;
+    let echoed = Request {
+        modulus: field.modulus_text().unwrap_or_default(),
+        ..Request::new(&problem.echo, field.p.to_string())
+    };
+    let again = match read(&echoed) {
+        Ok(again) => again,
+        Err(error) => return assert_eq!(error.code, ErrorCode::Limit, "{}: {error}", problem.echo),
+    };
+    assert_eq!(again.echo, problem.echo);
+    assert_eq!(again.system.field.modulus, field.modulus);
+    assert_eq!(
+        again.system.variables.len(),
+        problem.system.variables.len(),
+        "{}",
+        problem.echo
+    );
+    let meaning = |problem: &super::Problem| {
+        problem
+            .equation
+            .as_ref()
+            .map(|equation| (equation.ambient, equation.polynomial.clone()))
+    };
+    assert_eq!(meaning(&again), meaning(&problem), "{}", problem.echo);
 }
 
-/// Reads `bytes` as a batch file, and as a request whose fields have | between them: equation, p, modulus, at.
+/// Reads `bytes` as a batch file, and as a request whose fields have a tab between them: equation, p, modulus, at.
 pub fn check_bytes(bytes: &[u8]) {
     if let Ok(rows) = batch::Reader::new(bytes, &Request::default()) {
         assert!(
@@ -42,7 +52,7 @@ pub fn check_bytes(bytes: &[u8]) {
         );
     }
     let text = String::from_utf8_lossy(bytes);
-    let mut fields = text.split('|');
+    let mut fields = text.split('\t');
     let mut next = |default| fields.next().unwrap_or(default).to_owned();
     let request = Request::new(next(""), next("7"));
     check(&Request {

@@ -92,6 +92,7 @@ test('a spreadsheet’s batch runs past a bad row, and is saved as the command l
   const sheet = '\uFEFFMy curves\r\nName;EQUATION;p\r\n=1+1;y² = x³ + x + 1;\r\n\r\nbad;<img src=x>;7\r\nlast;y^2 = x^3 + 3;7\r\n';
   await openBatch(page, 'curves.csv', Buffer.from(sheet, 'utf16le'));
   assert.match(await text(page, '.tally'), /3 rows\. No answer for 1/);
+  assert.match(await text(page, '.remarks'), /2 lines were skipped: 1 blank, 1 title/);
   assert.equal(await page.locator('img').count(), 0);
   assert.deepEqual((await savedRows(page)).map((row) => [row.row, row.Name, row.status, row.l_polynomial]), [
     ['1', "'=1+1", 'ok', '[1, 3, 5]'],
@@ -117,6 +118,8 @@ test('a batch may be plain equations, and a file that is none is a message', asy
   assert.match(await text(page, '[role=alert]'), /workbook/);
   await openBatch(page, 'empty.txt', Buffer.from('\n'));
   assert.match(await text(page, '[role=alert]'), /no equations/);
+  await openBatch(page, 'download.gp', Buffer.from('columns = ["label", "ainvs"];\ndata = {[\n["496.a1", [0, 0, 0, 1, 1]]\n]};'));
+  assert.deepEqual((await savedRows(page)).map((row) => [row.label, row.l_polynomial]), [['496.a1', '[1, 3, 101]']]);
   await openBatch(page, 'list.txt', Buffer.from(Array.from({ length: 40 }, (_, i) => `y^2 = x^3 + ${i + 1}`).join('\n')));
   await press(page, 'Last');
   assert.match(await text(page, '.results tbody tr:last-child'), /^40y\^2 = x\^3 \+ 401011 \+ 101T²/);

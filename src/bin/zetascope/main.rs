@@ -1,19 +1,20 @@
 //! The command line. `docs/command-line.md` is its manual.
 
 mod batch;
+mod histogram;
 mod options;
 mod parallel;
 mod progress;
 mod ranks;
 mod refusal;
 mod single;
+mod status;
 mod sweep;
 
 use std::io;
 use std::process::ExitCode;
 
 use clap::Parser;
-use zetascope::{Error, ErrorCode};
 
 /// The kernels return short arrays by the million, which this serves faster than the system does.
 #[global_allocator]
@@ -45,24 +46,6 @@ const EXAMPLES: &str = "Examples:
   zetascope \"y^2 = x^5 - 2x + 3\" -p 5 --precision 3
   zetascope -p 7^2 --json -- \"-y^2 = x^3 + a\"
   zetascope batch curves.csv --output results.csv";
-
-/// How a command ended, from best to worst.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Answered = 0,
-    Refused = 2,
-    Internal = 3,
-}
-
-impl Status {
-    fn of<T>(outcome: &Result<T, Error>) -> Self {
-        match outcome {
-            Ok(_) => Self::Answered,
-            Err(error) if error.code == ErrorCode::Internal => Self::Internal,
-            Err(_) => Self::Refused,
-        }
-    }
-}
 
 fn main() -> ExitCode {
     let arguments = CommandLine::parse();

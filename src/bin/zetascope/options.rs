@@ -29,9 +29,12 @@ pub struct RequestOptions {
     /// The method to use [default: auto]
     #[arg(long, value_name = "NAME")]
     method: Option<String>,
+    /// Over how many extensions to count [default: ten, or as many as take about a second]
+    #[arg(long, value_name = "COUNT", allow_negative_numbers = true)]
+    extensions: Option<String>,
     /// Start a job even if it is estimated past the time budget
     #[arg(long)]
-    unlimited_time: bool,
+    pub unlimited_time: bool,
 }
 
 impl RequestOptions {
@@ -43,6 +46,7 @@ impl RequestOptions {
         request.at = text(&self.at);
         request.precision = text(&self.precision);
         request.method = text(&self.method);
+        request.extensions = text(&self.extensions);
         request.unlimited_time = self.unlimited_time;
         request
     }

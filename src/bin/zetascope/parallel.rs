@@ -2,48 +2,46 @@
 
 use std::io;
 use std::num::NonZeroUsize;
-use std::sync::mpsc::{SyncSender, sync_channel};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
+use std::sync::mpsc::sync_channel;
 use std::thread;
 
 /// How far each worker may run ahead of a slow item.
 const ITEMS_AHEAD: usize = 64;
 /// As much as a main thread has.
 const STACK_BYTES: usize = 8 << 20;
+const MOST_THREADS: usize = 4096;
 
 /// The number of threads: by default one for each core.
 pub fn threads(jobs: Option<NonZeroUsize>) -> usize {
-    jobs.or_else(|| thread::available_parallelism().ok())
-        .map_or(1, NonZeroUsize::get)
-        .min(4096)
+    let jobs = jobs.or_else(|| thread::available_parallelism().ok());
+    jobs.map_or(1, NonZeroUsize::get).min(MOST_THREADS)
 }
 
 /// `work`, which does not panic, applied to each item by `jobs` threads.
+///
+/// Each item gets a ticket for its result as it enters the pool, and the tickets queue up in order.
 pub fn map_in_order<T: Send + 'static, U: Send + 'static>(
     items: impl Iterator<Item = T> + Send + 'static,
     jobs: Option<NonZeroUsize>,
     work: impl Fn(T) -> U + Send + Sync + 'static,
 ) -> io::Result<impl Iterator<Item = U>> {
     let jobs = threads(jobs);
-    let (task_sender, tasks) = sync_channel::<(T, SyncSender<U>)>(jobs);
-    let (ticket_sender, tickets) = sync_channel(jobs * ITEMS_AHEAD);
-    let shared = Arc::new((Mutex::new(tasks), work));
-    for _ in 0..jobs {
-        let shared = Arc::clone(&shared);
-        thread::Builder::new()
-            .stack_size(STACK_BYTES)
-            .spawn(move || {
-                let (tasks, work) = &*shared;
-                let next = || tasks.lock().ok()?.recv().ok();
-                while next().is_some_and(|(item, result)| result.send(work(item)).is_ok()) {}
-            })?;
-    }
+    let pool = rayon_core::ThreadPoolBuilder::new()
+        .num_threads(jobs)
+        .stack_size(STACK_BYTES)
+        .build()
+        .map_err(io::Error::other)?;
+    let (queue, tickets) = sync_channel(jobs * ITEMS_AHEAD);
+    let work = Arc::new(work);
     let feeder = thread::Builder::new().spawn(move || {
         for item in items {
             let (result, ticket) = sync_channel(1);
-            if ticket_sender.send(ticket).is_err() || task_sender.send((item, result)).is_err() {
+            if queue.send(ticket).is_err() {
                 break;
             }
+            let work = Arc::clone(&work);
+            pool.spawn_fifo(move || drop(result.send(work(item))));
         }
     })?;
     // Joined at the end, so that a panic while reading never passes for the end of the items.

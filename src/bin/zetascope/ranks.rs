@@ -6,7 +6,8 @@ use std::num::NonZeroUsize;
 use zetascope::experiment::{lauder_curve, lauder_ranks};
 use zetascope::{Error, Request};
 
-use crate::{Status, parallel, progress, refusal};
+use crate::status::Status;
+use crate::{parallel, progress, refusal};
 
 /// Ranks from 0 up to this one always have a row.
 const LAST_LISTED_RANK: usize = 4;
@@ -53,11 +54,26 @@ struct Column {
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
-    let (mut columns, mut out) = (Vec::new(), io::stdout().lock());
-    let outcome = match over_seven(arguments) {
-        Ok(over_seven) => tally(arguments, over_seven, &mut columns)?,
-        Err(error) => Err((error, None)),
+    let is_lauders_field = match check_field_and_degrees(arguments) {
+        Ok(is_lauders_field) => is_lauders_field,
+        Err(error) => return refusal::report(error, "", arguments.json),
     };
+    let mut columns = Vec::new();
+    let mut refused = None;
+    for &degree in &arguments.degree {
+        match count_ranks(arguments, degree)? {
+            Ok(ranks) => columns.push(Column {
+                degree,
+                ranks,
+                lauder: lauder_ranks(degree).filter(|_| is_lauders_field),
+            }),
+            Err(error) => {
+                refused = Some(error);
+                break;
+            }
+        }
+    }
+    let mut out = io::stdout();
     if arguments.json {
         columns
             .iter()
@@ -65,81 +81,63 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     } else if !columns.is_empty() {
         write_table(&mut out, arguments, &columns)?;
     }
-    let Err((error, curve)) = outcome else {
-        return Ok(Status::Answered);
-    };
-    let status = Status::of::<()>(&Err(error.clone()));
-    if arguments.json {
-        writeln!(out, "{}", zetascope::to_json(&Err(error)))?;
-    } else {
-        refusal::print(&error, "")?;
-    }
-    if let Some(curve) = curve {
-        writeln!(io::stderr(), "The curve was {}", curve.equation)?;
-    }
-    Ok(status)
+    refused.map_or(Ok(Status::Answered), |error| {
+        refusal::report(error, "", arguments.json)
+    })
 }
 
-/// Whether the field is Lauder's; an error, before any work, if it or a degree is none for the experiment.
-fn over_seven(arguments: &Arguments) -> Result<bool, Error> {
-    arguments
-        .degree
-        .iter()
-        .try_for_each(|&degree| lauder_curve(&arguments.p, degree, 0, 0).map(drop))?;
-    zetascope::preview(&Request::new("y = x", &arguments.p))
-        .map(|preview| preview.p == "7" && preview.n == 1)
+/// Whether the field is F_7; an error, before any work, if it or a degree is none for the experiment.
+fn check_field_and_degrees(arguments: &Arguments) -> Result<bool, Error> {
+    for &degree in &arguments.degree {
+        lauder_curve(&arguments.p, degree, 0, 0)?;
+    }
+    let line = zetascope::preview(&Request::new("y = x", &arguments.p))?;
+    Ok(line.p == "7" && line.n == 1)
 }
 
-/// A refusal, with the curve that it is about.
-type Failure = (Error, Option<Request>);
-
-fn tally(
-    arguments: &Arguments,
-    over_seven: bool,
-    columns: &mut Vec<Column>,
-) -> io::Result<Result<(), Failure>> {
+/// Entry r is the number of curves of this degree that have analytic rank r.
+fn count_ranks(arguments: &Arguments, degree: usize) -> io::Result<Result<Vec<u64>, Error>> {
     let Arguments {
         seed,
         count,
         unlimited_time,
         ..
     } = *arguments;
-    for &degree in &arguments.degree {
-        let field = arguments.p.clone();
-        let rank = move |index: u64| {
-            let mut request = lauder_curve(&field, degree, seed, index)
-                .map_err(|error| Box::new((error, None)))?;
-            request.unlimited_time = unlimited_time;
-            let report = zetascope::compute(&request, &mut |_| {})
-                .map_err(|error| Box::new((error, Some(request))))?;
-            Ok::<_, Box<Failure>>(
-                report
-                    .analytic_rank
-                    .expect("a curve over F_q(t) has one at the default precision"),
-            )
-        };
-        let bar = progress::bar(
-            Some(count),
-            "degree {prefix} [{bar:30}] {pos}/{len} {elapsed}",
-        )
-        .with_prefix(degree.to_string());
-        let mut ranks = vec![0; LAST_LISTED_RANK + 1];
-        for rank in bar.wrap_iter(parallel::map_in_order(0..count, arguments.jobs, rank)?) {
-            let rank = match rank {
-                Ok(rank) => rank,
-                Err(failure) => return Ok(Err(*failure)),
-            };
+    let field = arguments.p.clone();
+    let rank = move |index: u64| {
+        let mut curve = lauder_curve(&field, degree, seed, index)?;
+        curve.unlimited_time = unlimited_time;
+        analytic_rank(&curve)
+    };
+    let bar = progress::bar(
+        Some(count),
+        "degree {prefix} [{bar:30}] {pos}/{len} {elapsed}",
+    )
+    .with_prefix(degree.to_string());
+    let mut ranks = vec![0; LAST_LISTED_RANK + 1];
+    let outcome = bar
+        .wrap_iter(parallel::map_in_order(0..count, arguments.jobs, rank)?)
+        .try_for_each(|rank| {
+            let rank = rank?;
             ranks.resize(ranks.len().max(rank + 1), 0);
             ranks[rank] += 1;
-        }
-        bar.finish_and_clear();
-        columns.push(Column {
-            degree,
-            ranks,
-            lauder: lauder_ranks(degree).filter(|_| over_seven),
+            Ok(())
         });
+    bar.finish_and_clear();
+    Ok(outcome.map(|()| ranks))
+}
+
+/// A refusal names the curve, which the user has not seen.
+fn analytic_rank(curve: &Request) -> Result<usize, Error> {
+    match zetascope::compute(curve, &mut |_| {}) {
+        Ok(report) => Ok(report
+            .analytic_rank
+            .expect("a curve over F_q(t) has one at the default precision")),
+        Err(mut error) => {
+            error.message = format!("{} The curve was {}.", error.message, curve.equation);
+            Err(error)
+        }
     }
-    Ok(Ok(()))
 }
 
 fn write_table(out: &mut impl Write, arguments: &Arguments, columns: &[Column]) -> io::Result<()> {
@@ -151,40 +149,59 @@ fn write_table(out: &mut impl Write, arguments: &Arguments, columns: &[Column]) 
     if columns.iter().any(|column| column.lauder.is_some()) {
         writeln!(out, "In brackets: Lauder's Table 2, for 1000 curves.")?;
     }
-    let mut row = |title: &str, cell: &dyn Fn(&Column) -> String| {
-        writeln!(
-            out,
-            "{title:<10}{}",
-            columns
-                .iter()
-                .map(|column| format!("{:>16}", cell(column)))
-                .collect::<String>()
-        )
-    };
-    let beside = |column: &Column, figure: &dyn Fn(&[u64]) -> String| match &column.lauder {
-        Some(lauder) => format!(
-            "{} {:>7}",
-            figure(&column.ranks),
-            format!("({})", figure(lauder))
-        ),
-        None => figure(&column.ranks),
-    };
-    row("", &|column| format!("d = {}", column.degree))?;
-    for rank in 0..columns
+    write_row(
+        out,
+        "",
+        columns
+            .iter()
+            .map(|column| format!("d = {}", column.degree)),
+    )?;
+    let ranks = columns
         .iter()
         .map(|column| column.ranks.len())
         .max()
-        .unwrap_or(0)
-    {
-        row(&format!("rank {rank}"), &|column| {
-            beside(column, &|ranks| ranks.get(rank).unwrap_or(&0).to_string())
-        })?;
+        .unwrap_or(0);
+    for rank in 0..ranks {
+        let count = |ranks: &[u64]| ranks.get(rank).unwrap_or(&0).to_string();
+        write_row(
+            out,
+            &format!("rank {rank}"),
+            columns.iter().map(|column| column.cell(count)),
+        )?;
     }
-    let share = |ranks: &[u64]| {
-        format!(
-            "{:.1}%",
-            100.0 - 100.0 * ranks[0] as f64 / ranks.iter().sum::<u64>() as f64
-        )
-    };
-    row("rank > 0", &|column| beside(column, &share))
+    write_row(
+        out,
+        "rank > 0",
+        columns
+            .iter()
+            .map(|column| column.cell(share_of_positive_rank)),
+    )
+}
+
+fn write_row(
+    out: &mut impl Write,
+    title: &str,
+    cells: impl Iterator<Item = String>,
+) -> io::Result<()> {
+    let cells: String = cells.map(|cell| format!("{cell:>16}")).collect();
+    writeln!(out, "{title:<10}{cells}")
+}
+
+fn share_of_positive_rank(ranks: &[u64]) -> String {
+    let total: u64 = ranks.iter().sum();
+    format!("{:.1}%", 100.0 - 100.0 * ranks[0] as f64 / total as f64)
+}
+
+impl Column {
+    /// A figure of our ranks, with that of Lauder's beside it.
+    fn cell(&self, figure: impl Fn(&[u64]) -> String) -> String {
+        match &self.lauder {
+            Some(lauder) => format!(
+                "{} {:>7}",
+                figure(&self.ranks),
+                format!("({})", figure(lauder))
+            ),
+            None => figure(&self.ranks),
+        }
+    }
 }

@@ -5,8 +5,21 @@ use std::io::{self, Write};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use zetascope::Error;
 
+use crate::status::Status;
+
 /// A longer mended equation is left to the JSON.
 const LONGEST_FIX: usize = 400;
+
+/// Prints a refusal as JSON on standard output, or else for people.
+pub fn report(error: Error, equation: &str, as_json: bool) -> io::Result<Status> {
+    let status = Status::of_error(&error);
+    if as_json {
+        writeln!(io::stdout(), "{}", zetascope::to_json(&Err(error)))?;
+    } else {
+        print(&error, equation)?;
+    }
+    Ok(status)
+}
 
 pub fn print(error: &Error, equation: &str) -> io::Result<()> {
     let mut group = Group::with_title(Level::ERROR.primary_title(&error.message));

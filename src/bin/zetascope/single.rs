@@ -6,11 +6,12 @@ use std::num::NonZeroUsize;
 use zetascope::{Event, Format, compute_on_threads, to_json};
 
 use crate::options::RequestOptions;
-use crate::{Status, parallel, progress, refusal};
+use crate::status::Status;
+use crate::{parallel, progress, refusal};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The equation, as in "y^2 = x^5 - x + 1"; put -- before one that starts with a minus sign
+    /// The equation, as in "y^2 = x^5 - x + 1", or several, or a script; put -- before one that starts with a minus sign
     equation: Option<String>,
     #[command(flatten)]
     request: RequestOptions,

@@ -3,18 +3,13 @@
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 
-use zetascope::experiment::{Sample, Sweep, sato_tate_density};
+use zetascope::experiment::{Sample, Sweep};
 use zetascope::{Error, Request};
 
+use crate::histogram::Summary;
 use crate::options::RequestOptions;
-use crate::{Status, parallel, progress, refusal};
-
-/// The histogram's bins, the most that they reach on each side, and the longest bar.
-const BINS: usize = 16;
-const REACH: usize = 4;
-const BAR: f64 = 44.0;
-/// The longest list of special members that is printed whole.
-const MOST_LISTED: usize = 40;
+use crate::status::Status;
+use crate::{parallel, progress, refusal};
 
 #[derive(clap::Args)]
 pub struct OverPrimes {
@@ -57,26 +52,42 @@ struct Output {
     jobs: Option<NonZeroUsize>,
 }
 
+/// How the members of a sweep are spoken of.
+struct Words {
+    /// The letter that varies.
+    letter: &'static str,
+    members: &'static str,
+    bad: &'static str,
+}
+
 pub fn over_primes(arguments: &OverPrimes) -> io::Result<Status> {
     let mut request = Request::new(&arguments.equation, "");
-    (request.at, request.unlimited_time) = (
-        arguments.at.clone().unwrap_or_default(),
-        arguments.unlimited_time,
-    );
+    request.at = arguments.at.clone().unwrap_or_default();
+    request.unlimited_time = arguments.unlimited_time;
+    let words = Words {
+        letter: "p",
+        members: "primes",
+        bad: "Bad",
+    };
     run(
         Sweep::over_primes(&request, arguments.below),
         &request,
-        ["p", "primes", "Bad"],
+        &words,
         &arguments.output,
     )
 }
 
 pub fn over_family(arguments: &OverFamily) -> io::Result<Status> {
     let request = arguments.request.request(&arguments.equation);
+    let words = Words {
+        letter: "t",
+        members: "fibres",
+        bad: "Singular",
+    };
     run(
         Sweep::over_family(&request),
         &request,
-        ["t", "fibres", "Singular"],
+        &words,
         &arguments.output,
     )
 }
@@ -84,28 +95,27 @@ pub fn over_family(arguments: &OverFamily) -> io::Result<Status> {
 fn run(
     sweep: Result<(Sweep, Vec<String>), Error>,
     request: &Request,
-    [letter, members, bad]: [&str; 3],
+    words: &Words,
     output: &Output,
 ) -> io::Result<Status> {
-    let mut out = io::stdout().lock();
-    let refuse = |out: &mut dyn Write, error: Error| {
-        if output.json {
-            writeln!(out, "{}", zetascope::to_json(&Err(error.clone())))
-        } else {
-            refusal::print(&error, &request.equation)
-        }
-        .map(|()| Status::of::<()>(&Err(error)))
-    };
     let (sweep, values) = match sweep {
         Ok(sweep) => sweep,
-        Err(error) => return refuse(&mut out, error),
+        Err(error) => return refusal::report(error, &request.equation, output.json),
     };
-    let (count, mut summary) = (values.len(), Summary::new(&sweep));
+    let mut out = io::stdout();
+    let count = values.len();
+    let mut summary = Summary::new(&sweep);
     let bar = progress::bar(Some(count as u64), "[{bar:30}] {pos}/{len} {elapsed}");
     if output.csv {
         writeln!(out, "{}", Sample::CSV_HEADER)?;
     }
-    let sample = move |value: String| sweep.sample(&value).map_err(|error| (value, error));
+    let letter = words.letter;
+    let sample = move |value: String| {
+        sweep.sample(&value).map_err(|mut error| {
+            error.message = format!("At {letter} = {value}: {}", error.message);
+            error
+        })
+    };
     for sample in bar.wrap_iter(parallel::map_in_order(
         values.into_iter(),
         output.jobs,
@@ -117,100 +127,21 @@ fn run(
                 bar.suspend(|| writeln!(out, "{}", serde_json::to_string(&sample)?))?
             }
             Ok(sample) => summary.add(sample),
-            Err((value, mut error)) => {
+            Err(error) => {
                 bar.finish_and_clear();
-                error.message = format!("At {letter} = {value}: {}", error.message);
-                return refuse(&mut out, error);
+                return refusal::report(error, &request.equation, output.json);
             }
         }
     }
     bar.finish_and_clear();
     if !output.csv && !output.json {
-        writeln!(out, "{}, over {count} {members}", request.equation.trim())?;
         writeln!(
             out,
-            "{bad}: {}\nSupersingular: {}",
-            list(&summary.bad),
-            list(&summary.supersingular)
+            "{}, over {count} {}",
+            request.equation.trim(),
+            words.members
         )?;
-        summary.write_histogram(&mut out)?;
+        summary.write(&mut out, words.bad)?;
     }
     Ok(Status::Answered)
-}
-
-fn list(values: &[String]) -> String {
-    match values.len() {
-        0 => "none".into(),
-        1..=MOST_LISTED => values.join(", "),
-        count => format!("{}, ... ({count} in all)", values[..MOST_LISTED].join(", ")),
-    }
-}
-
-struct Summary {
-    genus: Option<usize>,
-    reach: f64,
-    bins: [usize; BINS],
-    bad: Vec<String>,
-    supersingular: Vec<String>,
-}
-
-impl Summary {
-    fn new(sweep: &Sweep) -> Self {
-        let reach = sweep.degree.min(REACH) as f64;
-        Self {
-            genus: sweep.genus,
-            reach,
-            bins: [0; BINS],
-            bad: Vec::new(),
-            supersingular: Vec::new(),
-        }
-    }
-
-    fn add(&mut self, sample: Sample) {
-        let Some(trace) = sample.normalised_trace else {
-            return self.bad.push(sample.value);
-        };
-        self.bins[(((trace / self.reach + 1.0) * BINS as f64 / 2.0) as usize).min(BINS - 1)] += 1;
-        self.supersingular
-            .extend(sample.supersingular.then_some(sample.value));
-    }
-
-    fn write_histogram(&self, out: &mut impl Write) -> io::Result<()> {
-        let (total, width) = (
-            self.bins.iter().sum::<usize>(),
-            2.0 * self.reach / BINS as f64,
-        );
-        let Some(&tallest) = self.bins.iter().max().filter(|_| total > 0 && width > 0.0) else {
-            return Ok(());
-        };
-        writeln!(
-            out,
-            "\nNormalised trace   Count{}",
-            if self.genus.is_some() {
-                "  Sato-Tate"
-            } else {
-                ""
-            }
-        )?;
-        for (bin, &count) in self.bins.iter().enumerate() {
-            let low = bin as f64 * width - self.reach;
-            let mean = |genus| {
-                (0..16)
-                    .map(|i| sato_tate_density(genus, low + (f64::from(i) + 0.5) * width / 16.0))
-                    .sum::<f64>()
-                    / 16.0
-            };
-            let expected = self
-                .genus
-                .map(|genus| format!("{:>11.1}", mean(genus) * width * total as f64));
-            let bar = "#".repeat((BAR * count as f64 / tallest as f64).round() as usize);
-            let line = format!(
-                "  {low:>5.2} to {:>5.2} {count:>7}{}  {bar}",
-                low + width,
-                expected.unwrap_or_default()
-            );
-            writeln!(out, "{}", line.trim_end())?;
-        }
-        Ok(())
-    }
 }

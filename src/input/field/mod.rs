@@ -1,155 +1,226 @@
 //! One field from everything that a request says about it.
 
 mod conway;
-mod modulus;
-mod prime;
-pub mod spelling;
+pub mod modulus;
+mod size;
 
-use num_bigint::BigUint;
+use size::PrimePower;
 
-use self::spelling::Mention;
-use super::token::tokenize;
-use super::{in_box, limits, whole_number};
+use super::mention::{Mention, Modulus};
+use super::name;
+use super::span::Span;
 use crate::algebra::exact::Constant;
 use crate::arith::Field;
 use crate::error::{Error, ErrorCode, Result};
-use crate::request::Request;
+
+/// What each part of a request says of the field.
+pub struct Sources<'a> {
+    /// The boxes of the field and of the modulus.
+    pub boxes: &'a [Mention],
+    /// The box of n.
+    pub degree: Option<usize>,
+    /// Clauses such as "over F_7".
+    pub stated: &'a [Mention],
+    /// The fields of the variety's coefficients, among which may be the prime field.
+    pub own: &'a [Mention],
+}
 
 /// A field, with the names that the user gave its parts.
+#[derive(Clone)]
 pub struct Ground {
     pub field: Field,
-    /// The generator's name and value, if the user named it.
-    pub named_generator: Option<(String, Constant)>,
+    /// The value of the generator. That of a prime field with no modulus is 1, as in Sage and Magma.
+    pub generator: Constant,
+    /// The name that the user gave it.
+    pub generator_name: Option<String>,
+    pub origin: Origin,
     /// The t of F_q(t), if the field was written so.
     pub parameter: Option<String>,
 }
 
-/// `in_text` is what the equation's text says of the field.
-pub fn resolve(request: &Request, in_text: &[Mention]) -> Result<Ground> {
-    let mut mentions = Vec::new();
-    if !request.p.trim().is_empty() {
-        let mention = tokenize(&request.p, &[]).and_then(|tokens| spelling::read(&tokens));
-        mentions.push(Mention {
-            span: None,
-            ..mention.map_err(|error| in_box(error, Some(ErrorCode::Field), ""))?
-        });
-    }
-    if !request.modulus.trim().is_empty() {
-        let tokens = tokenize(&request.modulus, &[])
-            .map_err(|error| in_box(error, Some(ErrorCode::Field), "the modulus"))?;
-        mentions.push(Mention {
-            modulus: Some(tokens),
-            ..Mention::default()
-        });
-    }
-    mentions.extend_from_slice(in_text);
-    let (p, size_degree) = size(&mentions)?;
+/// Where the modulus comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    /// It is the user's, or Conway's, or there is none.
+    Agreed,
+    /// The table has no Conway polynomial, so it is our own.
+    OwnChoice,
+    /// It is our default, where the text has another system choose its own in the way that this phrase says.
+    NotTheirs(&'static str),
+}
 
-    let mut moduli = mentions
+impl Sources<'_> {
+    fn all(&self) -> impl Iterator<Item = &Mention> {
+        self.boxes.iter().chain(self.stated).chain(self.own)
+    }
+}
+
+pub fn resolve(sources: &Sources) -> Result<Ground> {
+    let size = agreed_size(sources)?;
+    let typed = typed_modulus(sources, &size)?;
+    let n = agreed_degree(sources, &size, typed.as_ref())?;
+    let p = size.p;
+
+    let letter = typed.as_ref().map(|typed| typed.letter.clone());
+    let name = sources
+        .all()
+        .find_map(|mention| mention.generator.clone())
+        .or(letter);
+    let name = name.filter(|name| !name.eq_ignore_ascii_case("x") && (n > 1 || typed.is_some()));
+    let foreign = sources.all().find_map(|mention| match mention.modulus {
+        Modulus::Foreign(chooser) => Some(Origin::NotTheirs(chooser)),
+        _ => None,
+    });
+    let (coefficients, origin) = match typed {
+        Some(typed) => (typed.coefficients, Origin::Agreed),
+        None if n == 1 => (
+            vec![(-1).into(), 1.into()],
+            foreign.unwrap_or(Origin::Agreed),
+        ),
+        None => {
+            let default = modulus::default(&p, n)?;
+            let origin = if default.is_conway {
+                Origin::Agreed
+            } else {
+                Origin::OwnChoice
+            };
+            (default.coefficients, foreign.unwrap_or(origin))
+        }
+    };
+    let is_printable =
+        |name: &String| name::is_letter(name) && name.starts_with(char::is_alphabetic);
+    let printed_name = name
+        .clone()
+        .filter(is_printable)
+        .unwrap_or_else(|| "a".to_owned());
+    let field = Field {
+        p: p.clone(),
+        modulus: coefficients,
+        generator: printed_name,
+    };
+    Ok(Ground {
+        generator: Constant::generator(&field),
+        field: if n == 1 { Field::prime(p) } else { field },
+        generator_name: name,
+        origin,
+        parameter: sources.all().find_map(|mention| mention.parameter.clone()),
+    })
+}
+
+/// An error in a box has no place in the equation.
+fn without_span(error: Error) -> Error {
+    Error::new(error.code, error.message)
+}
+
+/// The size on which all sources agree.
+fn agreed_size(sources: &Sources) -> Result<PrimePower> {
+    let mut agreed = None;
+    for mention in sources.boxes {
+        agree(
+            &mut agreed,
+            size::of(mention, None).map_err(without_span)?,
+            Span::default(),
+        )?;
+    }
+    let (in_terms_of_p, stated): (Vec<_>, Vec<_>) = sources
+        .stated
         .iter()
-        .filter_map(|mention| mention.modulus.as_ref());
-    let typed = moduli
-        .next()
-        .map(|tokens| modulus::read(tokens, &p))
-        .transpose()?;
-    for tokens in moduli {
-        if typed != Some(modulus::read(tokens, &p)?) {
+        .partition(|mention| size::depends_on_p(mention));
+    for mention in stated {
+        agree(&mut agreed, size::of(mention, None)?, mention.span)?;
+    }
+
+    // An element of F_p lies in each of its extensions.
+    let p = agreed.as_ref().map(|size: &PrimePower| size.p.clone());
+    let mut own: Option<PrimePower> = None;
+    let mut span = Span::default();
+    for mention in sources.own.iter().chain(in_terms_of_p) {
+        if size::depends_on_p(mention) {
+            agreed.take_if(|size| size.n == 1);
+        }
+        let Some(size) = size::of(mention, p.as_ref())? else {
+            continue;
+        };
+        span = mention.span;
+        own.take_if(|known| known.p == size.p && known.n == 1);
+        if own
+            .as_ref()
+            .is_none_or(|known| known.p != size.p || size.n > 1)
+        {
+            agree(&mut own, Some(size), span)?;
+        }
+    }
+    agree(&mut agreed, own, span)?;
+    agreed.ok_or_else(|| {
+        Error::new(
+            ErrorCode::Field,
+            "No field is given. Give a prime, such as 7, or a field, such as GF(7^2).",
+        )
+    })
+}
+
+fn agree(known: &mut Option<PrimePower>, next: Option<PrimePower>, span: Span) -> Result<()> {
+    match (&known, next) {
+        (Some(first), Some(second)) if *first != second => {
+            return Err(span.error(
+                ErrorCode::Field,
+                format!("Two fields are given, {first} and {second}. Keep one."),
+            ));
+        }
+        (None, next) => *known = next,
+        _ => {}
+    }
+    Ok(())
+}
+
+fn typed_modulus(sources: &Sources, size: &PrimePower) -> Result<Option<modulus::Typed>> {
+    let mut first: Option<modulus::Typed> = None;
+    for mention in sources.all() {
+        let Modulus::Typed(formula) = &mention.modulus else {
+            continue;
+        };
+        let typed = modulus::read(formula, &size.p)?;
+        if first
+            .as_ref()
+            .is_some_and(|first| first.coefficients != typed.coefficients)
+        {
             return Err(Error::new(
                 ErrorCode::Field,
                 "Two different moduli are given. Keep one.",
             ));
         }
+        first.get_or_insert(typed);
     }
-    let asked = whole_number(
-        &request.n,
-        "The extension degree n",
-        ErrorCode::Field,
-        limits::EXTENSION_DEGREE as u32,
-    )?;
+    Ok(first)
+}
+
+/// n. A prime on its own leaves it to the other sources.
+fn agreed_degree(
+    sources: &Sources,
+    size: &PrimePower,
+    typed: Option<&modulus::Typed>,
+) -> Result<usize> {
     let degrees = [
-        (
-            "the size of the field",
-            (size_degree > 1).then_some(size_degree),
-        ),
-        ("n", asked.map(|n| n as usize)),
+        ("the size of the field", Some(size.n).filter(|&n| n > 1)),
+        ("n", sources.degree),
         (
             "the modulus",
-            typed.as_ref().map(|typed| typed.coefficients.len() - 1),
+            typed.map(|typed| typed.coefficients.len() - 1),
         ),
     ];
     let mut degrees = degrees
         .into_iter()
         .filter_map(|(source, degree)| Some((source, degree?)));
-    let (source, n) = degrees.next().unwrap_or(("", 1));
-    check_degree(n)?;
+    let Some((source, n)) = degrees.next() else {
+        return Ok(1);
+    };
+    size::check_degree(n)?;
     if let Some((other, m)) = degrees.find(|&(_, m)| m != n) {
         let message = format!(
-            "The degree over F_{p} is {n} by {source}, but {m} by {other}. Make them agree."
+            "The degree over F_{} is {n} by {source}, but {m} by {other}. Make them agree.",
+            size.p
         );
         return Err(Error::new(ErrorCode::Field, message));
     }
-
-    let letter = typed
-        .as_ref()
-        .map(|typed| typed.letter.clone())
-        .filter(|letter| !letter.eq_ignore_ascii_case("x"));
-    let name = mentions
-        .iter()
-        .find_map(|mention| mention.generator.clone())
-        .or(letter);
-    let coefficients = match typed {
-        Some(typed) => typed.coefficients,
-        None if n == 1 => Field::prime(p.clone()).modulus,
-        None => modulus::default(&p, n)?,
-    };
-    let has_generator = n > 1 || mentions.iter().any(|mention| mention.modulus.is_some());
-    let field = Field {
-        p: p.clone(),
-        modulus: coefficients,
-        generator: name.clone().unwrap_or_else(|| "a".to_owned()),
-    };
-    Ok(Ground {
-        named_generator: name
-            .filter(|_| has_generator)
-            .map(|name| (name, Constant::generator(&field))),
-        field: if n == 1 { Field::prime(p) } else { field },
-        parameter: mentions
-            .iter()
-            .find_map(|mention| mention.parameter.clone()),
-    })
-}
-
-/// The p and n on which all mentions agree.
-fn size(mentions: &[Mention]) -> Result<(BigUint, usize)> {
-    let mut sizes = mentions
-        .iter()
-        .filter_map(|mention| Some((mention.size.as_ref()?, mention.span)));
-    let Some((first, _)) = sizes.next() else {
-        return Err(Error::new(
-            ErrorCode::Field,
-            "No field is given. Give a prime, such as 7, or a field, such as GF(7^2).",
-        ));
-    };
-    let Some((second, span)) = sizes.find(|(size, _)| *size != first) else {
-        return Ok(first.clone());
-    };
-    let [first, second] = [first, second].map(|(p, n)| {
-        if *n == 1 {
-            format!("F_{p}")
-        } else {
-            format!("F_({p}^{n})")
-        }
-    });
-    let message = format!("Two fields are given, {first} and {second}. Keep one.");
-    Err(span.unwrap_or_default().error(ErrorCode::Field, message))
-}
-
-fn check_degree(n: usize) -> Result<()> {
-    if n > limits::EXTENSION_DEGREE {
-        return Err(Error::limit(format!(
-            "The extension degree n is past the limit of {}.",
-            limits::EXTENSION_DEGREE
-        )));
-    }
-    Ok(())
+    Ok(n)
 }

@@ -4,17 +4,19 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::conway;
+use super::size::check_degree;
+use crate::algebra::exact::{Constant, ExactPolynomial};
 use crate::algebra::is_irreducible_modulus;
 use crate::arith::Field;
 use crate::error::{Error, ErrorCode, Result};
-use crate::input::budget::Budget;
-use crate::input::constructor::Reader;
-use crate::input::expand::{Scope, expand};
-use crate::input::token::Token;
-use crate::input::{group, limits};
+use crate::input::expansion::{Budget, Scope, expand, residue};
+use crate::input::formula::Formula;
+use crate::input::limits;
+
+/// The largest digit of the sparse moduli that are tried first, plus one.
+const SMALL_BASE: u64 = 16;
 
 /// A modulus as the user gave it.
-#[derive(PartialEq)]
 pub struct Typed {
     /// Monic and irreducible modulo p, constant term first.
     pub coefficients: Vec<BigInt>,
@@ -22,29 +24,26 @@ pub struct Typed {
     pub letter: String,
 }
 
-/// Reads a polynomial in one letter, an equation for it, or its coefficients from the constant term up.
-pub fn read(tokens: &[Token], p: &BigUint) -> Result<Typed> {
-    let refuse = |message: String| Error::new(ErrorCode::Field, message);
-    let unreadable = |error: Error| {
-        let code = if error.code == ErrorCode::Limit {
-            error.code
-        } else {
-            ErrorCode::Field
-        };
-        Error::new(
-            code,
-            format!("The modulus cannot be read. {}", error.message),
-        )
+pub fn unreadable(error: Error) -> Error {
+    let code = if error.code == ErrorCode::Limit {
+        error.code
+    } else {
+        ErrorCode::Field
     };
-    let expression = Reader::new("")
-        .polynomial(group::trim(tokens, ".,;\n"))
-        .map_err(unreadable)?;
-    let names = expression.names();
-    let Some(letter) = names
-        .first()
-        .map(|first| first.name)
-        .filter(|&first| names.iter().all(|n| n.name == first))
-    else {
+    Error::new(
+        code,
+        format!("The modulus cannot be read. {}", error.message),
+    )
+}
+
+/// Reads a polynomial in one letter.
+pub fn read(formula: &Formula, p: &BigUint) -> Result<Typed> {
+    let refuse = |message: String| Error::new(ErrorCode::Field, message);
+    let names = formula.names();
+    let letter = names.first().map(|first| first.name);
+    let Some(letter) = letter.filter(|&letter| {
+        names.iter().all(|used| used.name == letter) && !formula.uses_generator()
+    }) else {
         return Err(refuse(
             "The modulus must be a polynomial in one letter, such as a^2 + 1.".to_owned(),
         ));
@@ -53,33 +52,17 @@ pub fn read(tokens: &[Token], p: &BigUint) -> Result<Typed> {
     let scope = Scope {
         variables: vec![letter.to_owned()],
         constants: Vec::new(),
+        generator: Constant::integer(1),
     };
-    let expansion =
-        expand(&expression, &scope, &mut Budget::new(&prime_field)).map_err(unreadable)?;
-    let mut polynomial = expansion.polynomial;
-    let monic = polynomial
-        .terms
-        .values()
-        .next_back()
-        .is_some_and(|lead| lead.numerator[0].is_one());
-    if !monic || polynomial.terms.values().any(|c| !c.denominator.is_one()) {
-        polynomial = polynomial.modulo(p);
-        if let Some(lead) = polynomial.terms.values().next_back() {
-            polynomial = polynomial
-                .scale(
-                    &crate::input::residue::inverse(lead, &prime_field),
-                    &prime_field,
-                )
-                .modulo(p);
-        }
-    }
+    let expansion = expand(formula, &scope, &mut Budget::new(&prime_field)).map_err(unreadable)?;
+    let polynomial = monic(expansion.polynomial, &prime_field);
     let n = polynomial.degree() as usize;
-    if n == 0 || !expansion.cleared.is_empty() {
+    if n == 0 || !expansion.divisors.is_empty() {
         return Err(refuse(format!(
             "The modulus must be a polynomial of positive degree modulo {p}."
         )));
     }
-    super::check_degree(n)?;
+    check_degree(n)?;
     let mut coefficients = vec![BigInt::zero(); n + 1];
     for (exponents, c) in &polynomial.terms {
         coefficients[exponents[0] as usize] = c.numerator[0].clone();
@@ -95,11 +78,39 @@ pub fn read(tokens: &[Token], p: &BigUint) -> Result<Typed> {
     })
 }
 
+/// A monic polynomial over Z stays as typed. Any other is reduced modulo p and divided by its leading coefficient.
+fn monic(polynomial: ExactPolynomial, prime_field: &Field) -> ExactPolynomial {
+    let leads_with_one = polynomial
+        .terms
+        .values()
+        .next_back()
+        .is_some_and(|lead| lead.numerator[0].is_one());
+    if leads_with_one && polynomial.terms.values().all(|c| c.denominator.is_one()) {
+        return polynomial;
+    }
+    let reduced = polynomial.modulo(&prime_field.p);
+    match reduced.terms.values().next_back() {
+        Some(lead) => reduced
+            .scale(&residue::inverse(lead, prime_field), prime_field)
+            .modulo(&prime_field.p),
+        None => reduced,
+    }
+}
+
+/// A modulus of degree n > 1 that nobody typed.
+pub struct Default {
+    pub coefficients: Vec<BigInt>,
+    pub is_conway: bool,
+}
+
 /// The Conway polynomial where one is tabulated. Otherwise the first irreducible a^n + f(a), where the coefficients of
 /// f are the digits of 1, 2, 3, … in base min(p, 16).
-pub fn default(p: &BigUint, n: usize) -> Result<Vec<BigInt>> {
-    if let Some(tabulated) = conway::polynomial(p, n)? {
-        return Ok(tabulated);
+pub fn default(p: &BigUint, n: usize) -> Result<Default> {
+    if let Some(coefficients) = conway::polynomial(p, n)? {
+        return Ok(Default {
+            coefficients,
+            is_conway: true,
+        });
     }
     let too_large = || {
         Error::limit(format!(
@@ -110,22 +121,25 @@ pub fn default(p: &BigUint, n: usize) -> Result<Vec<BigInt>> {
     if p.pow(n as u32).bits() > limits::MODULUS_SEARCH_BITS {
         return Err(too_large());
     }
-    // For n = 2 or 3 sixteen digits may run out; the search then goes on with every residue.
-    let small = p.to_u64().map_or(16, |p| p.min(16));
-    let candidates = |base: u64| {
-        (1..base.saturating_pow(n as u32))
-            .filter(move |k| k % base != 0)
-            .map(move |k| {
-                let digits = std::iter::successors(Some(k), |rest| Some(rest / base))
-                    .map(|rest| rest % base);
-                digits
-                    .take(n)
-                    .chain([1])
-                    .map(BigInt::from)
-                    .collect::<Vec<_>>()
-            })
-    };
-    let mut all = candidates(small).chain(candidates(p.to_u64().unwrap_or(u64::MAX)));
-    all.find(|candidate| is_irreducible_modulus(p, candidate))
-        .ok_or_else(too_large)
+    // For n = 2 or 3 the small digits may run out; the search then goes on with every residue.
+    let every_residue = p.to_u64().unwrap_or(u64::MAX);
+    let mut all = candidates(every_residue.min(SMALL_BASE), n).chain(candidates(every_residue, n));
+    let coefficients = all
+        .find(|candidate| is_irreducible_modulus(p, candidate))
+        .ok_or_else(too_large)?;
+    Ok(Default {
+        coefficients,
+        is_conway: false,
+    })
+}
+
+/// The monic polynomials of degree n with coefficients below `base` and a constant term.
+fn candidates(base: u64, n: usize) -> impl Iterator<Item = Vec<BigInt>> {
+    (1..base.saturating_pow(n as u32))
+        .filter(move |k| k % base != 0)
+        .map(move |k| {
+            let digits =
+                std::iter::successors(Some(k), |rest| Some(rest / base)).map(|rest| rest % base);
+            digits.take(n).chain([1]).map(BigInt::from).collect()
+        })
 }

@@ -7,7 +7,7 @@ use crate::algebra::exact::{Constant, ExactPolynomial};
 use crate::input::{invariants, read};
 use crate::request::Request;
 
-const PIECES: &str = r"x y z t a x0 x_1 0 1 2 7 + + - * / ^ ^2 = ( ) [ ] { } , ; : . | ² ₁ − \frac \left( $ \ over F_7 GF( Mod( f := < > ellinit(";
+const PIECES: &str = r"x y z t a x0 x_1 0 1 2 7 + + - * / ^ ^2 = ( ) [ ] { } , ; : . | ² ₁ − \frac \left( $ \ over F_7 GF( Mod( f := < > ellinit( != in P( A^2 0x1 e b g p where and # .order() Curve( R.<x>= ' ";
 
 fn polynomials() -> impl Strategy<Value = ExactPolynomial> {
     let constant = (-20..20, -2..3, 1..7)
@@ -40,7 +40,7 @@ proptest! {
     fn a_printed_polynomial_reads_back(f in polynomials(), g in polynomials()) {
         let text = format!("x^9 y^9 + ({})({})", f.to_text(&["x", "y"], "a"), g.to_text(&["x", "y"], "a"));
         let request = Request::new(text, "49");
-        let equation = read(&request).unwrap().equation;
+        let equation = read(&request).unwrap().equation.unwrap();
         let mut expected = f.mul(&g, &equation.field);
         expected.add_term(vec![9, 9], Constant::integer(1));
         prop_assert_eq!(equation.polynomial, expected);
@@ -49,7 +49,7 @@ proptest! {
 
     #[test]
     fn derivatives_obey_the_chain_rule(f in polynomials(), g in polynomials()) {
-        let field = read(&Request::new("y = x", "49")).unwrap().equation.field;
+        let field = read(&Request::new("y = x", "49")).unwrap().system.field;
         let outer = f.derivative(0, &field).substitute(0, &g, &field);
         prop_assert_eq!(f.substitute(0, &g, &field).derivative(0, &field), outer.mul(&g.derivative(0, &field), &field));
     }

@@ -1,22 +1,9 @@
 //! Bad input is refused with its cause.
 
-use super::request;
-use crate::ErrorCode::{self, Field, Geometry, Limit, Syntax};
+use super::{all_refused, request};
+use crate::ErrorCode::{Field, Geometry, Limit, Syntax};
 use crate::input::read;
 use crate::request::Request;
-
-/// Each request is refused with `code`, and a message that holds the words beside it.
-fn all_refused(code: ErrorCode, cases: &[(&str, &str)]) {
-    let is_wrong = |(text, words): &(&str, &str)| match read(&request(text)) {
-        Err(error) if error.code == code && error.message.contains(words) => None,
-        other => Some(format!(
-            "{text:.60}: {:?}",
-            other.map(|problem| problem.echo)
-        )),
-    };
-    let wrong: Vec<String> = cases.iter().filter_map(is_wrong).collect();
-    assert!(wrong.is_empty(), "{wrong:#?}");
-}
 
 #[test]
 fn unreadable_or_ambiguous_text() {
@@ -30,12 +17,9 @@ fn unreadable_or_ambiguous_text() {
             ("y = 2^x", "exponent"),
             ("y = 1.5x", "3/2"),
             ("y^2 = x^3 + 1,000", "comma"),
-            ("y^2 = x^3 + 1e5", "Scientific"),
             ("y = x/2y", "denominator"),
-            ("oxen = xx", "one variable or a product"),
-            ("yy^1 = xx", "one variable or a product"),
             ("y^2 = x^3 + x (2)", "equation's number"),
-            ("y = x^2\ny = x^3", "second"),
+            ("y = x^2\nx^3", "stands apart"),
             ("[1, 2, 3]", "list"),
             ("EllipticCurve('11a1')", "label"),
             (
@@ -73,10 +57,11 @@ fn no_variety() {
         &[
             ("1 = 2", "constant"),
             ("11y^2 = 22x^3", "vanishes modulo 11"),
-            ("x^5 - x + 1", "only the variable x"),
+            ("y^2 = x^3 + ax + b", "needed for a, b"),
             ("y^2 = x^3 + ax + 1", "generator"),
             ("x^4 + y^4 + z^4 + w^4 + txyzw", "parameter t"),
-            ("x^3 + y^3 + z^3 + tw^3 @ 11 @  @ 0", "cone"),
+            ("x^2 + y^2 = z in P^2", "same degree"),
+            ("x^2 + y^2 = 1 in A^3", "3 coordinates"),
         ],
     );
 }

@@ -1,20 +1,8 @@
 //! Each kind of spelling means the plain equation.
 
-use super::request;
-use crate::input::{invariants, read};
+use super::{all_mean, request};
+use crate::input::read;
 use crate::variety::Ambient;
-
-/// Every spelling has this echo, over the field of this size.
-fn all_mean(echo: &str, size: u32, spellings: &[&str]) {
-    let is_wrong = |spelling: &&str| {
-        invariants::check(&request(spelling));
-        let found =
-            read(&request(spelling)).map(|problem| (problem.echo, problem.equation.field.order()));
-        (found != Ok((echo.to_owned(), size.into()))).then(|| format!("{spelling}: {found:?}"))
-    };
-    let wrong: Vec<String> = spellings.iter().filter_map(is_wrong).collect();
-    assert!(wrong.is_empty(), "{wrong:#?}");
-}
 
 const QUINTIC: &str = "y^2 = x^5 - x + 1";
 
@@ -85,7 +73,6 @@ fn constructors() {
         &[
             "[[-5,0,7,0,-3],[0,1,0,1]]",
             "[-3*x^4 + 7*x^2 - 5, x^3 + x]",
-            "y^2 + (x^3 + xz^2)y = -3x^4z^2 + 7x^2z^4 - 5z^6",
             "R<x> := PolynomialRing(Rationals()); C := HyperellipticCurve(R![-5,0,7,0,-3], R![0,1,0,1]);",
             "R.<x> = PolynomialRing(QQ); C = HyperellipticCurve(R([-5,0,7,0,-3]), R([0,1,0,1]));",
         ],
@@ -167,7 +154,7 @@ fn fields_and_generators() {
 fn a_field_past_the_table_gets_a_sparse_modulus() {
     let problem = read(&request("y^2 = x^3 + a @ 1000003^2")).unwrap();
     assert_eq!(
-        problem.equation.field.modulus_text().as_deref(),
+        problem.system.field.modulus_text().as_deref(),
         Some("a^2 + 1")
     );
 }
@@ -179,8 +166,16 @@ fn variable_names() {
         11,
         &["x₀³x₁ + x_1^3x_{2} + x[2]^3 x0"],
     );
-    all_mean("yy^2 = xx^3 + 1", 11, &["yy^2 = xx^3 + 1"]);
-    all_mean("out^2 = inp^3 + 1", 11, &["out^2 = inp^3 + 1"]);
+    all_mean(
+        "yy^2 = xx^3 + 1, in the variables xx, yy",
+        11,
+        &["yy^2 = xx^3 + 1"],
+    );
+    all_mean(
+        "out^2 = inp^3 + 1, in the variables inp, out",
+        11,
+        &["out^2 = inp^3 + 1"],
+    );
     all_mean("x*d_12 = 1", 11, &["xd12^1 = 1"]);
     all_mean("s^2 = t^3 + 1", 11, &["s^2 = t^3 + 1"]);
     all_mean("x*y - z*w = 0", 11, &["xy = zw"]);
@@ -189,19 +184,33 @@ fn variable_names() {
 #[test]
 fn clearing_denominators_adds_no_component() {
     all_mean(
-        "x*y^2 = x^2 + 1",
+        "x*y^2 = x^2 + 1, x != 0",
         11,
         &["y^2 = x + 1/x", "y^2 = x + x^-1", "y^2 = (x^3 + x)/x^2"],
     );
-    all_mean("x^2*y^2 = x + 1", 11, &["y^2 = 1/x + 1/x^2"]);
+    all_mean("x^2*y^2 = x + 1, x != 0", 11, &["y^2 = 1/x + 1/x^2"]);
     all_mean(
-        "x^2*y^2 + 10*y^2 = -10*x - 9",
+        "x^2*y^2 + 10*y^2 = -10*x - 9, x - 1 != 0, x^2 - 1 != 0",
         11,
         &["y^2 = 1/(x - 1) + 1/(x^2 - 1)"],
     );
     assert_eq!(
         read(&request("y^2 = x + 1/x")).unwrap().notes,
         ["Denominators were cleared: x."]
+    );
+}
+
+#[test]
+fn a_weighted_form_is_its_affine_curve() {
+    let [weighted, affine] = [
+        "y^2 + (x^3 + xz^2)y = -3x^4z^2 + 7x^2z^4 - 5z^6",
+        "[[-5,0,7,0,-3],[0,1,0,1]]",
+    ]
+    .map(|text| read(&request(text)).unwrap());
+    assert_eq!(weighted.system.variables, ["x", "y", "z"]);
+    assert_eq!(
+        weighted.equation.unwrap().polynomial,
+        affine.equation.unwrap().polynomial
     );
 }
 
@@ -213,7 +222,7 @@ fn function_fields_and_families() {
         "y^2 = x^3 + sx + 1 @ F_11(s)",
         "[t, 1]",
     ];
-    let [first, others @ ..] = surfaces.map(|text| read(&request(text)).unwrap().equation);
+    let [first, others @ ..] = surfaces.map(|text| read(&request(text)).unwrap().equation.unwrap());
     assert_eq!(first.ambient, Ambient::FunctionField);
     assert!(
         others
@@ -223,7 +232,7 @@ fn function_fields_and_families() {
 
     let fibre = read(&request("x^3 + y^3 + z^3 + t^2 xyz @ 11 @  @ -3")).unwrap();
     assert_eq!(fibre.echo, "x^3 + 9*x*y*z + y^3 + z^3 = 0");
-    let family = fibre.equation.family.unwrap().polynomial;
+    let family = fibre.equation.unwrap().family.unwrap().polynomial;
     assert_eq!(
         family.to_text(&["x", "y", "z", "t"], "a"),
         "x^3 + x*y*z*t^2 + y^3 + z^3"

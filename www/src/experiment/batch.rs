@@ -16,6 +16,8 @@ pub struct Batch {
     pub file_name: String,
     pub other_columns: Vec<String>,
     pub rows: Vec<Row>,
+    /// Sentences on what was in doubt, and on the lines that were skipped.
+    pub remarks: Vec<String>,
 }
 
 /// `defaults` fills the fields that a row leaves blank.
@@ -26,14 +28,15 @@ pub async fn read(file: &File, defaults: &Request) -> Result<Batch, Error> {
     let bytes = read_as_bytes(file)
         .await
         .map_err(|_| unreadable("The file could not be read. Choose it again."))?;
-    let reader = Reader::new(bytes.as_slice(), defaults).map_err(unreadable)?;
+    let mut reader = Reader::new(bytes.as_slice(), defaults).map_err(unreadable)?;
     let mut batch = Batch {
         file_name: file.name(),
         other_columns: reader.other_columns().to_vec(),
         rows: Vec::new(),
+        remarks: Vec::new(),
     };
     let mut slice_start = Date::now();
-    for row in reader {
+    for row in reader.by_ref() {
         batch.rows.push(row.map_err(unreadable)?);
         if batch.rows.len() > MOST_TASKS {
             return Err(too_large());
@@ -46,6 +49,7 @@ pub async fn read(file: &File, defaults: &Request) -> Result<Batch, Error> {
     if batch.rows.is_empty() {
         return Err(unreadable("The file holds no equations."));
     }
+    batch.remarks = reader.remarks();
     Ok(batch)
 }
 

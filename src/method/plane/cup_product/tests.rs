@@ -13,7 +13,8 @@ fn curve(equation: &str, p: u64) -> Curve {
     Curve::new(
         &input::read(&Request::new(equation, p.to_string()))
             .unwrap()
-            .equation,
+            .equation
+            .unwrap(),
     )
     .unwrap()
 }

@@ -87,8 +87,13 @@ fn a_worse_singularity_is_named() {
 #[test]
 fn a_lift_that_keeps_its_node_is_left_alone_and_another_is_mended() {
     let lifts = |equation: &str| {
-        let curve =
-            Curve::new(&input::read(&Request::new(equation, "5")).unwrap().equation).unwrap();
+        let curve = Curve::new(
+            &input::read(&Request::new(equation, "5"))
+                .unwrap()
+                .equation
+                .unwrap(),
+        )
+        .unwrap();
         (
             equisingular_lift(&curve, &Ring::new(&curve.field, 6)).unwrap(),
             curve.projective,

@@ -130,8 +130,9 @@ fn experiment_prompt(state: &State) -> Option<String> {
 }
 
 fn batch_guide(state: &State) -> Html {
-    let guide = "Many requests in one file: CSV with the columns “equation” and “p”, JSON Lines, or one equation on \
-                 each line. Your other columns are carried along. The file stays on this device.";
+    let guide = "Many requests in one file: CSV with the columns “equation” and “p”, JSON, a download of the \
+                 LMFDB, one of Cremona’s tables, or one equation on each line. Your other columns are carried along. \
+                 The file stays on this device.";
     let sample = state
         .act
         .reform(|_| Action::Open(File::new("sample.csv", SAMPLE_FILE)));

@@ -27,7 +27,8 @@ pub fn part(experiment: &Experiment, act: &Callback<Action>) -> Html {
     let findings = match &work.tasks {
         Tasks::Planned(Plan::Sweep { sweep, values, .. }) => sweep::part(work, sweep, values, mode),
         Tasks::Planned(Plan::Ranks { census, as_lauder }) => ranks::part(work, census, *as_lauder),
-        Tasks::Batch(_) => Html::default(),
+        Tasks::Batch(batch) if batch.remarks.is_empty() => Html::default(),
+        Tasks::Batch(batch) => paragraph("aside remarks", batch.remarks.join(" ").into()),
     };
     slots(vec![
         status(experiment, work, act),

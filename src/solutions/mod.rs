@@ -1,0 +1,5 @@
+//! The solutions of any equations.
+
+mod system;
+
+pub use system::System;
