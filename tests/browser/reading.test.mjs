@@ -99,3 +99,12 @@ test('the cup products stand beside the matrix', async (t) => {
   await page.locator('.cup-products').waitFor();
   assert.deepEqual(await texts(page, '.cup-products tbody td'), products.matrix.flat());
 });
+
+test('a note on the basis stands under the matrix, and any other under the zeta function', async (t) => {
+  const page = await visit(t, { eq: '(x^2 + 1)^2 + y^2 (x^3 + y^3 + 3) = 0', p: 7, method: 'nodal' });
+  await report(page);
+  assert.match((await texts(page, '.frobenius .note')).join(), /^The basis is dual/);
+  assert.deepEqual(await texts(page, '.zeta .note'), []);
+  await show(page, { eq: 'y^2 + xy = x^3 + x^2 + 1', p: '2^7' });
+  assert.match((await texts(page, '.zeta .note')).join(), /defined over the subfield/);
+});

@@ -65,9 +65,14 @@ pub fn AnswerView(Props { answer, act }: &Props) -> Html {
 
 /// The notes that stand under the zeta function, and those that stand under the matrix.
 fn notes(report: &Report, has_matrix: bool) -> [Html; 2] {
-    let is_on_matrix =
-        |note: &&String| has_matrix && (note.contains("basis") || note.contains("matrix"));
-    let (on_matrix, general): (Vec<_>, Vec<_>) = report.notes.iter().partition(is_on_matrix);
+    let of_matrix = match &report.frobenius {
+        Some(frobenius) if has_matrix => &frobenius.notes[..],
+        _ => &[],
+    };
+    let (on_matrix, general): (Vec<_>, Vec<_>) = report
+        .notes
+        .iter()
+        .partition(|note| of_matrix.contains(note));
     [general, on_matrix].map(|notes| {
         notes
             .into_iter()
