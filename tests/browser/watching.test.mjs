@@ -15,6 +15,8 @@ test('Cancel stops a long job, and the next one runs', async (t) => {
 test('a newer request ends the workers of a slow one', async (t) => {
   const page = await visit(t, LONG_JOB);
   await page.getByText(/on 2 cores/).waitFor();
+  // The workers of the parts start after they are announced. Once a column has come, one of them is there.
+  await page.locator('.frobenius tbody td:not(.pending)').first().waitFor();
   const ended = Promise.any(page.workers().map((worker) => worker.waitForEvent('close')));
   assert.equal((await follow(page, fragment(QUINTIC))).report.p, '5');
   await ended;
