@@ -11,6 +11,7 @@ mod operators;
 pub mod order;
 mod poly;
 mod poly_matrix;
+pub mod polytope;
 pub mod recurrence;
 mod residue_field;
 mod unramified;

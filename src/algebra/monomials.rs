@@ -31,6 +31,38 @@ pub fn monomials(variables: usize, degree: u32, most: u32) -> Vec<Monomial> {
     all
 }
 
+pub fn weighted_degree(weights: &[u32], monomial: &[u32]) -> u32 {
+    weights.iter().zip(monomial).map(|(w, e)| w * e).sum()
+}
+
+/// The number of monomials of this degree in variables of these weights.
+pub fn weighted_count(weights: &[u32], degree: u32) -> f64 {
+    let mut counts = vec![0.0; degree as usize + 1];
+    counts[0] = 1.0;
+    for weight in weights.iter().map(|&weight| weight as usize) {
+        for total in weight..counts.len() {
+            counts[total] += counts[total - weight];
+        }
+    }
+    counts[degree as usize]
+}
+
+/// The monomials of this degree in variables of these weights, in falling lexicographic order.
+pub fn weighted_monomials(weights: &[u32], degree: u32) -> Vec<Monomial> {
+    let (first, others) = match *weights {
+        [last] if degree.is_multiple_of(last) => return vec![vec![degree / last]],
+        [] | [_] => return Vec::new(),
+        [first, ..] => (first, &weights[1..]),
+    };
+    let mut all = Vec::new();
+    for exponent in (0..=degree / first).rev() {
+        for rest in weighted_monomials(others, degree - exponent * first) {
+            all.push([vec![exponent], rest].concat());
+        }
+    }
+    all
+}
+
 pub fn monomial_product(a: &[u32], b: &[u32]) -> Monomial {
     a.iter().zip(b).map(|(a, b)| a + b).collect()
 }
@@ -60,6 +92,20 @@ impl Grading {
             grading.insert(difference);
         }
         grading
+    }
+
+    /// Modulo the lattice that these vectors span.
+    pub fn of_lattice(places: usize, vectors: impl IntoIterator<Item = Vec<i64>>) -> Self {
+        let mut grading = Self::new(places, []);
+        for vector in vectors {
+            grading.insert(vector);
+        }
+        grading
+    }
+
+    /// The least representative of the class of a vector.
+    pub fn coset(&self, vector: &[i64]) -> Vec<i64> {
+        self.reduce(vector.to_vec(), 0)
     }
 
     /// Adds a vector to the lattice, by Euclid's algorithm on the rows.

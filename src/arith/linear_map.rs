@@ -88,7 +88,7 @@ impl LinearMap {
 }
 
 /// The matrix over Z/p^N, packed: its row i·n + e is a^e times row i.
-fn expand(ring: &Ring, matrix: &[u32], outputs: usize) -> Buffer {
+pub(super) fn expand(ring: &Ring, matrix: &[u32], outputs: usize) -> Buffer {
     let modulus = ring.modulus();
     let Some(extension) = ring.extension() else {
         return modulus.pack(matrix, outputs);

@@ -14,6 +14,7 @@ mod limbs;
 mod linear_map;
 mod modulus;
 mod padic;
+mod polynomial_map;
 mod primes;
 mod product;
 mod ring;
@@ -24,8 +25,10 @@ mod units;
 
 pub use array::{Element, pieces};
 pub use field::Field;
+pub use kernel::Source;
 pub use linear_map::LinearMap;
 pub use padic::{floor_log, log2, newton_precisions, split_valuation};
+pub use polynomial_map::{PolynomialMap, Stacking};
 pub use ring::Ring;
 #[cfg(test)]
 pub use tests::sample_fields;

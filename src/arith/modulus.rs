@@ -7,9 +7,9 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
 use super::kernel::{
-    Backend, Buffer, Convolution, FoldTable, Forward, Inverse, MOST_LANES, MatrixProduct, Pack,
-    Pointwise, Reduce, ResidueSystem, RightFactor, Shape, SumOfProducts, scalar_dot,
-    specialise_limbs,
+    Backend, Buffer, Convolution, FoldTable, Forward, Inverse, Iteration, MOST_LANES,
+    MatrixProduct, Pack, Pointwise, Reduce, ResidueSystem, RightFactor, Shape, Source,
+    SumOfProducts, scalar_dot, specialise_limbs,
 };
 use super::limbs::{LIMB_BITS, LIMB_MASK, to_limbs};
 use super::primes::transform_tables;
@@ -190,6 +190,25 @@ impl Modulus {
             target: &mut target,
         });
         target
+    }
+
+    /// Takes `vectors` through the values of a packed matrix of polynomials: see [`Iteration`].
+    pub fn iterate(
+        &self,
+        matrix: &Buffer,
+        sources: &[Source],
+        heights: &[usize],
+        steps: Range<u32>,
+        vectors: &mut [u32],
+    ) {
+        self.backend.run(Iteration {
+            table: &self.table,
+            matrix,
+            sources,
+            heights,
+            steps,
+            vectors,
+        });
     }
 
     /// The coefficients of `short`·`long` with index in `range`, term by term. Neither factor is empty.

@@ -3,12 +3,15 @@
 use num_bigint::BigInt;
 
 use crate::error::Result;
-use crate::method::Yield;
+use crate::method::{Outcome, Yield};
 use crate::variety::Variety;
 use crate::zeta::{self, Estimate, FrobeniusMatrix, Recovery};
 
-pub fn recover(variety: &Variety, found: &Yield) -> Result<Recovery> {
-    match found {
+pub fn recover(variety: &Variety, outcome: &Outcome) -> Result<Recovery> {
+    if let Some(congruences) = &outcome.congruences {
+        return zeta::recover(&variety.shape(), congruences);
+    }
+    match &outcome.found {
         Yield::Matrix { frobenius, .. } => from_matrix(variety, frobenius),
         Yield::Polynomial(polynomial) => Ok(exact(polynomial.clone())),
     }

@@ -27,6 +27,7 @@ pub fn report(problem: &Problem, answer: Answer) -> Report {
     match &answer.variety {
         Variety::Curve(curve) => add_plane_model(&mut report, curve, &counts),
         Variety::Hypersurface(_) => {}
+        Variety::Weighted(weighted) => report.weights = weighted.weights.clone(),
         Variety::FunctionField(curve) => {
             report.genus = Some(curve.genus());
             report.function_field = Some(invariants::function_field(curve, answer.l_polynomial()));
@@ -54,6 +55,7 @@ fn outline(problem: &Problem, answer: &Answer, shape: &WeilShape, counts: &[BigI
         Variety::Hypersurface(hypersurface) => {
             (Kind::Hypersurface, hypersurface.polynomial.modulo(&field.p))
         }
+        Variety::Weighted(weighted) => (Kind::Hypersurface, weighted.polynomial.modulo(&field.p)),
         Variety::FunctionField(curve) => (Kind::CurveOverFunctionField, curve.model_polynomial()),
     };
     let passed = |name: &String| Check {
@@ -80,6 +82,7 @@ fn outline(problem: &Problem, answer: &Answer, shape: &WeilShape, counts: &[BigI
         checks: answer.checks.iter().map(passed).collect(),
         notes,
 
+        weights: Vec::new(),
         genus: None,
         l_polynomial: None,
         l_factors: Vec::new(),
@@ -162,7 +165,7 @@ fn add_l_polynomial(
     report.l_polynomial = Some(decimal(polynomial));
     report.newton_polygon = invariants::newton_polygon(shape, polynomial);
     match variety {
-        Variety::Hypersurface(_) if shape.weight() == 2 => {
+        Variety::Hypersurface(_) | Variety::Weighted(_) if shape.weight() == 2 => {
             report.surface = Some(invariants::surface(shape, polynomial))
         }
         Variety::FunctionField(_) => {

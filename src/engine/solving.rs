@@ -136,7 +136,7 @@ fn first_success(
         };
 
         observer.stage(steps::RECOVERING);
-        let recovery = recover(routes.original(attempt.route), &outcome.found)?;
+        let recovery = recover(routes.original(attempt.route), &outcome)?;
         if options.precision.is_some() || matches!(recovery, Recovery::Exact { .. }) {
             return Ok(Success {
                 attempt,

@@ -24,7 +24,7 @@ mod shared;
 use cover::{denef_vercauteren, harvey, kedlaya, superelliptic};
 use elliptic::group_order;
 use function_field::fibration;
-use hypersurface::{deformation, quadric};
+use hypersurface::{deformation, quadric, toric};
 use plane::{cup_product, nodal, rational, trace_formula, tuitman};
 pub use shared::cost::MEMORY_BUDGET_BYTES;
 pub use shared::{Cost, Job, Note, Obstacle, Offer, Outcome, Plan, Precision, Subject, Yield};
@@ -79,6 +79,10 @@ pub const METHODS: &[Method] = &[
     Method {
         name: "deformation",
         plan: deformation::plan,
+    },
+    Method {
+        name: "toric",
+        plan: toric::plan,
     },
     Method {
         name: "trace-formula",

@@ -28,6 +28,9 @@ pub struct Report {
     /// F_q(t), the minimal model in x, y, t.
     #[serde(default)]
     pub polynomial: String,
+    /// The weights of x0, x1, …, for a hypersurface in a weighted projective space.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub weights: Vec<u32>,
     /// The variety in words, such as "hyperelliptic curve of genus 2".
     pub description: String,
     /// The characteristic.
@@ -71,7 +74,7 @@ pub struct Report {
     /// For a curve over a field of up to 256 elements, its affine points.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub points: Option<Points>,
-    /// For a surface in projective 3-space, the bounds on its Picard number.
+    /// For a surface in a projective or weighted 3-space, the bounds on its Picard number.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub surface: Option<SurfaceInvariants>,
     /// Over F_q(t), the multiplicity of 1 − qT in `l_polynomial`: an upper bound for the rank of the Jacobian.

@@ -79,6 +79,7 @@ impl Curve {
         Self::new(&Equation {
             field: model.ring().field().clone(),
             ambient: Ambient::AffinePlane,
+            weights: Vec::new(),
             variables: vec!["u".into(), "v".into()],
             polynomial: model.to_exact(),
             family: None,

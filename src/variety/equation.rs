@@ -12,6 +12,8 @@ pub struct Equation {
     pub ambient: Ambient,
     /// One name for each place of the exponent vectors.
     pub variables: Vec<String>,
+    /// The weight of each variable in a weighted projective space. In any other space there are none.
+    pub weights: Vec<u32>,
     pub polynomial: ExactPolynomial,
     /// The family that `polynomial` is a fibre of, if it was typed as one.
     pub family: Option<Family>,
@@ -24,6 +26,8 @@ pub enum Ambient {
     AffinePlane,
     /// Three or more coordinates, in which the polynomial is homogeneous.
     Projective,
+    /// Four or more coordinates with weights, in which the polynomial is homogeneous. Each weight divides its degree.
+    Weighted,
     /// The affine coordinates x and y, then the t of the base field F_q(t).
     FunctionField,
 }

@@ -20,7 +20,9 @@ pub use cover::{CyclicCover, Factored};
 pub use curve::Curve;
 pub use equation::{Ambient, Equation, Family};
 pub use function_field::{FunctionFieldCurve, Place, Weights, discriminant, jacobian_matrix};
-pub use hypersurface::{Hypersurface, Terms, ideal_contains, terms_in};
+pub use hypersurface::{
+    Hypersurface, Terms, WeightedHypersurface, ideal_contains, is_quasi_smooth, terms_in,
+};
 pub use nodes::{Nodes, equisingular_lift};
 pub use plane::{CHARTS, Normalisation, SingularPoint};
 pub use subfield::Descent;
@@ -34,6 +36,7 @@ use crate::zeta::WeilShape;
 pub enum Variety {
     Curve(Curve),
     Hypersurface(Hypersurface),
+    Weighted(WeightedHypersurface),
     FunctionField(FunctionFieldCurve),
 }
 
@@ -45,6 +48,7 @@ impl Variety {
                 Curve::new(equation).map(Self::Curve)
             }
             (Ambient::Projective, _) => Hypersurface::new(equation).map(Self::Hypersurface),
+            (Ambient::Weighted, _) => WeightedHypersurface::new(equation).map(Self::Weighted),
             (Ambient::FunctionField, _) => {
                 FunctionFieldCurve::new(equation).map(Self::FunctionField)
             }
@@ -70,6 +74,7 @@ impl Variety {
         match self {
             Self::Curve(curve) => curve.description(),
             Self::Hypersurface(hypersurface) => hypersurface.description(),
+            Self::Weighted(weighted) => weighted.description(),
             Self::FunctionField(curve) => curve.description(),
         }
     }
@@ -80,6 +85,7 @@ impl Variety {
             Self::Hypersurface(hypersurface) => {
                 WeilShape::new(&hypersurface.field, hypersurface.hodge_numbers())
             }
+            Self::Weighted(weighted) => WeilShape::new(&weighted.field, weighted.hodge_numbers()),
             Self::FunctionField(curve) => curve.shape(),
         }
     }
@@ -91,6 +97,7 @@ impl Variety {
                 PointCounter::new(&curve.field, &curve.projective).seconds(extension)
             }
             Self::Hypersurface(hypersurface) => hypersurface.counter().seconds(extension),
+            Self::Weighted(weighted) => weighted.count_seconds(extension),
             Self::FunctionField(curve) => curve.count_seconds(extension),
         }
     }
@@ -103,6 +110,7 @@ impl Variety {
                 curve.power_sum(extension, counter.count(extension, observer))
             }
             Self::Hypersurface(hypersurface) => hypersurface.count_power_sum(extension, observer),
+            Self::Weighted(weighted) => weighted.count_power_sum(extension, observer),
             Self::FunctionField(curve) => curve.count_power_sum(extension, observer),
         }
     }

@@ -3,6 +3,7 @@
 mod annihilator;
 mod characteristic;
 mod elimination;
+mod exchange;
 mod pivot;
 mod saturation;
 mod smith;

@@ -1,6 +1,7 @@
 //! The space in which one equation is a curve or a hypersurface, from its variables and their degrees.
 
 use crate::algebra::exact::ExactPolynomial;
+use crate::algebra::monomials::weighted_degree;
 use crate::variety::Ambient;
 
 /// A space, and the places of its coordinates among the variables. Any other variable is put equal to 1.
@@ -8,6 +9,8 @@ use crate::variety::Ambient;
 pub struct Chart {
     pub ambient: Ambient,
     pub places: Vec<usize>,
+    /// Of the coordinates, in a weighted projective space.
+    pub weights: Vec<u32>,
     pub note: Option<String>,
 }
 
@@ -37,6 +40,7 @@ impl Shape<'_> {
             Some(Chart {
                 ambient,
                 places,
+                weights: Vec::new(),
                 note: None,
             })
         };
@@ -54,8 +58,47 @@ impl Shape<'_> {
                 [self.plane(first, second), vec![t]].concat(),
             ),
             _ if is_homogeneous(self.polynomial, |_| 1) => chart(Ambient::Projective, all),
+            ([_, _, _, _, ..], _, None) => self.double_cover(),
             _ => self.weighted_plane().or_else(|| self.lauder_surface()),
         }
+    }
+
+    /// A form in a named weighted space. Where a weight does not divide its degree, it is only a set of solutions.
+    pub fn in_weighted_space(&self, weights: &[u32]) -> Option<Chart> {
+        if weights.len() < 4 {
+            return self.weighted_plane();
+        }
+        let degree = weighted_degree(weights, self.polynomial.terms.keys().next()?);
+        let is_simplex = weights.iter().all(|&weight| degree.is_multiple_of(weight));
+        is_simplex.then(|| Chart {
+            ambient: Ambient::Weighted,
+            places: (0..weights.len()).collect(),
+            weights: weights.to_vec(),
+            note: None,
+        })
+    }
+
+    /// w² = a form of even degree in the other variables.
+    fn double_cover(&self) -> Option<Chart> {
+        let weight = self.polynomial.degree() / 2;
+        let places = 0..self.names.len();
+        let covers = |&heavy: &usize| {
+            let mut with_heavy = self.polynomial.terms.keys().filter(|e| e[heavy] > 0);
+            with_heavy.all(|e| e[heavy] == 2)
+                && is_homogeneous(self.polynomial, |i| if i == heavy { weight } else { 1 })
+        };
+        let heavy = places.clone().find(covers).filter(|_| weight > 1)?;
+        let weights: Vec<u32> = places
+            .map(|i| if i == heavy { weight } else { 1 })
+            .collect();
+        let note = format!(
+            "The equation is read as a double cover of projective space, where {} has weight {weight}.",
+            self.names[heavy]
+        );
+        Some(Chart {
+            note: Some(note),
+            ..self.in_weighted_space(&weights)?
+        })
     }
 
     fn is_named(&self, place: usize, name: &str) -> bool {
@@ -110,6 +153,7 @@ impl Shape<'_> {
         Some(Chart {
             ambient: Ambient::AffinePlane,
             places: vec![x, heavy],
+            weights: Vec::new(),
             note: Some(note),
         })
     }
@@ -127,6 +171,7 @@ impl Shape<'_> {
         fits.then(|| Chart {
             ambient: Ambient::FunctionField,
             places: vec![x, z, y],
+            weights: Vec::new(),
             note: Some(format!(
                 "The equation is read as a curve over F_q({}).",
                 self.names[y]

@@ -40,7 +40,9 @@ pub fn echo(system: &System, chart: Option<&Chart>, declares: bool) -> String {
     {
         clauses.push(match ambient {
             Some(Ambient::AffinePlane | Ambient::FunctionField) => printer.solved_for_y(&equation),
-            Some(Ambient::Projective) | None => printer.constant_on_right(&equation),
+            Some(Ambient::Projective | Ambient::Weighted) | None => {
+                printer.constant_on_right(&equation)
+            }
         });
     }
     clauses.extend(

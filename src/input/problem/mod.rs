@@ -260,8 +260,8 @@ fn chart(system: &System, parameter: Option<usize>, declared: &Declared) -> Resu
         let is_form = is_homogeneous(polynomial, |_| 1);
         let parameter = parameter.filter(|&t| !(is_form && declared.is_coordinate(&names[t])));
         let shape = Shape { polynomial, names };
-        chart = if system.weights.is_some() {
-            shape.weighted_plane()
+        chart = if let Some(weights) = &system.weights {
+            shape.in_weighted_space(weights)
         } else {
             shape.chart(parameter)
         };
@@ -317,6 +317,7 @@ fn equation(system: &System, chart: &Chart, family: Option<Family>) -> Option<Eq
             .iter()
             .map(|&place| system.variables[place].clone())
             .collect(),
+        weights: chart.weights.clone(),
         polynomial,
         family: family.filter(fits).map(|family| Family {
             polynomial: family.polynomial.select(&family_places),

@@ -1,4 +1,6 @@
-//! The methods for smooth projective hypersurfaces.
+//! The methods for smooth projective and weighted hypersurfaces.
 
 pub mod deformation;
 pub mod quadric;
+mod smooth;
+pub mod toric;

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use crate::algebra::Matrix;
 use crate::arith::Ring;
-use crate::zeta::FrobeniusMatrix;
+use crate::zeta::{Congruence, FrobeniusMatrix};
 
 pub enum Yield {
     /// Frobenius on a space where its norm has the L-polynomial for characteristic polynomial.
@@ -68,6 +68,8 @@ pub struct Outcome {
     pub notes: Vec<Note>,
     /// The cup products of the basis, held as Frobenius is.
     pub cup_product: Option<FrobeniusMatrix>,
+    /// What is proved of a_1, a_2, …, where the method knows more than the digits of its matrix tell.
+    pub congruences: Option<Vec<Congruence>>,
 }
 
 impl Outcome {
@@ -92,6 +94,7 @@ impl Outcome {
             counted: 0,
             notes: Vec::new(),
             cup_product: None,
+            congruences: None,
         }
     }
 

@@ -31,6 +31,10 @@ pub fn write(script: &Script) -> String {
     let (f, count) = (&report.polynomial, report.dimension + 2);
     text += &match report.kind {
         Kind::Curve => format!("P<{variables}> := ProjectiveSpace(K, 2);\nX := Curve(P, {f});\n"),
+        Kind::Hypersurface if !report.weights.is_empty() => format!(
+            "P<{variables}> := ProjectiveSpace(K, {:?});\nX := Scheme(P, {f});\n",
+            report.weights
+        ),
         Kind::Hypersurface => format!(
             "P<{variables}> := ProjectiveSpace(K, {});\nX := Scheme(P, {f});\n",
             count - 1
@@ -46,6 +50,9 @@ pub fn write(script: &Script) -> String {
     text += match (report.kind, script.test) {
         (_, Test::None) | (Kind::CurveOverFunctionField, _) => "",
         (Kind::Curve, _) => "assert #Places(X, 1) eq q + 1 + Coefficient(L, 1);\n",
+        (_, Test::Cone) => {
+            "d := Dimension(X);\nC := Scheme(AffineSpace(CoordinateRing(P)), DefiningPolynomial(X));\nassert (#RationalPoints(C) - 1) / (q - 1) eq &+[q^i : i in [0..d]] - (-1)^d * Coefficient(L, 1);\n"
+        }
         (Kind::Hypersurface, _) => {
             "d := Dimension(X);\nassert #RationalPoints(X) eq &+[q^i : i in [0..d]] - (-1)^d * Coefficient(L, 1);\n"
         }

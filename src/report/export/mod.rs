@@ -34,6 +34,8 @@ enum Test {
     Hyperelliptic,
     /// Count the points of the model over this many fields.
     Count(usize),
+    /// Count the solutions over F_q, for a weighted hypersurface.
+    Cone,
     /// Count the points of the fibres above F_q, for an elliptic curve over F_q(t) with p > 3.
     Fibres,
     None,
@@ -89,6 +91,7 @@ impl<'a> Script<'a> {
         let quadratic = powers_of_y.peek().is_some() && powers_of_y.all(|power| power == Some("2"));
         let is_quick =
             p * n.powi(3) * genus.powi(4) <= MOST_KEDLAYA_WORK || genus == 1.0 && p.powf(n) < 1e30;
+        let is_weighted = !report.weights.is_empty();
         let test = match report.kind {
             _ if report.l_polynomial.is_none() => Test::None,
             Kind::Curve if quadratic && p > 2.0 && genus > 0.0 && is_quick => Test::Hyperelliptic,
@@ -96,6 +99,8 @@ impl<'a> Script<'a> {
                 Test::Fibres
             }
             Kind::CurveOverFunctionField => Test::None,
+            _ if is_weighted && lines(1) * p.powf(n) <= MOST_LINES => Test::Cone,
+            _ if is_weighted => Test::None,
             _ => (1..=degree / 2 + 1)
                 .rfind(|&k| lines(k) <= MOST_LINES)
                 .map_or(Test::None, Test::Count),

@@ -9,9 +9,11 @@ found = if(poldegree(L) == 2, 1 - (q + 1 - ellcard(ellinit(ellfromeqn(y^2 - D), 
 if(found == L, print("confirmed: the whole L-polynomial"), error("PARI disagrees"));
 "#;
 
-const COUNT: &str = r#"\\ The zeros of g in the variables v, over the field with the elements K.
+const ZEROS: &str = r#"\\ The zeros of g in the variables v, over the field with the elements K.
 zeros(g, v, K) = if(g == 0, #K^#v, if(#v == 0, 0, if(#v > 1, sum(i = 1, #K, zeros(subst(g, v[1], K[i]), v[2..#v], K)), if(poldegree(g, v[1]) > 0, #polrootsmod(simplify(g)), 0))));
-points(k) = {
+"#;
+
+const COUNT: &str = r#"points(k) = {
   my(root = ffprimroot(ffgen([p, n*k])), K = concat(powers(root, q^k - 2), 0*root));
   my(g = subst(f, a, polrootsmod(subst(modulus, a, x) * root^0)[1]) * root^0);
   sum(i = 1, #vars, zeros(substvec(g, vars[1..i], vector(i, j, j == i)), vars[i+1..#vars], K));
@@ -19,6 +21,12 @@ points(k) = {
 powersum(P, k) = if(poldegree(P) > 0, polsym(polrecip(P), k)[k + 1], 0);
 expected(k) = sum(i = 0, #vars - 2, q^(i*k)) + (-1)^#vars * powersum(L, k) - powersum(h, k);
 for(k = 1, fields, if(points(k) == expected(k), print("confirmed: the points over the field of ", q^k, " elements"), error("PARI disagrees")));
+"#;
+
+const CONE: &str = r#"\\ Each point of the weighted projective space is q - 1 non-zero solutions.
+solutions = zeros(subst(f, a, gen) * gen^0, vars, concat(powers(ffprimroot(gen), q - 2), 0*gen));
+expected = sum(i = 0, #vars - 2, q^i) - (-1)^#vars * polcoef(L, 1, T);
+if((solutions - 1) / (q - 1) == expected, print("confirmed: the points over the field of ", q, " elements"), error("PARI disagrees"));
 "#;
 
 const FIBRES: &str = r#"\\ The coefficient of T is the sum of the traces of the fibres of the minimal model, infinity included.
@@ -58,9 +66,10 @@ pub fn write(script: &Script) -> String {
         Test::Hyperelliptic => text + HYPERELLIPTIC,
         Test::Count(fields) => {
             text + &format!(
-                "\\\\ The singular points of f = 0 give its zeta function the extra factor h.\nh = {singular_factor}; fields = {fields};\n{COUNT}"
+                "\\\\ The singular points of f = 0 give its zeta function the extra factor h.\nh = {singular_factor}; fields = {fields};\n{ZEROS}{COUNT}"
             )
         }
+        Test::Cone => text + ZEROS + CONE,
         Test::Fibres => text + FIBRES,
         Test::None => text,
     }

@@ -33,6 +33,15 @@ for k in range(1, fields + 1):
     print("confirmed: the points over the field of", q^k, "elements")
 "#;
 
+const CONE: &str = r#"# Each point of the weighted projective space is q - 1 non-zero solutions.
+import itertools
+X = K["X"].gen()
+lines = (X.parent()(f(*rest, X)) for rest in itertools.product(K, repeat=int(R.ngens() - 1)))
+solutions = sum(q if line == 0 else len(line.roots()) for line in lines)
+assert (solutions - 1) / (q - 1) == sum(q^i for i in range(R.ngens() - 1)) - (-1)^R.ngens() * L[1]
+print("confirmed: the points over the field of", q, "elements")
+"#;
+
 const FIBRES: &str = r#"# The coefficient of T is the sum of the traces of the fibres of the minimal model, infinity included.
 b0, b1, b2, b3 = [-K["t"](f.coefficient({x: i, y: 0})(0, 0, K["t"].gen())) for i in range(4)]
 c4, c6 = b3*b1 - b2^2/K(3), b3^2*b0 - b3*b2*b1/K(3) + 2*b2^3/K(27)
@@ -78,6 +87,7 @@ pub fn write(script: &Script) -> String {
                 "# The singular points of f = 0 give its zeta function the extra factor h.\nh, fields = T.parent()({singular_factor}), {fields}\n{COUNT}"
             )
         }
+        Test::Cone => text + CONE,
         Test::Fibres => text + FIBRES,
         Test::None => text,
     }

@@ -1,9 +1,12 @@
 //! The Jacobian ideal of a homogeneous polynomial over F_q, one degree at a time.
 
+use num_integer::Integer;
+
 use crate::algebra::Matrix;
 use crate::algebra::exact::ExactPolynomial;
 use crate::algebra::monomials::{
-    Classes, Grading, Monomial, monomial_count, monomial_product, monomials,
+    Classes, Grading, Monomial, monomial_product, weighted_count, weighted_degree,
+    weighted_monomials,
 };
 use crate::arith::{Element, Field, Ring};
 
@@ -23,24 +26,39 @@ pub fn terms_in(ring: &Ring, polynomial: &ExactPolynomial) -> Terms {
 }
 
 /// Whether `polynomial` = 0 is smooth over the algebraic closure, or `None` if the test is too large.
-///
-/// It is exactly when the polynomial and its derivatives generate everything from Macaulay's degree on.
 pub fn is_smooth(field: &Field, polynomial: &ExactPolynomial) -> Option<bool> {
-    let degree = polynomial.degree();
     let variables = polynomial.terms.keys().next()?.len();
-    if degree == 1 {
+    is_quasi_smooth(field, polynomial, &vec![1; variables])
+}
+
+/// Whether a form in two or more weighted variables and its derivatives vanish together at the origin at most.
+///
+/// They do exactly when they generate everything from Macaulay's degree on. A multiple of the weights has a power of
+/// each variable, so one such degree decides. `None` if the test is too large.
+pub fn is_quasi_smooth(
+    field: &Field,
+    polynomial: &ExactPolynomial,
+    weights: &[u32],
+) -> Option<bool> {
+    let degree = weighted_degree(weights, polynomial.terms.keys().next()?);
+    let monomials = || polynomial.terms.keys();
+    if monomials().any(|monomial| monomial.iter().sum::<u32>() == 1) {
         return Some(true);
     }
-    let tame = num_bigint::BigUint::from(degree) % &field.p != num_bigint::BigUint::ZERO;
-    let is_diagonal = polynomial
-        .terms
-        .keys()
-        .all(|monomial| monomial.contains(&degree));
-    if is_diagonal {
-        return Some(tame && polynomial.terms.len() == variables);
+    let is_tame = |n: u32| num_bigint::BigUint::from(n) % &field.p != num_bigint::BigUint::ZERO;
+    let is_power = |monomial: &Monomial| monomial.iter().filter(|&&e| e > 0).count() == 1;
+    if is_tame(degree) && monomials().all(is_power) {
+        return Some(polynomial.terms.len() == weights.len());
     }
-    let macaulay_degree = variables as u32 * (degree - 2) + if tame { 1 } else { 2 };
-    ideal_contains(field, polynomial, macaulay_degree, |_| true)
+    let socle = (weights.len() as u32 * degree).saturating_sub(2 * weights.iter().sum::<u32>());
+    let excess = if is_tame(degree) {
+        0
+    } else {
+        *weights.iter().max()?
+    };
+    let period = weights.iter().fold(1, |period, weight| weight.lcm(&period));
+    let macaulay_degree = (socle + excess + 1).next_multiple_of(period);
+    weighted_ideal_contains(field, polynomial, weights, macaulay_degree, |_| true)
 }
 
 /// Whether the ideal of `polynomial` and its derivatives, with the monomials that are not `wanted`, spans this degree.
@@ -52,12 +70,24 @@ pub fn ideal_contains(
     degree: u32,
     wanted: impl Fn(&Monomial) -> bool,
 ) -> Option<bool> {
-    let ring = Ring::new(field, 1);
     let variables = polynomial.terms.keys().next()?.len();
-    if monomial_count(variables, degree) > MOST_MONOMIALS {
+    weighted_ideal_contains(field, polynomial, &vec![1; variables], degree, wanted)
+}
+
+fn weighted_ideal_contains(
+    field: &Field,
+    polynomial: &ExactPolynomial,
+    weights: &[u32],
+    degree: u32,
+    wanted: impl Fn(&Monomial) -> bool,
+) -> Option<bool> {
+    let ring = Ring::new(field, 1);
+    let variables = weights.len();
+    let own_degree = weighted_degree(weights, polynomial.terms.keys().next()?);
+    if weighted_count(weights, degree) > MOST_MONOMIALS {
         return None;
     }
-    let mut targets = monomials(variables, degree, degree);
+    let mut targets = weighted_monomials(weights, degree);
     targets.retain(wanted);
     let classes = Grading::new(variables, polynomial.terms.keys()).sort(targets);
     let sizes = classes.members.iter().map(Vec::len);
@@ -70,10 +100,10 @@ pub fn ideal_contains(
         .map(|v| terms_in(&ring, &polynomial.derivative(v, field)))
         .collect();
     // Otherwise Euler's formula puts the polynomial in the ideal of its derivatives.
-    if ring.is_zero(&ring.int(polynomial.degree().into())) {
+    if ring.is_zero(&ring.int(own_degree.into())) {
         generators.push(terms_in(&ring, polynomial));
     }
-    let blocks = macaulay_rows(&ring, &generators, degree, &classes);
+    let blocks = macaulay_rows(&ring, &generators, weights, degree, &classes);
     for (words, columns) in blocks.into_iter().zip(sizes) {
         let rows = words.len() / (columns * ring.width());
         if Matrix::new(&ring, rows, columns, words).rank() < columns {
@@ -87,6 +117,7 @@ pub fn ideal_contains(
 fn macaulay_rows(
     ring: &Ring,
     generators: &[Terms],
+    weights: &[u32],
     degree: u32,
     classes: &Classes,
 ) -> Vec<Vec<u32>> {
@@ -95,10 +126,10 @@ fn macaulay_rows(
         let Some((leading, _)) = generator.first() else {
             continue;
         };
-        let Some(rest) = degree.checked_sub(leading.iter().sum()) else {
+        let Some(rest) = degree.checked_sub(weighted_degree(weights, leading)) else {
             continue;
         };
-        for factor in monomials(leading.len(), rest, rest) {
+        for factor in weighted_monomials(weights, rest) {
             // A multiple lies in one class, and gets its row there when its first term is met.
             let mut start = None;
             for (monomial, c) in generator {

@@ -2,9 +2,13 @@
 
 mod jacobian;
 mod singular_point;
+mod topology;
+mod weighted;
 
-pub use jacobian::{Terms, ideal_contains, terms_in};
+pub use jacobian::{Terms, ideal_contains, is_quasi_smooth, terms_in};
 use num_bigint::BigInt;
+use topology::{LARGEST_RANK, noun, power_sum_from_count, primitive_hodge_numbers};
+pub use weighted::WeightedHypersurface;
 
 use super::Equation;
 use super::count::PointCounter;
@@ -12,9 +16,6 @@ use crate::algebra::exact::ExactPolynomial;
 use crate::arith::Field;
 use crate::error::{Error, Result};
 use crate::observer::Observer;
-
-/// The largest rank of the primitive cohomology.
-const LARGEST_RANK: f64 = 2000.0;
 
 #[derive(Debug)]
 pub struct Hypersurface {
@@ -71,25 +72,8 @@ impl Hypersurface {
         self.variables.len() - 2
     }
 
-    /// The Hodge numbers of the primitive cohomology: the dimensions of the Jacobian ring in the degrees kd − n − 1.
     pub fn hodge_numbers(&self) -> Vec<usize> {
-        let degree = self.polynomial.degree() as usize;
-        let count = self.variables.len();
-        // The Hilbert series of the Jacobian ring is (1 + T + … + T^(d−2)) to the power `count`.
-        let mut dimensions = vec![0; count * degree];
-        dimensions[0] = 1;
-        for _ in 0..count {
-            dimensions = (0..dimensions.len())
-                .map(|i| {
-                    dimensions[(i + 2).saturating_sub(degree)..i + 1]
-                        .iter()
-                        .sum()
-                })
-                .collect();
-        }
-        (1..count)
-            .map(|k| (k * degree).checked_sub(count).map_or(0, |i| dimensions[i]))
-            .collect()
+        primitive_hodge_numbers(&vec![1; self.variables.len()], self.polynomial.degree())
     }
 
     pub fn description(&self) -> String {
@@ -97,10 +81,7 @@ impl Hypersurface {
         let dimension = self.dimension();
         let noun = match dimension {
             2 if degree == 4 => "K3 surface".into(),
-            2 => "surface".into(),
-            3 => "threefold".into(),
-            4 => "fourfold".into(),
-            _ => format!("{dimension}-fold"),
+            _ => noun(dimension),
         };
         let adjectives = ["linear", "quadric", "cubic", "quartic", "quintic", "sextic"];
         match adjectives.get(degree as usize - 1) {
@@ -116,12 +97,7 @@ impl Hypersurface {
     /// The k-th power sum of the L-polynomial, from the number of points over F_(q^k).
     pub fn count_power_sum(&self, k: usize, observer: &mut Observer) -> BigInt {
         let size = BigInt::from(self.field.order().pow(k as u32));
-        let projective_space: BigInt = (0..=self.dimension() as u32).map(|i| size.pow(i)).sum();
-        let excess = self.counter().count(k, observer) - projective_space;
-        if self.dimension() % 2 == 1 {
-            -excess
-        } else {
-            excess
-        }
+        let points = self.counter().count(k, observer);
+        power_sum_from_count(points.into(), &size, self.dimension())
     }
 }

@@ -22,18 +22,14 @@ use path::Path;
 use solution::Solution;
 use structure::Structure;
 
+use super::smooth::smooth_hypersurface;
 use crate::algebra::Matrix;
-use crate::algebra::exact::ExactPolynomial;
 use crate::arith::Ring;
 use crate::error::Result;
 use crate::method::shared::columns::{announce_basis, announce_columns};
-use crate::method::shared::{Job, Obstacle, Offer, Outcome, Plan, declined};
+use crate::method::shared::{Job, Offer, Outcome, Plan, declined};
 use crate::observer::Observer;
-use crate::variety::Variety;
 use crate::zeta::FrobeniusMatrix;
-
-/// Past this degree a plane curve's basis is too long to list while planning.
-const LARGEST_PLANE_DEGREE: usize = 46;
 
 pub fn plan<'a>(job: &Job<'a>) -> Offer<'a> {
     let (fibre, variables) = smooth_hypersurface(job)?;
@@ -70,35 +66,6 @@ pub fn plan<'a>(job: &Job<'a>) -> Offer<'a> {
         frobenius(&path, &estimate, observer)
     });
     Ok(plan.in_parts(tasks))
-}
-
-/// The equation modulo p, lifted as typed, and the names of its variables.
-fn smooth_hypersurface<'a>(
-    job: &Job<'a>,
-) -> std::result::Result<(ExactPolynomial, &'a [String]), Obstacle> {
-    let curve = match job.variety {
-        Variety::Hypersurface(hypersurface) => {
-            return Ok((hypersurface.polynomial.clone(), &hypersurface.variables));
-        }
-        Variety::Curve(curve) => curve,
-        Variety::FunctionField(_) => {
-            return Err("it needs a smooth hypersurface over a finite field".into());
-        }
-    };
-    let polynomial = curve.projective.without_multiples_of(&job.field.p);
-    let degree = polynomial.degree() as usize;
-    if 2 * curve.genus != (degree - 1) * degree.saturating_sub(2) {
-        return Err(
-            "it needs a curve that is smooth in the projective plane, and this model is singular"
-                .into(),
-        );
-    }
-    if degree > LARGEST_PLANE_DEGREE {
-        return Err(format!(
-            "it stops at plane curves of degree {LARGEST_PLANE_DEGREE}"
-        ));
-    }
-    Ok((polynomial, &curve.variables))
 }
 
 /// The matrix of Frobenius on the primitive cohomology of the hypersurface at the end of the path.

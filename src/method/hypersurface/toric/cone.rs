@@ -1,0 +1,92 @@
+//! The monomials of the cone over the Newton polytope, by coset of the lattice that the terms span.
+
+use std::collections::BTreeMap;
+
+use num_integer::binomial;
+
+use crate::algebra::monomials::Grading;
+use crate::algebra::polytope::{Point, Polytope};
+
+pub struct Cone<'a> {
+    pub polytope: &'a Polytope,
+    pub cosets: Vec<Coset>,
+    /// The monomials of degree 1 in the lattice of the terms. Multiplying by one keeps each coset.
+    pub directions: Vec<Point>,
+    grading: Grading,
+    places: BTreeMap<Vec<i64>, usize>,
+}
+
+/// The monomials of one coset. Reduction never leaves it.
+pub struct Coset {
+    /// By degree, up to the first degree in which every monomial reduces.
+    pub monomials: Vec<Vec<Point>>,
+}
+
+impl<'a> Cone<'a> {
+    pub fn new(polytope: &'a Polytope) -> Self {
+        let dimension = polytope.dimension();
+        let first = polytope.terms[0];
+        let differences = polytope.terms.iter().map(|&term| term - first);
+        let vectors = differences.chain([first]).map(|point| point.0.to_vec());
+        let grading = Grading::of_lattice(first.0.len(), vectors);
+
+        let mut places = BTreeMap::new();
+        let mut cosets: Vec<Coset> = Vec::new();
+        for degree in 0..=dimension + 1 {
+            for point in polytope.points(degree) {
+                let place = *places
+                    .entry(grading.coset(&point.0))
+                    .or_insert(cosets.len());
+                if place == cosets.len() {
+                    let monomials = vec![Vec::new(); dimension + 2];
+                    cosets.push(Coset { monomials });
+                }
+                cosets[place].monomials[degree].push(point);
+            }
+        }
+        // The first coset is that of the origin.
+        let directions = cosets[0].monomials[1].clone();
+        for coset in &mut cosets {
+            let ranks = coset.ranks(dimension);
+            let top = ranks.iter().rposition(|&rank| rank > 0).unwrap_or(0);
+            coset.monomials.truncate(top + 2);
+        }
+        Self {
+            polytope,
+            cosets,
+            directions,
+            grading,
+            places,
+        }
+    }
+
+    /// The place in `cosets` of a monomial's.
+    pub fn coset_of(&self, point: Point) -> usize {
+        self.places[&self.grading.coset(&point.0)]
+    }
+
+    /// The greatest degree in a basis of the Jacobian ring.
+    pub fn top_degree(&self) -> usize {
+        self.cosets.iter().map(Coset::top_degree).max().unwrap_or(0)
+    }
+}
+
+impl Coset {
+    pub fn top_degree(&self) -> usize {
+        self.monomials.len() - 2
+    }
+
+    /// The dimensions of the Jacobian ring of a nondegenerate polynomial, by degree (Kouchnirenko).
+    ///
+    /// They are the coefficients of (1 − T)^(n+1) times the series that counts the monomials.
+    fn ranks(&self, dimension: usize) -> Vec<i64> {
+        let rank = |degree: usize| {
+            let term = |i: usize| {
+                let size = (binomial(dimension + 1, i) * self.monomials[degree - i].len()) as i64;
+                if i % 2 == 1 { -size } else { size }
+            };
+            (0..=degree).map(term).sum()
+        };
+        (0..=dimension).map(rank).collect()
+    }
+}
