@@ -15,6 +15,8 @@ pub enum Event {
         /// The estimated time on one native core.
         estimated_seconds: f64,
     },
+    /// The method that has just begun is slow for the sake of its matrix: `quickest` would answer over ten times sooner.
+    MatrixIsCostly,
     /// A stage begins.
     #[non_exhaustive]
     Stage {

@@ -7,6 +7,7 @@ mod engine;
 mod error;
 mod event;
 pub mod experiment;
+mod group;
 mod input;
 mod method;
 mod observer;
@@ -25,9 +26,9 @@ pub use event::{Event, Step};
 #[doc(hidden)]
 pub use input::invariants::check_bytes as fuzz_reader;
 pub use report::{
-    Applicability, BadFibre, Check, Coefficient, CupProduct, Factor, Format, Frobenius,
-    FunctionFieldInvariants, IsogenyFactor, JacobianInvariants, Kind, Points, Preview, Report,
-    SingularPoint, Slope, SurfaceInvariants, to_json,
+    Applicability, BadFibre, Check, Coefficient, CupProduct, EllipticInvariants, Factor, Format,
+    Frobenius, FunctionFieldInvariants, IsogenyFactor, JacobianInvariants, Kind, PointOrder,
+    Points, Preview, PrimeFactor, Report, SingularPoint, Slope, SurfaceInvariants, to_json,
 };
 pub use request::Request;
 #[cfg(all(target_arch = "wasm32", feature = "fetched-tables"))]

@@ -23,8 +23,14 @@ pub struct Request {
     pub at: String,
     /// Over how many extensions to count; by default ten, or as many as take about a second.
     pub extensions: String,
+    /// A point of an elliptic curve, whose order is wanted: `(5, 1)`, or a sum such as `3*(5, 1) - (6, 3)`.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub point: String,
     /// Starts a job even if it is estimated past the time budget.
     pub unlimited_time: bool,
+    /// It is one of a sweep, which has no use for the group of points.
+    #[serde(skip)]
+    pub(crate) is_sample: bool,
 }
 
 impl Request {

@@ -19,7 +19,7 @@ mod unramified;
 pub use bivariate::Bivariate;
 pub use matrix::Matrix;
 pub use operators::power_by_squaring;
-pub use poly::{Divisor, Poly, Radix, is_irreducible_modulus};
+pub use poly::{Divisor, Poly, QuotientRing, Radix, is_irreducible_modulus};
 pub use poly_matrix::PolyMatrix;
 pub use residue_field::ResidueField;
 pub use unramified::Unramified;

@@ -8,6 +8,7 @@ mod convolve;
 mod extension;
 mod field;
 mod frobenius;
+pub mod integers;
 mod inverse;
 mod kernel;
 mod limbs;
@@ -17,6 +18,7 @@ mod padic;
 mod polynomial_map;
 mod primes;
 mod product;
+mod quadratic;
 mod ring;
 #[cfg(test)]
 mod tests;

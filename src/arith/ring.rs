@@ -268,6 +268,21 @@ impl Ring {
         Element::from_vec(self.base().scale(x, &self.base().int(factor)))
     }
 
+    /// A sum of integers times products of elements.
+    pub fn sum_of_terms(&self, terms: &[(i64, &[&Element])]) -> Element {
+        let mut sum = self.zero();
+        for (integer, factors) in terms {
+            if factors.iter().any(|factor| self.is_zero(factor)) {
+                continue;
+            }
+            let term = factors.iter().fold(self.int(*integer), |product, factor| {
+                self.mul(&product, factor)
+            });
+            self.add_assign(&mut sum, &term);
+        }
+        sum
+    }
+
     pub fn pow(&self, x: &[u32], exponent: &BigUint) -> Element {
         let mut power = self.one();
         for bit in (0..exponent.bits()).rev() {

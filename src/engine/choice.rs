@@ -15,6 +15,15 @@ const MATRIX_PATIENCE_FACTOR: f64 = 2.0;
 /// Seeing a named method at work on one's own equation is worth this wait.
 const NAMED_PATIENCE_SECONDS: f64 = 2.0;
 
+/// A matrix that takes longer than this, and this multiple of the least time, should not hold up the answer.
+const COSTLY_MATRIX_SECONDS: f64 = 1.0;
+const COSTLY_MATRIX_FACTOR: f64 = 10.0;
+/// It is named as a method is, and stands for the cheapest one, with or without a matrix.
+const QUICKEST: Method = Method {
+    name: "quickest",
+    plan: |_| Err("it stands for another method".into()),
+};
+
 /// A method that can be run on a route.
 pub struct Choice<'a> {
     pub route: Route,
@@ -36,7 +45,10 @@ pub struct Chooser<'a, 'b> {
 }
 
 pub fn named(name: &str) -> Result<&'static Method> {
-    let method = METHODS.iter().find(|method| method.name == name);
+    let method = METHODS
+        .iter()
+        .chain([&QUICKEST])
+        .find(|method| method.name == name);
     method.ok_or_else(|| reasons::unknown_method(name))
 }
 
@@ -48,6 +60,9 @@ impl<'a> Chooser<'a, '_> {
         budget: TimeBudget,
     ) -> Result<(Choice<'a>, String)> {
         let (choice, reason) = match named {
+            Some(method) if method.name == QUICKEST.name => {
+                (self.quickest()?, reasons::QUICKEST.into())
+            }
             Some(method) => (self.route_for(method)?, reasons::NAMED.into()),
             None => self.best()?,
         };
@@ -60,6 +75,13 @@ impl<'a> Chooser<'a, '_> {
             return Err(reasons::past_time_budget(choice.bid(), limit));
         }
         Ok((choice, reason))
+    }
+
+    /// Whether a choice takes far longer than the answer alone would.
+    pub fn is_costly(&self, choice: &Choice) -> bool {
+        let seconds = choice.plan.cost.seconds;
+        let is_much_quicker = |other: Choice| other.is_within(seconds / COSTLY_MATRIX_FACTOR);
+        seconds > COSTLY_MATRIX_SECONDS && self.applicable().any(is_much_quicker)
     }
 
     /// What stops a method on the typed route, if something stops it on every one.
@@ -115,6 +137,13 @@ impl<'a> Chooser<'a, '_> {
         let others: Vec<&str> = self.applicable().map(|choice| choice.method.name).collect();
         let obstacle = self.obstacle(method).unwrap_or_default();
         Err(reasons::does_not_apply(method.name, &obstacle, &others))
+    }
+
+    fn quickest(&self) -> Result<Choice<'a>> {
+        match self.applicable().min_by(by_cost) {
+            Some(choice) => Ok(choice),
+            None => self.best().map(|(choice, _)| choice),
+        }
     }
 
     /// The cheapest method that yields a matrix, if that is worth the wait, and otherwise the cheapest of all.

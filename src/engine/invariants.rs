@@ -54,6 +54,10 @@ pub fn jacobian(
         minimal: meets_weil_bound && a_1.sign() == Sign::Minus,
         label: label(shape, polynomial),
         isogeny_factors: isogeny_factors.unwrap_or_default(),
+        group: None,
+        order_factors: Vec::new(),
+        unfactored: None,
+        elliptic: None,
     }
 }
 

@@ -6,6 +6,7 @@
 
 mod answer;
 mod choice;
+mod groups;
 mod invariants;
 mod options;
 mod parts;

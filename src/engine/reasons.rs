@@ -4,6 +4,7 @@ use crate::error::{Error, ErrorCode};
 use crate::method::{Cost, MEMORY_BUDGET_BYTES, METHODS};
 
 pub const NAMED: &str = "It was asked for by name.";
+pub const QUICKEST: &str = "It is the cheapest method, and the quickest was asked for.";
 const ADVICE: &str = "Try a smaller prime, field, degree or precision";
 
 const GIGABYTE: f64 = 1e9;
@@ -57,7 +58,7 @@ pub fn chosen(choice: Bid, rival: Option<Bid>, failure: Option<&Failure>) -> Str
 pub fn unknown_method(name: &str) -> Error {
     let names: Vec<&str> = METHODS.iter().map(|method| method.name).collect();
     let message = format!(
-        "There is no method \"{name}\". The methods are auto, {}.",
+        "There is no method \"{name}\". The methods are auto, quickest, {}.",
         names.join(", ")
     );
     Error::new(ErrorCode::Method, message)

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::answer::Answer;
+use super::groups::add_group;
 use super::invariants::{self, Factorisation};
 use super::recovery::known_coefficients;
 use crate::input::Problem;
@@ -43,6 +44,11 @@ pub fn report(problem: &Problem, answer: Answer) -> Report {
         Recovery::Partial(estimates) => {
             report.coefficients = estimates.iter().map(coefficient).collect()
         }
+    }
+    if let (Some(curve), Some(polynomial)) = (answer.variety.curve(), answer.l_polynomial())
+        && problem.wants_group
+    {
+        add_group(&mut report, curve, polynomial, problem.point.as_ref());
     }
     report
 }

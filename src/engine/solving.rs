@@ -121,6 +121,9 @@ fn first_success(
             method: attempt.method.into(),
             estimated_seconds: attempt.estimated_seconds,
         });
+        if named.is_none() && chooser.is_costly(&choice) {
+            observer.send(Event::MatrixIsCostly);
+        }
         let sharing = sharer(attempt)?;
         let outcome = match run(choice, sharing.as_ref(), observer) {
             Ok(outcome) => outcome,

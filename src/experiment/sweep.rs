@@ -176,7 +176,8 @@ impl Sweep {
 
     /// Computes one member. A bad one is a sample; a job past the budget, or a named method that fails, is an error.
     pub fn sample(&self, value: &str) -> Result<Sample, Error> {
-        let request = self.request(value);
+        let mut request = self.request(value);
+        request.is_sample = true;
         let bad = |cause: String| {
             Ok(Sample {
                 value: value.into(),

@@ -1,5 +1,6 @@
 //! The fields of a request other than the equation. Each goes the same way, from text to a value.
 
+use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::field::modulus;
@@ -20,6 +21,7 @@ pub struct Boxes {
     pub extensions: Option<u32>,
     pub method: Option<String>,
     pub at: Option<Element>,
+    pub wants_group: bool,
 }
 
 /// An element of the field, before the field is known.
@@ -53,6 +55,7 @@ pub fn read(request: &Request) -> Result<Boxes> {
     )?;
     Ok(Boxes {
         field: mentions,
+        wants_group: !request.is_sample,
         degree: degree.map(|n| n as usize),
         precision,
         extensions: whole_number(
@@ -113,7 +116,7 @@ pub fn in_at(error: Error) -> Error {
 }
 
 /// With or without `t =` before it.
-fn element(text: &str) -> Result<Element> {
+pub fn element(text: &str) -> Result<Element> {
     let after_name = text
         .split_once('=')
         .filter(|(name, _)| name.trim().chars().count() == 1)
@@ -131,6 +134,10 @@ fn element(text: &str) -> Result<Element> {
         formula: element.formula,
         text: text.to_owned(),
     })
+}
+
+pub fn integer(text: &str, subject: &str) -> Result<BigInt> {
+    value(text)?.whole_number(subject, Span::default())
 }
 
 /// A number from 1 to `limit`, or `None` for a blank text.

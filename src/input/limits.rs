@@ -33,7 +33,7 @@ pub const WHOLE_NUMBER_BITS: u64 = 4096;
 /// The work of expansion, in estimated nanoseconds.
 pub const EXPANSION_WORK: f64 = 1e9;
 /// p is below 2 to this power.
-pub const PRIME_BITS: u64 = 80;
+pub const PRIME_BITS: u64 = 1024;
 /// n.
 pub const EXTENSION_DEGREE: usize = 1000;
 /// Bits of q up to which a modulus is searched for, when none is typed or tabulated.

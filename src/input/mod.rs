@@ -12,7 +12,8 @@ pub mod invariants;
 mod limits;
 mod mention;
 mod name;
-mod primes;
+mod named_curves;
+mod point;
 mod problem;
 mod span;
 mod statements;
@@ -25,7 +26,7 @@ mod values;
 pub use problem::Problem;
 use span::{Span, excerpt};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::request::Request;
 
 /// The most passages that a note quotes.
@@ -33,6 +34,12 @@ const QUOTED_PASSAGES: usize = 5;
 
 /// Reads every field of a request.
 pub fn read(request: &Request) -> Result<Problem> {
+    if let Some((whole, note)) = named_curves::written_out(request) {
+        // A place in the written-out text is none in the name.
+        let mut problem = read(&whole).map_err(|error| Error::new(error.code, error.message))?;
+        problem.notes.insert(0, note);
+        return Ok(problem);
+    }
     let text = &request.equation;
     let plain = text::plain(text)?;
     let tokens = tokens::tokenize(&plain)?;
@@ -53,7 +60,8 @@ pub fn read(request: &Request) -> Result<Problem> {
         &reading.passed_over,
         text,
     ));
-    problem::pose(reading, boxes::read(request)?, text, notes)
+    let point = point::read(&request.point)?;
+    problem::pose(reading, boxes::read(request)?, &point, text, notes)
 }
 
 /// Whether a text names a finite field.

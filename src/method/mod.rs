@@ -22,12 +22,14 @@ mod plane;
 mod shared;
 
 use cover::{denef_vercauteren, harvey, kedlaya, superelliptic};
-use elliptic::group_order;
+use elliptic::{canonical_lift, complex_multiplication, group_order, sea};
 use function_field::fibration;
 use hypersurface::{deformation, quadric, toric};
 use plane::{cup_product, nodal, rational, trace_formula, tuitman};
 pub use shared::cost::MEMORY_BUDGET_BYTES;
-pub use shared::{Cost, Job, Note, Obstacle, Offer, Outcome, Plan, Precision, Subject, Yield};
+pub use shared::{
+    Cost, Job, Note, Obstacle, Offer, Outcome, Plan, Precision, RingCosts, Subject, Yield,
+};
 
 pub struct Method {
     pub name: &'static str,
@@ -71,6 +73,18 @@ pub const METHODS: &[Method] = &[
     Method {
         name: "group-order",
         plan: group_order::plan,
+    },
+    Method {
+        name: "complex-multiplication",
+        plan: complex_multiplication::plan,
+    },
+    Method {
+        name: "sea",
+        plan: sea::plan,
+    },
+    Method {
+        name: "canonical-lift",
+        plan: canonical_lift::plan,
     },
     Method {
         name: "quadric",

@@ -4,7 +4,7 @@ use std::fmt::{self, Formatter};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Kind, Report};
+use super::{EllipticInvariants, Kind, PrimeFactor, Report};
 
 /// A side of the Newton polygon of the L-polynomial, for the valuation with v(q) = 1.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -46,6 +46,19 @@ pub struct JacobianInvariants {
     pub label: String,
     /// Its simple factors up to isogeny over F_q. If they are not found, a note says so.
     pub isogeny_factors: Vec<IsogenyFactor>,
+    /// In genus 1 and 2, the invariant factors of its group of points, each dividing the next. If they are out of reach,
+    /// a note says so.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub group: Option<Vec<String>>,
+    /// In genus 1 and 2, the primes of `order` that a bounded effort finds, rising.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub order_factors: Vec<PrimeFactor>,
+    /// The composite part of `order` that they leave, if any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub unfactored: Option<String>,
+    /// In genus 1, what is known of it as an elliptic curve.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub elliptic: Option<EllipticInvariants>,
 }
 
 /// A simple abelian variety, up to isogeny.
@@ -98,14 +111,16 @@ impl JacobianInvariants {
                     .join(" x ")
             ),
         };
-        vec![
+        let mut lines = vec![
             format!("p-rank: {}{traits}", self.p_rank),
             format!("Order of the Jacobian: {}", self.order),
-            format!(
-                "Isogeny class in the LMFDB's notation: {}{factors}",
-                self.label
-            ),
-        ]
+        ];
+        lines.extend(self.group_lines());
+        lines.push(format!(
+            "Isogeny class in the LMFDB's notation: {}{factors}",
+            self.label
+        ));
+        lines
     }
 }
 

@@ -1,10 +1,12 @@
 //! What comes out, and its renderings.
 
 mod export;
+mod group;
 mod invariants;
 mod text;
 
 pub use export::Format;
+pub use group::{EllipticInvariants, PointOrder, PrimeFactor};
 pub use invariants::{
     BadFibre, Factor, FunctionFieldInvariants, IsogenyFactor, JacobianInvariants, Slope,
     SurfaceInvariants,

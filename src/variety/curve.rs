@@ -142,7 +142,7 @@ impl Curve {
     }
 
     /// For an equation in the p-th power of x or of y, the one with that power for a variable. It has the same points.
-    fn deflated(&self) -> Option<Self> {
+    pub(super) fn deflated(&self) -> Option<Self> {
         if self.genus == 0 {
             return None;
         }

@@ -4,6 +4,7 @@ mod artin_schreier;
 pub mod count;
 mod cover;
 mod curve;
+pub mod elliptic;
 mod equation;
 mod euler_factor;
 mod function_field;

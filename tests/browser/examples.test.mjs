@@ -8,7 +8,7 @@ test('every example of the gallery computes, and every method has one', async (t
   const page = await visit(t, QUINTIC);
   await page.locator('[value=kedlaya]').waitFor({ state: 'attached' });
   const unused = new Set(await texts(page, '.method .name'));
-  assert.ok(unused.delete('auto') && unused.size >= 9);
+  assert.ok(unused.delete('auto') && unused.delete('quickest') && unused.size >= 9);
   for (const link of await page.locator('.gallery a').evaluateAll((all) => all.map((link) => link.hash))) {
     const [report, name] = [await show(page, link), decodeURIComponent(link)];
     assert.equal(report.error, undefined, name);
@@ -57,6 +57,11 @@ const CLAIMS = {
   'In genus 2': (r) => [`p-rank ${r.jacobian.p_rank} and slopes ${slopes(r)}.`],
   "Fermat's quartic over F₅": (r) => [`height ${r.surface.height},`, picard(r)],
   "Fermat's quartic over F₇": (r) => [`height is ${r.surface.height},`, picard(r)],
+  'A group of prime order': (r) => [points(r)],
+  Doubling: (r) => [`gives ${r.jacobian.elliptic.point.value}.`],
+  'A point on the axis': (r) => [`order ${r.jacobian.elliptic.point.order}.`, points(r)],
+  'Three points on the axis': (r) => [r.jacobian.group.map((order) => `Z/${order}`).join(' × ')],
+  "Bitcoin's curve": ({ jacobian }) => [`prime order of ${jacobian.order_factors[0].prime.length} digits`],
 };
 
 test('every link of the lessons computes what its text claims', async (t) => {

@@ -108,3 +108,14 @@ test('a note on the basis stands under the matrix, and any other under the zeta 
   await show(page, { eq: 'y^2 + xy = x^3 + x^2 + 1', p: '2^7' });
   assert.match((await texts(page, '.zeta .note')).join(), /defined over the subfield/);
 });
+
+test('clicks on the plot of an elliptic curve multiply and add its points', async (t) => {
+  const page = await visit(t, { eq: 'y^2 = x^3 + 2x + 2', p: 17 });
+  assert.equal((await invariants(page)).Group, 'ℤ/19');
+  const { points } = JSON.parse(await page.locator('#report-json').textContent());
+  const click = (x, y) => page.locator('.plot .target').nth(points.affine.findIndex(([a, b]) => a === x && b === y)).click();
+  await click(5, 1);
+  await page.getByText('P = (5, 1) has order 19: 2P = (6, 3), 3P = (10, 6)').waitFor();
+  await click(6, 3);
+  await page.getByText('again at (10, 11), the opposite of P + Q = (10, 6).').waitFor();
+});

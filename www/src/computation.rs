@@ -79,6 +79,7 @@ impl Computation {
             (Stage::Whole, Reply::Event(event)) => job.observe(event),
             (Stage::Parts(parts), Reply::Event(event)) => parts.observe(worker, event, job),
             (Stage::Assembly, Reply::Event(event)) => job.record(event),
+            (_, Reply::AnswerFirst(count)) => job.points = Some(count),
             (_, Reply::Splits(count)) => self.order_parts(count),
             (Stage::Parts(parts), Reply::Part { json, memory_bytes }) => {
                 if worker > 0 {

@@ -40,6 +40,7 @@ pub enum Field {
     Degrees,
     Count,
     Seed,
+    Point,
 }
 
 impl Form {
@@ -63,6 +64,7 @@ impl Form {
             Field::Degrees => &mut self.degrees,
             Field::Count => &mut self.count,
             Field::Seed => &mut self.seed,
+            Field::Point => &mut self.request.point,
         }
     }
 

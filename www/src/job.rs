@@ -21,6 +21,8 @@ pub struct Job {
     /// Every event but those of progress, for the replay.
     pub log: Vec<Event>,
     pub fraction: f64,
+    /// The number of points, if it came before the matrix.
+    pub points: Option<String>,
     pub ending: Option<Ending>,
     method_started_ms: f64,
     estimated_seconds: Option<f64>,
@@ -86,6 +88,7 @@ impl Job {
             scene: Scene::default(),
             log: Vec::new(),
             fraction: 0.0,
+            points: None,
             ending: None,
             method_started_ms: Date::now(),
             estimated_seconds: None,

@@ -6,7 +6,7 @@ use wasm_bindgen::JsValue;
 use crate::form::{Field, Form, Mode};
 
 /// The keys of a link, which every later release must read.
-const KEYS: [(&str, Field); 11] = [
+const KEYS: [(&str, Field); 12] = [
     ("eq", Field::Equation),
     ("p", Field::Prime),
     ("n", Field::Degree),
@@ -18,6 +18,7 @@ const KEYS: [(&str, Field); 11] = [
     ("degrees", Field::Degrees),
     ("count", Field::Count),
     ("seed", Field::Seed),
+    ("point", Field::Point),
 ];
 /// The values of the key `experiment`.
 const EXPERIMENTS: [(&str, Mode); 4] = [

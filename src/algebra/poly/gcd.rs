@@ -3,6 +3,9 @@
 use super::{Divisor, Poly};
 use crate::arith::{Element, newton_precisions};
 
+/// Modulo a prime of up to this many bits, an inverse takes only words.
+const QUICK_INVERSE_BITS: u64 = 32;
+
 impl Poly {
     /// The monic greatest common divisor, over F_q; zero if both are.
     pub fn gcd(&self, other: &Self) -> Self {
@@ -10,11 +13,33 @@ impl Poly {
         let mut a = self.clone();
         let mut b = other.clone();
         while !b.is_zero() {
-            let remainder = a.remainder(&b);
+            let remainder = a.scaled_remainder(&b);
             a = b;
             b = remainder;
         }
         a.monic().unwrap_or(a)
+    }
+
+    /// The remainder times some unit. Where inverses are slow, Euclid's usual step of one degree takes none.
+    fn scaled_remainder(&self, divisor: &Self) -> Self {
+        let ring = &self.ring;
+        if ring.p().bits() <= QUICK_INVERSE_BITS || self.len() != divisor.len() + 1 {
+            return self.remainder(divisor);
+        }
+        let n = divisor.degree();
+        let [a1, a0] = [n + 1, n].map(|i| self.coefficient(i));
+        let b0 = divisor.leading();
+        let shifted = divisor.shifted(1);
+        let factors = [
+            ring.mul(&b0, &b0),
+            ring.neg(&ring.mul(&a1, &b0)),
+            ring.sub(&ring.mul(&a1, &shifted.coefficient(n)), &ring.mul(&a0, &b0)),
+        ];
+        let rows = [self, &shifted, divisor].map(|poly| poly.padded(n));
+        Self::new(
+            ring,
+            ring.matrix_product((1, 3, n), &factors.concat(), &rows.concat()),
+        )
     }
 
     /// The monic gcd g, and u with u·`self` ≡ g modulo `other`, over F_q.

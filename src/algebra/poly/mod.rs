@@ -4,6 +4,7 @@ mod distinct_degree;
 mod division;
 mod factor;
 mod gcd;
+mod quotient_ring;
 mod radix;
 mod series;
 #[cfg(test)]
@@ -15,6 +16,7 @@ use std::slice::ChunksExact;
 
 pub use division::Divisor;
 pub use factor::is_irreducible_modulus;
+pub use quotient_ring::QuotientRing;
 pub use radix::Radix;
 
 use super::operators::{derive_operators, power_by_squaring};

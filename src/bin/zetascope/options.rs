@@ -26,7 +26,7 @@ pub struct RequestOptions {
     /// The p-adic digits of the Frobenius matrix [default: as many as prove the zeta function]
     #[arg(long, value_name = "DIGITS", allow_negative_numbers = true)]
     precision: Option<String>,
-    /// The method to use [default: auto]
+    /// The method to use, or quickest if no matrix is wanted [default: auto]
     #[arg(long, value_name = "NAME")]
     method: Option<String>,
     /// Over how many extensions to count [default: ten, or as many as take about a second]

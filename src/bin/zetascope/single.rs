@@ -1,9 +1,9 @@
 //! One equation, given as an argument.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::num::NonZeroUsize;
 
-use zetascope::{Event, Format, compute_on_threads, to_json};
+use zetascope::{Event, Format, Request, compute, compute_on_threads, to_json};
 
 use crate::options::RequestOptions;
 use crate::status::Status;
@@ -15,6 +15,9 @@ pub struct Arguments {
     equation: Option<String>,
     #[command(flatten)]
     request: RequestOptions,
+    /// A point of an elliptic curve, to find its order: "(5, 1)", or a sum such as "3*(5, 1) - (6, 3)"
+    #[arg(long, allow_hyphen_values = true)]
+    point: Option<String>,
     /// Print the report or the refusal as one line of JSON
     #[arg(long)]
     json: bool,
@@ -49,15 +52,17 @@ impl From<Language> for Format {
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
-    let request = arguments
+    let mut request = arguments
         .request
         .request(arguments.equation.as_deref().unwrap_or_default());
+    request.point = arguments.point.clone().unwrap_or_default();
     let bar = progress::computation_bar();
     let mut steps: Box<dyn Write> = if arguments.json {
         Box::new(io::stderr())
     } else {
         Box::new(io::stdout())
     };
+    let is_watched = io::stderr().is_terminal();
     let mut printed = Ok(());
     let outcome =
         compute_on_threads(
@@ -67,6 +72,7 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
                 Event::Step(step) if arguments.steps && printed.is_ok() => {
                     printed = bar.suspend(|| writeln!(steps, "{step}"))
                 }
+                Event::MatrixIsCostly if is_watched => bar.suspend(|| print_answer_first(&request)),
                 event => progress::follow(&bar, &event),
             },
         );
@@ -81,4 +87,20 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
         Err(error) => refusal::print(error, &request.equation)?,
     }
     Ok(Status::of(&outcome))
+}
+
+/// Shows the number of points on the terminal, while the matrix is still to come.
+fn print_answer_first(request: &Request) {
+    let mut quickest = request.clone();
+    quickest.method = "quickest".into();
+    if let Ok(report) = compute(&quickest, &mut |_| {})
+        && let Some(count) = report.point_counts.first()
+    {
+        // The report follows in any case.
+        let _ = writeln!(
+            io::stderr(),
+            "{count} points, by {}. The Frobenius matrix follows; --method quickest leaves it out.",
+            report.method
+        );
+    }
 }

@@ -5,12 +5,12 @@ use std::fmt;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use crate::arith::integers::{is_prime, perfect_power, small_factor};
 use crate::error::{Error, ErrorCode, Result};
 use crate::input::formula::{Formula, Node};
 use crate::input::integer::whole_number;
 use crate::input::limits;
 use crate::input::mention::{Mention, Size};
-use crate::input::primes::{is_prime, perfect_power, small_factor};
 use crate::input::span::{Span, excerpt};
 
 /// q = p^n.

@@ -15,13 +15,18 @@ use super::expansion::{Budget, Scope, expand};
 use super::field::{self, Ground, Origin, Sources};
 use super::formula::{Formula, Use};
 use super::mention::Space;
+use super::point::{self, Term};
 use super::span::{Span, excerpt};
 use super::values::{Reading, Variety};
 use super::{limits, name};
 use crate::algebra::exact::{Constant, ExactPolynomial};
+use crate::arith::integers::PROVED_PRIME_BITS;
 use crate::error::{Error, ErrorCode, Result};
 use crate::solutions::System;
+use crate::variety::elliptic::Point;
 use crate::variety::{Ambient, Equation, Family};
+
+const PROBABLE_PRIME: &str = "The number p is not proved prime. It passed the Baillie–PSW test, which no composite is known to pass.";
 
 /// A request, read and found within the limits.
 #[derive(Clone, Debug)]
@@ -38,12 +43,21 @@ pub struct Problem {
     /// Over how many extensions to count.
     #[cfg_attr(not(test), expect(dead_code))]
     pub extensions: Option<usize>,
+    /// The point that is asked about, on the elliptic model of `equation`.
+    pub point: Option<Point>,
+    pub wants_group: bool,
     /// Sentences on how the text was read.
     pub notes: Vec<String>,
 }
 
 /// The problem that a text, read as `reading`, and the other boxes of its request pose.
-pub fn pose(reading: Reading, boxes: Boxes, text: &str, mut notes: Vec<String>) -> Result<Problem> {
+pub fn pose(
+    reading: Reading,
+    boxes: Boxes,
+    point: &[Term],
+    text: &str,
+    mut notes: Vec<String>,
+) -> Result<Problem> {
     let Reading {
         variety,
         stated,
@@ -58,6 +72,9 @@ pub fn pose(reading: Reading, boxes: Boxes, text: &str, mut notes: Vec<String>) 
         own: &variety.home.mentions,
     };
     let mut ground = field::resolve(&sources)?;
+    if ground.field.p.bits() > PROVED_PRIME_BITS {
+        notes.push(PROBABLE_PRIME.into());
+    }
     let mut home = variety.home.clone();
     home.join(&stated)?;
     let declared = Declared {
@@ -139,13 +156,23 @@ pub fn pose(reading: Reading, boxes: Boxes, text: &str, mut notes: Vec<String>) 
     notes.extend(names::remarks(&system.variables, &declared));
     notes.extend(remark_on_absent_variables(&system));
     notes.dedup();
+    let equation = chart
+        .as_ref()
+        .and_then(|chart| equation(&system, chart, family));
+    let mut element = |formula: &Formula| fibre::value(formula, &ground, &mut budget);
+    let point = match point {
+        [] => None,
+        terms => Some(point::sum(terms, equation.as_ref(), &mut element)?),
+    };
     Ok(Problem {
+        point,
+        wants_group: boxes.wants_group,
         echo: echo::echo(
             &system,
             chart.as_ref(),
             needs_declaration(&system, chart.as_ref(), &ground),
         ),
-        equation: chart.and_then(|chart| equation(&system, &chart, family)),
+        equation,
         system,
         precision: boxes.precision,
         method: boxes.method,

@@ -16,7 +16,11 @@ pub fn job(job: &Job, p: Option<AttrValue>, workers: usize, cancel: Callback<Mou
         &scene.stage
     };
     let facts = facts(&scene.method, workers, job.seconds_left());
+    let answer_first = job.points.as_ref().map(|count| {
+        html! { <p class="answer-first" role="status"><strong>{ count }{ " points." }</strong>{ " The Frobenius matrix is still being computed." }</p> }
+    });
     slots(vec![
+        answer_first.unwrap_or_default(),
         progress(stage, &facts, job.fraction, button("Cancel", cancel)),
         scene
             .matrix

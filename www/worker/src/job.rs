@@ -30,6 +30,7 @@ pub fn whole(request: &Request, cores: usize) -> Reply {
                 stop_if_splits(request, cores);
             }
         }
+        answer_first(request, &event);
         observer(event);
     });
     finished(&outcome)
@@ -46,8 +47,29 @@ fn stop_if_splits(request: &Request, cores: usize) {
     }
 }
 
+/// If the event says that the matrix is costly, tells the page the number of points before it.
+fn answer_first(request: &Request, event: &Event) {
+    if *event != Event::MatrixIsCostly {
+        return;
+    }
+    let mut quickest = request.clone();
+    quickest.method = "quickest".into();
+    if let Ok(report) = compute(&quickest, &mut |_| {})
+        && let Some(count) = report.point_counts.into_iter().next()
+    {
+        post(&Reply::AnswerFirst(count));
+    }
+}
+
 pub fn part(request: &Request, index: usize, count: usize) -> Reply {
-    match compute_part(request, index, count, &mut posting_observer()) {
+    let mut observer = posting_observer();
+    let outcome = compute_part(request, index, count, &mut |event| {
+        if index == 0 {
+            answer_first(request, &event);
+        }
+        observer(event);
+    });
+    match outcome {
         Ok(part) => Reply::Part {
             json: serde_json::to_string(&part).expect("parts have no maps"),
             memory_bytes: memory_bytes(),

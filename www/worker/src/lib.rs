@@ -39,6 +39,8 @@ pub enum Order {
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Event(Event),
+    /// The number of points, found without the costly matrix that is still to come. It counts as an event.
+    AnswerFirst(String),
     /// The order in hand needs the table with this name. The worker waits for it, and then starts that order again.
     NeedsTable(String),
     /// `memory_bytes` is the worker's peak, since WebAssembly memory never shrinks.

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
+use crate::arith::integers::perfect_power;
 use crate::error::{Error, ErrorCode, Result};
 use crate::input::formula::{Formula, Node};
 use crate::input::integer::whole_number;
 use crate::input::mention::{Home, Mention, Modulus, Size};
-use crate::input::primes::perfect_power;
 use crate::input::span::Span;
 use crate::input::values::call::Call;
 use crate::input::values::value::{Polynomial, Value, Variety};

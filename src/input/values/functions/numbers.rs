@@ -5,12 +5,13 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::fields;
+use crate::arith::integers::is_prime;
 use crate::error::Result;
 use crate::input::formula::{Formula, Node};
+use crate::input::limits;
 use crate::input::text::Dialect;
 use crate::input::values::call::Call;
 use crate::input::values::value::Value;
-use crate::input::{limits, primes};
 
 fn number(value: impl Into<BigInt>, call: &Call) -> Value {
     Formula::number(value, call.span).into()
@@ -142,7 +143,7 @@ fn search_start(call: &mut Call) -> Result<(BigUint, bool)> {
     call.spend((start.bits().pow(3) / CUBED_BITS_PER_NODE) as usize)?;
     let is_pari =
         call.name == "precprime" || call.name == "nextprime" && call.dialect == Dialect::Pari;
-    let is_doubtful = call.name == "nextprime" && !is_pari && primes::is_prime(start.magnitude());
+    let is_doubtful = call.name == "nextprime" && !is_pari && is_prime(start.magnitude());
     if is_doubtful {
         return Err(call.span.syntax("PARI's nextprime of a prime is that prime, and SymPy's is the next. Write the prime itself."));
     }
@@ -152,7 +153,7 @@ fn search_start(call: &mut Call) -> Result<(BigUint, bool)> {
 pub fn next_prime(call: &mut Call) -> Result<Value> {
     let (start, is_included) = search_start(call)?;
     let mut candidate = if is_included { start } else { start + 1u32 };
-    while !primes::is_prime(&candidate) {
+    while !is_prime(&candidate) {
         candidate += 1u32;
     }
     Ok(number(candidate, call))
@@ -163,7 +164,7 @@ pub fn previous_prime(call: &mut Call) -> Result<Value> {
     let mut above = if is_included { start + 1u32 } else { start };
     while !above.is_zero() {
         above -= 1u32;
-        if primes::is_prime(&above) {
+        if is_prime(&above) {
             return Ok(number(above, call));
         }
     }

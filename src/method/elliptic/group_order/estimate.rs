@@ -13,7 +13,7 @@ const STEPS_PER_ROOT: f64 = 3.0;
 const PRIME_FIELD_STEP: f64 = 3.0;
 const EXTENSION_STEP: f64 = 8.0;
 /// Measured: all the scalar multiplications, for each bit of q.
-const MULTIPLES_PER_BIT: f64 = 3000.0;
+const MULTIPLES_PER_BIT: f64 = 400.0;
 const TABLE_BYTES_PER_STEP: f64 = 8.0;
 
 pub fn cost(field: &Field) -> Cost {

@@ -5,16 +5,15 @@ use std::ops::ControlFlow;
 use num_bigint::BigInt;
 
 use super::estimate::{BABY_STEPS, GIANT_STEPS};
-use super::weierstrass::{Batch, Point, Weierstrass};
+use crate::method::elliptic::abscissas::{Abscissas, entry};
+use crate::method::elliptic::trace::Witness;
 use crate::observer::Observer;
+use crate::variety::elliptic::{Batch, Point, Weierstrass};
 
 /// Up to this many candidates are tried one by one.
 const FEW_CANDIDATES: u64 = 256;
 /// Points that share one inversion.
 const BATCH: u64 = 1024;
-/// The low bits of a table entry hold its multiplier, and the others a hash of its x.
-const INDEX_BITS: u32 = 24;
-const INDEX_MASK: u64 = (1 << INDEX_BITS) - 1;
 
 /// The integers `first` + k·`step`, for k < `count`.
 pub struct Candidates {
@@ -24,18 +23,13 @@ pub struct Candidates {
 }
 
 impl Candidates {
-    /// Those N with (N + `offset`)·`point` = 0; or all, if the point's order is too small for the search.
-    pub fn narrowed(
-        self,
-        curve: &Weierstrass,
-        point: &Point,
-        offset: &BigInt,
-        observer: &mut Observer,
-    ) -> Self {
+    /// The traces that the witness allows; or all, if its order is too small for the search.
+    pub fn narrowed(self, witness: &Witness, observer: &mut Observer) -> Self {
+        let curve = witness.curve;
         let points = Progression {
             curve,
-            start: curve.multiple(point, &(&self.first + offset)),
-            stride: curve.multiple(point, &self.step),
+            start: witness.times_order(&self.first),
+            stride: curve.multiple(&witness.point, &(&self.step * witness.sign)),
             count: self.count,
         };
         let zeros = if self.count <= FEW_CANDIDATES {
@@ -76,21 +70,17 @@ impl Progression<'_> {
 
     /// The k whose point is the origin.
     fn zeros_one_by_one(&self) -> Vec<u64> {
-        let mut zeros = Vec::new();
-        let mut point = self.start.clone();
-        for k in 0..self.count {
-            if point.is_none() {
-                zeros.push(k);
-            }
-            point = self.curve.add(&point, &self.stride);
-        }
-        zeros
+        let points = Batch::progression(self.curve, &self.start, &self.stride, self.count as usize);
+        let numbered = (0..).zip(points.abscissas());
+        numbered
+            .filter_map(|(k, x)| x.is_none().then_some(k))
+            .collect()
     }
 
     /// The first two of them, by baby steps and giant steps; `None` if the stride has small order.
     fn first_zeros(&self, observer: &mut Observer) -> Option<Vec<u64>> {
         let reach = (self.count / 2).isqrt();
-        let table = BabySteps::new(
+        let table = baby_steps(
             self.curve,
             &self.stride,
             reach,
@@ -116,7 +106,7 @@ impl Progression<'_> {
                 }
             };
             match x {
-                Some(x) => table.multipliers(x).for_each(try_offset),
+                Some(_) => table.find(x).for_each(try_offset),
                 None => try_offset(0),
             }
             if zeros.len() < 2 {
@@ -135,91 +125,43 @@ impl Progression<'_> {
         observer: &mut Observer,
         mut visit: impl FnMut(u64, Option<&[u32]>) -> ControlFlow<()>,
     ) {
-        let curve = self.curve;
-        let width = curve.ring.width();
-        // The last points visited, none the origin, and the multiple of the stride that carries them to the next as many.
-        let mut batch: Option<Batch> = None;
-        let mut leap: Point = None;
-        let mut done = 0;
-        while done < self.count {
-            if let (Some(last), Some(by)) = (batch.take(), &leap)
-                && let Some(next) = curve.add_to_batch(&last, by)
-            {
-                for (k, x) in (done..self.count).zip(next.x.chunks_exact(width)) {
-                    if visit(k, Some(x)).is_break() {
-                        return;
-                    }
-                }
-                let len = (next.x.len() / width) as u64;
-                done += len;
-                if len < BATCH {
-                    batch = Some(last.followed_by(next));
-                    leap = curve.add(&leap, &leap);
-                } else {
-                    batch = Some(next);
-                }
-            } else {
-                let point = self.nth(done);
-                if visit(done, point.as_ref().map(|[x, _]| &x[..])).is_break() {
+        let len = self.count.min(BATCH);
+        let leap = self.curve.multiple(&self.stride, &len.into());
+        let mut batch = Batch::progression(self.curve, &self.start, &self.stride, len as usize);
+        for done in (0..self.count).step_by(len as usize) {
+            if done > 0 {
+                batch = batch.translated(&leap);
+            }
+            for (k, x) in (done..self.count).zip(batch.abscissas()) {
+                if visit(k, x).is_break() {
                     return;
                 }
-                done += 1;
-                batch = point.map(Batch::single);
-                leap = self.stride.clone();
             }
             observer.progress(done as f64 / self.count as f64);
         }
     }
 }
 
-/// The multiples j·P for 1 ≤ j ≤ reach, sorted by the hash of their x.
-struct BabySteps(Vec<u64>);
-
-impl BabySteps {
-    /// `None` if one of them is the origin.
-    fn new(
-        curve: &Weierstrass,
-        point: &Point,
-        reach: u64,
-        observer: &mut Observer,
-    ) -> Option<Self> {
-        let multiples = Progression {
-            curve,
-            start: point.clone(),
-            stride: point.clone(),
-            count: reach,
-        };
-        let mut table = Vec::with_capacity(reach as usize);
-        multiples.walk(observer, |k, x| match x {
-            Some(x) => {
-                table.push(hash(x) | (k + 1));
-                ControlFlow::Continue(())
-            }
-            None => ControlFlow::Break(()),
-        });
-        if (table.len() as u64) < reach {
-            return None;
-        }
-        table.sort_unstable();
-        Some(Self(table))
-    }
-
-    /// The j whose multiple may have this x.
-    fn multipliers(&self, x: &[u32]) -> impl Iterator<Item = u64> {
-        let key = hash(x);
-        let from_key = &self.0[self.0.partition_point(|&entry| entry < key)..];
-        let matching = from_key
-            .iter()
-            .take_while(move |&entry| entry & !INDEX_MASK == key);
-        matching.map(|entry| entry & INDEX_MASK)
-    }
-}
-
-/// Fibonacci hashing, with the low bits left clear.
-fn hash(x: &[u32]) -> u64 {
-    const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
-    let mix = |hash: u64, &limb: &u32| {
-        (hash.rotate_left(29) ^ u64::from(limb)).wrapping_mul(GOLDEN_RATIO)
+/// The multiples j·`point` for 1 ≤ j ≤ `reach`; `None` if one of them is the origin.
+fn baby_steps(
+    curve: &Weierstrass,
+    point: &Point,
+    reach: u64,
+    observer: &mut Observer,
+) -> Option<Abscissas> {
+    let multiples = Progression {
+        curve,
+        start: point.clone(),
+        stride: point.clone(),
+        count: reach,
     };
-    x.iter().fold(0, mix) & !INDEX_MASK
+    let mut entries = Vec::with_capacity(reach as usize);
+    multiples.walk(observer, |k, x| {
+        if x.is_none() {
+            return ControlFlow::Break(());
+        }
+        entries.push(entry(k + 1, x));
+        ControlFlow::Continue(())
+    });
+    (entries.len() as u64 == reach).then(|| Abscissas::new(entries))
 }

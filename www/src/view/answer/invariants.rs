@@ -2,10 +2,11 @@
 
 use yew::prelude::*;
 use zetascope::{
-    BadFibre, FunctionFieldInvariants, IsogenyFactor, JacobianInvariants, Report, SurfaceInvariants,
+    BadFibre, EllipticInvariants, FunctionFieldInvariants, IsogenyFactor, JacobianInvariants,
+    Report, SurfaceInvariants,
 };
 
-use crate::typeset::{field, math, prose};
+use crate::typeset::{field, math, prose, with_superscripts};
 use crate::view::widgets::{Column, heading, section, table};
 
 const LMFDB: &str = "https://www.lmfdb.org/Variety/Abelian/Fq/";
@@ -31,6 +32,8 @@ pub fn part(report: &Report) -> Html {
     let mut facts: Vec<Fact> = Vec::new();
     if let Some(jacobian) = &report.jacobian {
         facts.extend(of_curve(jacobian));
+        facts.extend(of_group(jacobian));
+        facts.extend(jacobian.elliptic.iter().flat_map(of_elliptic_curve));
     } else if report.dimension > 1
         && report.function_field.is_none()
         && !report.hodge_numbers.is_empty()
@@ -122,6 +125,79 @@ fn of_curve(jacobian: &JacobianInvariants) -> Vec<Fact> {
         label(&jacobian.label),
         "the database holds only small dimensions and fields",
     ));
+    facts
+}
+
+fn of_group(jacobian: &JacobianInvariants) -> Vec<Fact> {
+    let mut facts = Vec::new();
+    if let Some(product) = jacobian.factored_order() {
+        let product = with_superscripts(&product.replace('*', "·"));
+        facts.push(fact("Factors of the order", product, ""));
+    } else if !jacobian.order_factors.is_empty() {
+        facts.push(fact("Factors of the order", "none: it is prime", ""));
+    }
+    if let Some(group) = &jacobian.group {
+        let cyclic: Vec<String> = group.iter().map(|order| format!("ℤ/{order}")).collect();
+        let name = if cyclic.is_empty() {
+            "trivial".into()
+        } else {
+            cyclic.join(" × ")
+        };
+        facts.push(fact("Group", name, "of the points of the Jacobian"));
+    }
+    facts
+}
+
+fn of_elliptic_curve(curve: &EllipticInvariants) -> Vec<Fact> {
+    let plain = |text: &str| with_superscripts(&text.replace('-', "−").replace('*', ""));
+    let mut facts = Vec::new();
+    if let Some(model) = &curve.model {
+        facts.push(fact(
+            "Weierstrass model",
+            plain(model),
+            "the points below are on it",
+        ));
+    }
+    if !curve.generators.is_empty() {
+        facts.push(fact(
+            "Generators",
+            plain(&curve.generators.join(", ")),
+            "one for each factor of the group",
+        ));
+    }
+    if let Some(point) = &curve.point {
+        let order = point
+            .order
+            .as_deref()
+            .unwrap_or("unknown, for want of factors");
+        facts.push(fact(
+            "The point",
+            format!("{} has order {order}", plain(&point.value)),
+            "",
+        ));
+    }
+    let of_trace = if curve.anomalous {
+        "the curve has exactly q points, and is called anomalous"
+    } else {
+        "the curve has q + 1 − t points"
+    };
+    facts.extend([
+        fact("j-invariant", plain(&curve.j_invariant), ""),
+        fact("Trace of Frobenius", plain(&curve.trace), of_trace),
+        fact(
+            "Discriminant of Frobenius",
+            plain(&curve.frobenius_discriminant),
+            "t² − 4q",
+        ),
+        fact("Order of the twist", &curve.twist_order, "q + 1 + t"),
+    ]);
+    if let Some(degree) = &curve.embedding_degree {
+        facts.push(fact(
+            "Embedding degree",
+            degree,
+            "the order of q modulo the largest prime factor",
+        ));
+    }
     facts
 }
 

@@ -55,7 +55,7 @@ pub fn AnswerView(Props { answer, act }: &Props) -> Html {
         leading,
         matrix.unwrap_or_default(),
         cup_products.unwrap_or_default(),
-        pictures(report),
+        pictures(answer),
         trailing,
         steps::part(&answer.steps, replay),
         html! { <export::TakeAway answer={answer.clone()} /> },
@@ -81,14 +81,15 @@ fn notes(report: &Report, has_matrix: bool) -> [Html; 2] {
     })
 }
 
-fn pictures(report: &Report) -> Html {
+fn pictures(answer: &Rc<Answer>) -> Html {
+    let report = &answer.report;
     let mut figures = Vec::new();
     let mut gloss = String::new();
     if let Some(figure) = polygons::figure(report) {
         figures.push(figure);
         gloss += "The Newton polygon shows how divisible by p the eigenvalues are. ";
     }
-    if let Some(figure) = points::figure(report) {
+    if let Some(figure) = points::figure(answer) {
         figures.push(figure);
         gloss += "Over a finite field, a curve is a scatter of points.";
     }

@@ -28,6 +28,7 @@ pub fn part(state: &State) -> Html {
     if !is_single {
         set.push(("precision ", &request.precision));
     }
+    set.push(("point ", &request.point));
     set.retain(|(_, value)| !value.trim().is_empty());
     // An experiment shows them only where a link or the single variety brought them along.
     if !is_single && set.is_empty() {
@@ -54,6 +55,8 @@ pub fn part(state: &State) -> Html {
                     }
                     if !is_single {
                         { text_box(state, Field::Precision, "Precision", "auto") }
+                    } else {
+                        { text_box(state, Field::Point, "Point of an elliptic curve", "(5, 1), or 3*(5, 1) + (6, 3)") }
                     }
                 </div>
             </div>
@@ -69,6 +72,12 @@ fn methods(state: &State) -> Html {
         "The cheapest method that yields a Frobenius matrix.",
         true,
     )];
+    applying.push(method(
+        state,
+        "quickest",
+        "The cheapest method, with or without a matrix.",
+        true,
+    ));
     let mut others = Vec::new();
     for entry in state
         .echo

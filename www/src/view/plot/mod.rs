@@ -3,6 +3,7 @@
 mod chart;
 pub mod circle;
 pub mod gauge;
+mod group_law;
 pub mod points;
 pub mod polygons;
 pub mod ranks;
