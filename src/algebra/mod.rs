@@ -7,6 +7,7 @@ pub mod integer_factor;
 pub mod integer_poly;
 mod matrix;
 pub mod monomials;
+pub mod multivariate;
 mod operators;
 pub mod order;
 mod poly;
