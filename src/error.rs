@@ -44,6 +44,14 @@ pub struct Error {
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
+    /// The cause, without the advice that follows it.
+    pub(crate) fn first_sentence(&self) -> String {
+        match self.message.split_once(". ") {
+            Some((cause, _)) => format!("{cause}."),
+            None => self.message.clone(),
+        }
+    }
+
     /// A refusal with no place in the text.
     pub fn new(code: ErrorCode, message: impl Into<String>) -> Self {
         Self {

@@ -1,6 +1,7 @@
 //! Frobenius matrices and zeta functions of varieties over finite fields, by p-adic cohomology.
 
 mod algebra;
+mod amounts;
 mod arith;
 pub mod batch;
 mod engine;
@@ -27,8 +28,9 @@ pub use event::{Event, Step};
 pub use input::invariants::check_bytes as fuzz_reader;
 pub use report::{
     Applicability, BadFibre, Check, Coefficient, CupProduct, EllipticInvariants, Factor, Format,
-    Frobenius, FunctionFieldInvariants, IsogenyFactor, JacobianInvariants, Kind, PointOrder,
-    Points, Preview, PrimeFactor, Report, SingularPoint, Slope, SurfaceInvariants, to_json,
+    Frobenius, FunctionFieldInvariants, IsogenyFactor, JacobianInvariants, Kind, Piece, PointOrder,
+    Points, Preview, PrimeFactor, Report, SingularPoint, Slope, SolutionCounts, Solutions,
+    SurfaceInvariants, ZetaFactor, to_json,
 };
 pub use request::Request;
 #[cfg(all(target_arch = "wasm32", feature = "fetched-tables"))]

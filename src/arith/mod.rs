@@ -27,7 +27,7 @@ mod units;
 
 pub use array::{Element, pieces};
 pub use field::Field;
-pub use kernel::Source;
+pub use kernel::{Backend, RootCount, Source};
 pub use linear_map::LinearMap;
 pub use padic::{floor_log, log2, newton_precisions, split_valuation};
 pub use polynomial_map::{PolynomialMap, Stacking};

@@ -5,7 +5,7 @@
 use serde_json::Value;
 
 use super::row::{Cell, Row};
-use crate::{Error, Report, to_json};
+use crate::{Error, Report, Solutions, to_json};
 
 const REQUEST_COLUMNS: [&str; 7] = ["equation", "p", "n", "modulus", "at", "precision", "method"];
 const MORE_COLUMNS: &str = "more_columns";
@@ -18,6 +18,14 @@ const OUTCOME_COLUMNS: [&str; 8] = [
     "l_polynomial",
     "point_counts",
     "message",
+];
+
+/// They follow the outcome, except in a table of the first release.
+const SOLUTION_COLUMNS: [&str; 4] = [
+    "solution_counts",
+    "projective_counts",
+    "zeta_numerator",
+    "zeta_denominator",
 ];
 
 /// The form of a file of results.
@@ -36,6 +44,7 @@ pub struct Layout {
     format: Format,
     separator: char,
     other_columns: Vec<String>,
+    solution_columns: &'static [&'static str],
 }
 
 impl Layout {
@@ -45,6 +54,7 @@ impl Layout {
             format,
             separator: ',',
             other_columns: other_columns.to_vec(),
+            solution_columns: &SOLUTION_COLUMNS,
         }
     }
 
@@ -56,13 +66,27 @@ impl Layout {
         }
     }
 
+    /// The layout in which to go on with a file that starts with `stored`. A table keeps the columns that it has.
+    pub fn continuing(self, stored: &[u8]) -> Self {
+        let first_release = Self {
+            solution_columns: &[],
+            other_columns: self.other_columns.clone(),
+            ..self
+        };
+        if stored.starts_with(first_release.header().as_bytes()) {
+            first_release
+        } else {
+            self
+        }
+    }
+
     /// The first line with its end, if the format has one.
     pub fn header(&self) -> String {
         if self.format == Format::Jsonl {
             return String::new();
         }
         let before = [&["row"][..], &REQUEST_COLUMNS].concat();
-        let after = [&[MORE_COLUMNS][..], &OUTCOME_COLUMNS].concat();
+        let after = [&[MORE_COLUMNS][..], &OUTCOME_COLUMNS, self.solution_columns].concat();
         let is_taken = |name: &str| {
             before
                 .iter()
@@ -138,7 +162,8 @@ impl Layout {
             return to_json(outcome).split_off("{".len()) + "\n";
         }
         let cell = |column| outcome_cell(outcome, column).replace(['\n', '\r'], " ");
-        join_cells(OUTCOME_COLUMNS.map(cell), self.separator) + "\n"
+        let columns = OUTCOME_COLUMNS.iter().chain(self.solution_columns).copied();
+        join_cells(columns.map(cell), self.separator) + "\n"
     }
 
     /// `ok` or the error's code, of the row whose record has this tail; `None` if the tail is damaged.
@@ -166,12 +191,31 @@ fn outcome_cell(outcome: &Result<Report, Error>, column: &str) -> String {
         }
         (Ok(report), "point_counts") => list(&report.point_counts),
         (Ok(report), "message") => report.notes.join(" "),
+        (
+            Ok(Report {
+                solutions: Some(solutions),
+                ..
+            }),
+            _,
+        ) => solution_numbers(solutions, column)
+            .map(list)
+            .unwrap_or_default(),
         (Err(error), "status") => serde_json::json!(error.code)
             .as_str()
             .unwrap_or_default()
             .to_owned(),
         (Err(error), "message") => error.message.clone(),
         _ => String::new(),
+    }
+}
+
+fn solution_numbers<'a>(solutions: &'a Solutions, column: &str) -> Option<&'a [String]> {
+    match column {
+        "solution_counts" => Some(&solutions.affine.counts),
+        "projective_counts" => Some(&solutions.projective.as_ref()?.counts),
+        "zeta_numerator" => solutions.affine.numerator.as_deref(),
+        "zeta_denominator" => solutions.affine.denominator.as_deref(),
+        _ => None,
     }
 }
 

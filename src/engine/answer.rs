@@ -22,6 +22,8 @@ pub struct Answer {
     /// The names of the forms that `frobenius` and `cup_product` refer to.
     pub basis: Vec<String>,
     pub cup_product: Option<FrobeniusMatrix>,
+    /// The method itself counted the points over this many extensions.
+    pub counted: usize,
     /// The checks that ran, could have failed, and passed.
     pub checks: Vec<String>,
     pub notes: Vec<Note>,

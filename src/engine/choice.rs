@@ -19,7 +19,7 @@ const NAMED_PATIENCE_SECONDS: f64 = 2.0;
 const COSTLY_MATRIX_SECONDS: f64 = 1.0;
 const COSTLY_MATRIX_FACTOR: f64 = 10.0;
 /// It is named as a method is, and stands for the cheapest one, with or without a matrix.
-const QUICKEST: Method = Method {
+pub const QUICKEST: Method = Method {
     name: "quickest",
     plan: |_| Err("it stands for another method".into()),
 };
@@ -42,6 +42,8 @@ pub struct Chooser<'a, 'b> {
     /// The job of each route, the typed one first.
     pub jobs: Vec<(Route, Job<'a>)>,
     pub declined: &'b [Declined],
+    /// As in `Options`.
+    pub matrix_patience: Option<f64>,
 }
 
 pub fn named(name: &str) -> Result<&'static Method> {
@@ -158,7 +160,7 @@ impl<'a> Chooser<'a, '_> {
 
         let least_patience = match typed.precision {
             Precision::Chosen(_) => USUAL_BUDGET_SECONDS,
-            Precision::Proving(_) => MATRIX_PATIENCE_SECONDS,
+            Precision::Proving(_) => self.matrix_patience.unwrap_or(MATRIX_PATIENCE_SECONDS),
         };
         let patience = least_patience.max(MATRIX_PATIENCE_FACTOR * fastest.plan.cost.seconds);
         let choice = match offers.iter().position(|offer| offer.plan.yields_matrix) {

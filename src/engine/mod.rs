@@ -2,7 +2,8 @@
 //!
 //! `solving::solve` takes an equation to an `Answer`. It lists the `routes` to the variety, makes a `choice` of route and
 //! method, runs the method, makes the `recovery` of the L-polynomial, and passes it through `verification`.
-//! `reporting` then turns the answer into a report, and `requests` puts the reader in front of it all.
+//! `reporting` then turns the answer into a report. What is no single variety goes to `solution_sets`, and
+//! `requests` puts the reader in front of it all.
 
 mod answer;
 mod choice;
@@ -10,14 +11,17 @@ mod groups;
 mod invariants;
 mod options;
 mod parts;
+mod previews;
 mod reasons;
 mod recovery;
 mod reporting;
 mod requests;
 mod routes;
+mod solution_sets;
 mod solving;
+mod space_curves;
 mod steps;
 mod verification;
 
 pub use parts::{Part, compute_from_parts, compute_on_threads, compute_part};
-pub use requests::{compute, preview};
+pub use requests::{compute, preview, variety};

@@ -10,6 +10,8 @@ pub struct Options<'a> {
     /// The name of the method; `None` lets the engine choose.
     pub method: Option<&'a str>,
     pub time_budget: TimeBudget,
+    /// The seconds that a matrix is worth waiting for; `None` for the usual wait.
+    pub matrix_patience: Option<f64>,
 }
 
 /// A method that is estimated to take longer than this is refused before it starts.

@@ -1,5 +1,6 @@
 //! The words for a choice of method: why it was made, or why none could be.
 
+use crate::amounts::{duration, magnitude};
 use crate::error::{Error, ErrorCode};
 use crate::method::{Cost, MEMORY_BUDGET_BYTES, METHODS};
 
@@ -8,14 +9,6 @@ pub const QUICKEST: &str = "It is the cheapest method, and the quickest was aske
 const ADVICE: &str = "Try a smaller prime, field, degree or precision";
 
 const GIGABYTE: f64 = 1e9;
-/// The units of time above the second, longest first, with their lengths in seconds.
-const LONG_UNITS: [(&str, f64); 4] = [
-    ("years", 3.156e7),
-    ("days", 86400.0),
-    ("hours", 3600.0),
-    ("minutes", 60.0),
-];
-const LEAST_MILLISECONDS: f64 = 0.1;
 
 /// What a method would cost and yield.
 #[derive(Clone, Copy)]
@@ -58,7 +51,7 @@ pub fn chosen(choice: Bid, rival: Option<Bid>, failure: Option<&Failure>) -> Str
 pub fn unknown_method(name: &str) -> Error {
     let names: Vec<&str> = METHODS.iter().map(|method| method.name).collect();
     let message = format!(
-        "There is no method \"{name}\". The methods are auto, quickest, {}.",
+        "There is no method \"{name}\". The methods are auto, quickest, {}, pieces.",
         names.join(", ")
     );
     Error::new(ErrorCode::Method, message)
@@ -103,27 +96,5 @@ pub fn past_time_budget(Bid { method, cost, .. }: Bid, limit_seconds: f64) -> Er
     Error {
         over_time_budget: true,
         ..Error::limit(message)
-    }
-}
-
-/// In the longest unit of which there are at least two.
-fn duration(seconds: f64) -> String {
-    for (unit, length) in LONG_UNITS {
-        if seconds >= 2.0 * length {
-            return format!("{} {unit}", magnitude(seconds / length));
-        }
-    }
-    if seconds >= 1.0 {
-        format!("{} s", magnitude(seconds))
-    } else {
-        format!("{} ms", magnitude((1e3 * seconds).max(LEAST_MILLISECONDS)))
-    }
-}
-
-fn magnitude(value: f64) -> String {
-    match value {
-        ..10.0 => format!("{value:.1}"),
-        ..1e6 => format!("{value:.0}"),
-        _ => format!("10^{:.0}", value.min(f64::MAX).log10()),
     }
 }

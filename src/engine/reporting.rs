@@ -8,7 +8,7 @@ use super::groups::add_group;
 use super::invariants::{self, Factorisation};
 use super::recovery::known_coefficients;
 use crate::input::Problem;
-use crate::method::{Note, Subject};
+use crate::method::Subject;
 use crate::report::SCHEMA;
 use crate::variety::{self, Curve, Variety};
 use crate::zeta::{self, Estimate, FrobeniusMatrix, Recovery, WeilShape};
@@ -20,11 +20,11 @@ const POINT_COUNTS: usize = 10;
 const NOT_FACTORED: &str = "The L-polynomial is not factored, since that would take too long.";
 const NO_SIMPLE_FACTORS: &str = "The simple factors of the Jacobian are not given: the Newton polygon and its residual polynomials leave their dimensions open.";
 
-pub fn report(problem: &Problem, answer: Answer) -> Report {
+pub fn report(problem: &Problem, answer: &Answer) -> Report {
     let shape = answer.variety.shape();
-    let counts = point_counts(&answer, &shape);
-    let mut report = outline(problem, &answer, &shape, &counts);
-    add_matrices(&mut report, &answer);
+    let counts = point_counts(answer, &shape, problem.extensions);
+    let mut report = outline(problem, answer, &shape, &counts);
+    add_matrices(&mut report, answer);
     match &answer.variety {
         Variety::Curve(curve) => add_plane_model(&mut report, curve, &counts),
         Variety::Hypersurface(_) => {}
@@ -46,7 +46,7 @@ pub fn report(problem: &Problem, answer: Answer) -> Report {
         }
     }
     if let (Some(curve), Some(polynomial)) = (answer.variety.curve(), answer.l_polynomial())
-        && problem.wants_group
+        && !problem.is_sample
     {
         add_group(&mut report, curve, polynomial, problem.point.as_ref());
     }
@@ -54,41 +54,33 @@ pub fn report(problem: &Problem, answer: Answer) -> Report {
 }
 
 /// The fields that every report has.
-fn outline(problem: &Problem, answer: &Answer, shape: &WeilShape, counts: &[BigInt]) -> Report {
-    let field = &shape.field;
-    let (kind, polynomial) = match &answer.variety {
-        Variety::Curve(curve) => (Kind::Curve, curve.projective.modulo(&field.p)),
-        Variety::Hypersurface(hypersurface) => {
-            (Kind::Hypersurface, hypersurface.polynomial.modulo(&field.p))
-        }
-        Variety::Weighted(weighted) => (Kind::Hypersurface, weighted.polynomial.modulo(&field.p)),
-        Variety::FunctionField(curve) => (Kind::CurveOverFunctionField, curve.model_polynomial()),
-    };
-    let passed = |name: &String| Check {
-        name: name.clone(),
-        passed: true,
-    };
-    let mut notes = problem.notes.clone();
-    notes.extend(answer.notes.iter().map(|note| note.text.clone()));
+pub fn blank(
+    problem: &Problem,
+    kind: Kind,
+    description: String,
+    method: &str,
+    reason: &str,
+) -> Report {
+    let field = &problem.system.field;
     Report {
         schema: SCHEMA,
         kind,
         equation: problem.echo.clone(),
-        polynomial: polynomial.to_text(&kind.standard_names(shape.weight()), "a"),
-        description: answer.variety.description(),
+        description,
         p: field.p.to_string(),
         n: field.degree(),
         modulus: field.modulus_text(),
-        method: answer.method.into(),
-        method_reason: answer.reason.clone(),
-        dimension: shape.weight(),
-        hodge_numbers: shape.hodge.clone(),
-        point_counts: decimal(counts),
-        eigenvalue_angles: answer.angles.clone(),
-        checks: answer.checks.iter().map(passed).collect(),
-        notes,
+        method: method.into(),
+        method_reason: reason.into(),
+        notes: problem.notes.clone(),
 
         weights: Vec::new(),
+        polynomial: String::new(),
+        dimension: 0,
+        hodge_numbers: Vec::new(),
+        point_counts: Vec::new(),
+        eigenvalue_angles: Vec::new(),
+        checks: Vec::new(),
         genus: None,
         l_polynomial: None,
         l_factors: Vec::new(),
@@ -104,39 +96,80 @@ fn outline(problem: &Problem, answer: &Answer, shape: &WeilShape, counts: &[BigI
         plane_point_counts: Vec::new(),
         frobenius: None,
         cup_product: None,
+        solutions: None,
     }
 }
 
+/// The fields that the report of every variety has.
+fn outline(problem: &Problem, answer: &Answer, shape: &WeilShape, counts: &[BigInt]) -> Report {
+    let p = &shape.field.p;
+    let (kind, polynomial) = match &answer.variety {
+        Variety::Curve(curve) => (Kind::Curve, curve.projective.modulo(p)),
+        Variety::Hypersurface(hypersurface) => {
+            (Kind::Hypersurface, hypersurface.polynomial.modulo(p))
+        }
+        Variety::Weighted(weighted) => (Kind::Hypersurface, weighted.polynomial.modulo(p)),
+        Variety::FunctionField(curve) => (Kind::CurveOverFunctionField, curve.model_polynomial()),
+    };
+    let mut report = blank(
+        problem,
+        kind,
+        answer.variety.description(),
+        answer.method,
+        &answer.reason,
+    );
+    report.polynomial = polynomial.to_text(&kind.standard_names(shape.weight()), "a");
+    report.dimension = shape.weight();
+    report.hodge_numbers.clone_from(&shape.hodge);
+    report.point_counts = decimal(counts);
+    report.eigenvalue_angles.clone_from(&answer.angles);
+    report.checks = answer.checks.iter().cloned().map(passed).collect();
+    report
+        .notes
+        .extend(answer.notes.iter().map(|note| note.text.clone()));
+    report
+}
+
+pub fn passed(name: String) -> Check {
+    Check { name, passed: true }
+}
+
 /// Over F_q, F_q², …, as far as the known coefficients give them. A curve over F_q(t) has none.
-fn point_counts(answer: &Answer, shape: &WeilShape) -> Vec<BigInt> {
+fn point_counts(answer: &Answer, shape: &WeilShape, asked: Option<usize>) -> Vec<BigInt> {
     let known = known_coefficients(&answer.recovery);
     let extensions = if answer.variety.function_field().is_some() {
         0
     } else if answer.l_polynomial().is_some() {
-        POINT_COUNTS
+        POINT_COUNTS.max(asked.unwrap_or(0))
     } else {
         known.len() - 1
     };
     zeta::point_counts(shape, &known, extensions)
 }
 
+pub fn frobenius(answer: &Answer) -> Option<Frobenius> {
+    let matrix = answer.frobenius.as_ref()?;
+    let notes = answer
+        .notes
+        .iter()
+        .filter(|note| note.subject == Subject::Matrix);
+    Some(Frobenius {
+        precision: matrix.precision(),
+        shift: matrix.shift,
+        basis: answer.basis.clone(),
+        matrix: entries(matrix),
+        notes: notes.map(|note| note.text.clone()).collect(),
+    })
+}
+
 fn add_matrices(report: &mut Report, answer: &Answer) {
-    let Some(frobenius) = &answer.frobenius else {
+    report.frobenius = frobenius(answer);
+    if report.frobenius.is_none() {
         report.notes.push(format!(
             "There is no Frobenius matrix: the method {} finds the zeta function without one.",
             answer.method
         ));
-        return;
-    };
-    let is_on_matrix = |note: &&Note| note.subject == Subject::Matrix;
-    let notes = answer.notes.iter().filter(is_on_matrix);
-    report.frobenius = Some(Frobenius {
-        precision: frobenius.precision(),
-        shift: frobenius.shift,
-        basis: answer.basis.clone(),
-        matrix: entries(frobenius),
-        notes: notes.map(|note| note.text.clone()).collect(),
-    });
+    }
     report.cup_product = answer.cup_product.as_ref().map(|pairing| CupProduct {
         precision: pairing.precision(),
         shift: pairing.shift,

@@ -1,16 +1,16 @@
 //! From a request to its report or its preview.
 
-use super::choice::{self, Chooser};
 use super::options::{Options, TimeBudget};
-use super::reporting::report;
-use super::routes::Routes;
-use super::solving::{Sharer, solve, solve_shared};
-use crate::error::Error;
+use super::solution_sets::{self, METHODS_FOR_SETS, PIECES};
+use super::solving::{Sharer, solve_shared};
+use super::{choice, previews, reporting, space_curves};
+use crate::error::{Error, ErrorCode};
 use crate::event::Event;
 use crate::input::{self, Problem};
-use crate::method::{METHODS, Method};
 use crate::observer::Observer;
-use crate::{Applicability, Preview, Report, Request};
+use crate::solutions::Way;
+use crate::variety::{Equation, Variety};
+use crate::{Preview, Report, Request};
 
 /// Answers a request, telling `observer` how the work goes. Every answer has passed its self-checks.
 ///
@@ -21,14 +21,7 @@ use crate::{Applicability, Preview, Report, Request};
 /// # Ok::<(), zetascope::Error>(())
 /// ```
 pub fn compute(request: &Request, observer: &mut dyn FnMut(Event)) -> Result<Report, Error> {
-    let problem = input::read(request)?;
-    let options = options(request, &problem);
-    let answer = solve(
-        problem.single_equation()?,
-        &options,
-        &mut Observer::new(observer),
-    )?;
-    Ok(report(&problem, answer))
+    compute_shared(request, &mut |_| Ok(None), observer)
 }
 
 /// As [`compute`], with the method's tasks shared out as `sharer` says.
@@ -39,13 +32,51 @@ pub fn compute_shared(
 ) -> Result<Report, Error> {
     let problem = input::read(request)?;
     let options = options(request, &problem);
-    let answer = solve_shared(
-        problem.single_equation()?,
-        &options,
-        sharer,
-        &mut Observer::new(observer),
-    )?;
-    Ok(report(&problem, answer))
+    let observer = &mut Observer::new(observer);
+    let Some(equation) = equation_to_try(&problem, &options)? else {
+        return set_report(&problem, &options, None, sharer, observer);
+    };
+    match variety_report(&problem, equation, &options, sharer, observer) {
+        Err(refusal) if leads_to_set(&problem, equation, &refusal, &options) => {
+            let outcome = set_report(&problem, &options, Some(&refusal), sharer, observer);
+            outcome.map_err(|error| plainer_refusal(refusal, error))
+        }
+        outcome => outcome,
+    }
+}
+
+fn variety_report(
+    problem: &Problem,
+    equation: &Equation,
+    options: &Options,
+    sharer: &mut Sharer,
+    observer: &mut Observer,
+) -> Result<Report, Error> {
+    let answer = solve_shared(equation, options, sharer, observer)?;
+    let mut report = reporting::report(problem, &answer);
+    if !problem.is_sample || problem.extensions.is_some() {
+        let set = solution_sets::beside(problem, equation, &answer, options);
+        solution_sets::add_solutions(&mut report, problem, set)?;
+    }
+    Ok(report)
+}
+
+/// `refusal` is why the equation was not answered as a variety.
+fn set_report(
+    problem: &Problem,
+    options: &Options,
+    refusal: Option<&Error>,
+    sharer: &mut Sharer,
+    observer: &mut Observer,
+) -> Result<Report, Error> {
+    let way = solution_sets::way(options);
+    let set = solution_sets::cut(problem, way, solution_sets::allowance(options))?;
+    if let Some(curve) = space_curves::plane_model(problem, &set, options) {
+        return space_curves::report(problem, set, &curve, options, sharer, observer);
+    }
+    solution_sets::refuse_other_methods(options, refusal)?;
+    let cause = refusal.map(Error::first_sentence);
+    solution_sets::report(problem, set, options, cause, sharer, observer)
 }
 
 /// What a request means, which method would answer it and at what cost, without computing the answer.
@@ -59,29 +90,76 @@ pub fn compute_shared(
 /// ```
 pub fn preview(request: &Request) -> Result<Preview, Error> {
     let problem = input::read(request)?;
-    let named = problem.method.as_deref().map(choice::named).transpose()?;
-    let routes = Routes::new(problem.single_equation()?, problem.precision)?;
-    let chooser = Chooser {
-        jobs: routes.jobs(0)?,
-        declined: &[],
+    let options = options(request, &problem);
+    let Some(equation) = equation_to_try(&problem, &options)? else {
+        return previews::of_set(&problem, &options, None);
     };
-    let (choice, _) = chooser.choose(named, TimeBudget::Unlimited)?;
-    let applicability = |method: &'static Method| Applicability {
-        name: method.name.into(),
-        obstacle: chooser.obstacle(method),
-    };
-    let field = &problem.system.field;
-    Ok(Preview {
-        equation: problem.echo.clone(),
-        description: routes.typed().description(),
-        p: field.p.to_string(),
-        n: field.degree(),
-        modulus: field.modulus_text(),
-        method: choice.method.name.into(),
-        estimated_seconds: choice.plan.cost.seconds,
-        parts: choice.plan.parts,
-        methods: METHODS.iter().map(applicability).collect(),
-    })
+    match previews::of_variety(&problem, equation, &options) {
+        Err(refusal) if leads_to_set(&problem, equation, &refusal, &options) => {
+            let outcome = previews::of_set(&problem, &options, Some(&refusal));
+            outcome.map_err(|error| plainer_refusal(refusal, error))
+        }
+        outcome => outcome,
+    }
+}
+
+/// The variety whose L-polynomial the problem asks for, or a geometry error if it asks only for a set of solutions.
+pub fn variety(problem: &Problem) -> Result<Variety, Error> {
+    if let Some(equation) = &problem.equation {
+        return Variety::new(equation);
+    }
+    let options = Options::default();
+    let set = solution_sets::cut(problem, Way::Pieces, solution_sets::allowance(&options))?;
+    match space_curves::plane_model(problem, &set, &options) {
+        Some(model) => Variety::new(&model),
+        None => Err(Error::geometry(
+            "The solutions are not one irreducible curve.",
+        )),
+    }
+}
+
+/// The problem's one equation, unless the method is to take it as a set.
+fn equation_to_try<'a>(
+    problem: &'a Problem,
+    options: &Options,
+) -> Result<Option<&'a Equation>, Error> {
+    match options.method {
+        Some(PIECES) => return Ok(None),
+        Some(name) => drop(choice::named(name)?),
+        None => {}
+    }
+    Ok(problem.equation.as_ref())
+}
+
+/// Whether an equation that was refused as a variety is answered as a set of solutions.
+///
+/// A variety that is only too large keeps its refusal, which says how to get its whole report.
+fn leads_to_set(
+    problem: &Problem,
+    equation: &Equation,
+    refusal: &Error,
+    options: &Options,
+) -> bool {
+    let is_for_sets = options
+        .method
+        .is_some_and(|name| METHODS_FOR_SETS.contains(&name));
+    match refusal.code {
+        ErrorCode::Geometry => true,
+        ErrorCode::Method => is_for_sets,
+        ErrorCode::Limit => {
+            problem.extensions.is_some()
+                || !equation.is_plane() && !refusal.over_time_budget && options.precision.is_none()
+        }
+        _ => false,
+    }
+}
+
+/// Of the refusal as a variety and the one as a set, the one to show.
+fn plainer_refusal(as_variety: Error, as_set: Error) -> Error {
+    match (as_variety.code, as_set.code) {
+        (ErrorCode::Geometry, _) | (_, ErrorCode::Internal) => as_set,
+        _ => as_variety,
+    }
 }
 
 fn options<'a>(request: &Request, problem: &'a Problem) -> Options<'a> {
@@ -94,5 +172,6 @@ fn options<'a>(request: &Request, problem: &'a Problem) -> Options<'a> {
         precision: problem.precision,
         method: problem.method.as_deref(),
         time_budget,
+        matrix_patience: None,
     }
 }

@@ -2,7 +2,7 @@
 
 use super::answer::Answer;
 use super::choice::{self, Choice, Chooser, Declined};
-use super::options::Options;
+use super::options::{Options, TimeBudget};
 use super::recovery::recover;
 use super::routes::{Route, Routes};
 use super::steps;
@@ -87,6 +87,7 @@ pub fn solve_shared(
         frobenius,
         basis: basis.unwrap_or_default(),
         cup_product: outcome.cup_product,
+        counted: outcome.counted,
         checks: [checks, outcome.checks].concat(),
         notes,
     };
@@ -94,6 +95,18 @@ pub fn solve_shared(
         answer.extend_field(&descent);
     }
     Ok(answer)
+}
+
+/// The description of the variety of `equation`, and the time of the method that [`solve`] would begin with.
+pub fn estimate(equation: &Equation, options: &Options) -> Result<(String, f64)> {
+    let routes = Routes::new(equation, options.precision)?;
+    let chooser = Chooser {
+        jobs: routes.jobs(0)?,
+        declined: &[],
+        matrix_patience: options.matrix_patience,
+    };
+    let (choice, _) = chooser.choose(None, TimeBudget::Unlimited)?;
+    Ok((routes.typed().description(), choice.plan.cost.seconds))
 }
 
 /// Runs the best method. If it declines, the next best runs; if it gives too few digits, it is asked for more.
@@ -114,6 +127,7 @@ fn first_success(
         let chooser = Chooser {
             jobs: routes.jobs(extra_digits)?,
             declined: &declined,
+            matrix_patience: options.matrix_patience,
         };
         let (choice, reason) = chooser.choose(named, options.time_budget)?;
         let attempt = Attempt::of(&choice);

@@ -18,7 +18,8 @@ const LARGEST_DEGREE: usize = 600;
 /// # Ok::<(), zetascope::Error>(())
 /// ```
 pub fn lauder_curve(field: &str, degree: usize, seed: u64, index: u64) -> Result<Request, Error> {
-    let ring = Ring::new(&input::read(&Request::new("y = x", field))?.system.field, 1);
+    let line = input::read(&Request::new("y = x", field))?;
+    let ring = Ring::new(&line.system.field, 1);
     if *ring.p() <= 3u32.into() {
         return Err(Error::new(
             ErrorCode::Field,
@@ -33,8 +34,8 @@ pub fn lauder_curve(field: &str, degree: usize, seed: u64, index: u64) -> Result
     let mix = |state: u64, next: u64| fastrand::Rng::with_seed(state ^ next).u64(..);
     let mut rng = fastrand::Rng::with_seed([seed, degree as u64, index].into_iter().fold(0, mix));
     loop {
-        let [a, b] =
-            [degree / 2, degree].map(|degree| Poly::new(&ring, ring.random(&mut rng, degree + 1)));
+        let a = Poly::new(&ring, ring.random(&mut rng, degree / 2 + 1));
+        let b = Poly::new(&ring, ring.random(&mut rng, degree + 1));
         let discriminant = a.pow(3).scale_int(4) + &b.pow(2).scale_int(27);
         if b.degree() == degree && discriminant.order() == Some(0) && discriminant.is_squarefree() {
             return Ok(Request::new(

@@ -16,62 +16,73 @@ const NODES: usize = 160;
 /// assert!((semicircle - 1.0 / std::f64::consts::PI).abs() < 1e-12);
 /// ```
 pub fn sato_tate_density(genus: usize, x: f64) -> f64 {
-    static SERIES: [OnceLock<Vec<f64>>; LARGEST_GENUS + 1] =
-        [const { OnceLock::new() }; LARGEST_GENUS + 1];
-    let edge = 2.0 * genus as f64;
     match genus {
-        _ if x.abs() >= edge => 0.0,
+        _ if x.abs() >= 2.0 * genus as f64 => 0.0,
         1 => (4.0 - x * x).sqrt() / TAU,
-        ..=LARGEST_GENUS => {
-            let frequency = |k: usize| k as f64 * PI / edge;
-            let series = SERIES[genus].get_or_init(|| {
-                (1..=FOURIER_TERMS)
-                    .map(|k| mean_wave(genus, frequency(k)))
-                    .collect()
-            });
-            let waves: f64 = (1..)
-                .zip(series)
-                .map(|(k, c)| c * (frequency(k) * x).cos())
-                .sum();
-            ((0.5 + waves) / edge).max(0.0)
-        }
+        ..=LARGEST_GENUS => fourier_series(genus, x).max(0.0),
         _ => (-x * x / 2.0).exp() / TAU.sqrt(),
     }
 }
 
+/// The density as a series of cosines on [−2g, 2g].
+fn fourier_series(genus: usize, x: f64) -> f64 {
+    static COEFFICIENTS: [OnceLock<Vec<f64>>; LARGEST_GENUS + 1] =
+        [const { OnceLock::new() }; LARGEST_GENUS + 1];
+    let edge = 2.0 * genus as f64;
+    let frequencies = (1..=FOURIER_TERMS).map(|k| k as f64 * PI / edge);
+    let coefficients = COEFFICIENTS[genus]
+        .get_or_init(|| frequencies.clone().map(|t| mean_wave(genus, t)).collect());
+    let waves = frequencies
+        .zip(coefficients)
+        .map(|(t, coefficient)| coefficient * (t * x).cos());
+    (0.5 + waves.sum::<f64>()) / edge
+}
+
 /// The mean of cos(t·trace). By Weyl's integration formula it is det(J_(i−j)(2t) − (−1)^j·J_(i+j)(2t)), for 1 ≤ i, j ≤ g.
 fn mean_wave(genus: usize, t: f64) -> f64 {
-    let angles = || (0..NODES).map(|k| TAU * k as f64 / NODES as f64);
-    let bessel = |n: usize| {
-        angles()
-            .map(|angle| (n as f64 * angle - 2.0 * t * angle.sin()).cos())
-            .sum::<f64>()
-            / NODES as f64
-    };
-    let (bessel, sign): (Vec<f64>, _) = ((0..=2 * genus).map(bessel).collect(), |n: usize| {
-        1.0 - 2.0 * (n % 2) as f64
-    });
-    let entry = |i: usize, j: usize| {
-        sign(j.saturating_sub(i)) * bessel[i.abs_diff(j)] - sign(j) * bessel[i + j]
-    };
-    let mut rows: Vec<Vec<f64>> = (1..=genus)
-        .map(|i| (1..=genus).map(|j| entry(i, j)).collect())
+    let values: Vec<f64> = (0..=2 * genus)
+        .map(|order| bessel(order, 2.0 * t))
         .collect();
-    let mut determinant = 1.0;
-    for column in 0..genus {
+    let entry = |i: usize, j: usize| {
+        sign(j.saturating_sub(i)) * values[i.abs_diff(j)] - sign(j) * values[i + j]
+    };
+    let row = |i| (1..=genus).map(|j| entry(i, j)).collect();
+    determinant((1..=genus).map(row).collect())
+}
+
+/// J_`order`(x), by Bessel's integral.
+fn bessel(order: usize, x: f64) -> f64 {
+    let angles = (0..NODES).map(|node| TAU * node as f64 / NODES as f64);
+    let integrand = angles.map(|angle| (order as f64 * angle - x * angle.sin()).cos());
+    integrand.sum::<f64>() / NODES as f64
+}
+
+fn sign(exponent: usize) -> f64 {
+    if exponent.is_multiple_of(2) {
+        1.0
+    } else {
+        -1.0
+    }
+}
+
+/// By elimination, with the largest pivot of each column.
+fn determinant(mut rows: Vec<Vec<f64>>) -> f64 {
+    let mut product = 1.0;
+    for column in 0..rows.len() {
+        let size = |place: &usize| rows[*place][column].abs();
         let largest = (0..rows.len())
-            .max_by(|&a, &b| rows[a][column].abs().total_cmp(&rows[b][column].abs()))
+            .max_by(|a, b| size(a).total_cmp(&size(b)))
             .unwrap_or(0);
         let pivot = rows.remove(largest);
-        determinant *= sign(largest) * pivot[column];
+        product *= sign(largest) * pivot[column];
         for row in &mut rows {
             let ratio = row[column] / pivot[column];
-            row.iter_mut()
-                .zip(&pivot)
-                .for_each(|(a, b)| *a -= ratio * b);
+            for (entry, above) in row.iter_mut().zip(&pivot) {
+                *entry -= ratio * above;
+            }
         }
     }
-    determinant
+    product
 }
 
 #[cfg(test)]

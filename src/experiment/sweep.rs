@@ -1,13 +1,12 @@
 //! One equation over many primes, or over every fibre of a family.
 
-use num_bigint::{BigInt, Sign};
 use serde::{Deserialize, Serialize};
 
-use crate::arith::log2;
+use super::Sample;
 use crate::error::{Error, ErrorCode};
 use crate::variety::Variety;
 use crate::variety::count::elements;
-use crate::{Report, Request, compute, input};
+use crate::{Request, compute, engine, input};
 
 /// The largest bound on the primes, and the largest field for a family.
 const LARGEST_PRIME: u64 = 1 << 24;
@@ -32,30 +31,13 @@ const GENERIC_FIBRES: usize = 32;
 pub struct Sweep {
     request: Request,
     varies_prime: bool,
+    /// Whether the members are sets of solutions, and no varieties with an L-polynomial.
+    #[serde(default)]
+    is_of_sets: bool,
     /// The genus of a good member, if the members are curves over a finite field.
     pub genus: Option<usize>,
     /// The degree of a good member's L-polynomial, which bounds its normalised trace.
     pub degree: usize,
-}
-
-/// One member of a sweep.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Sample {
-    /// The prime, or the value of t.
-    pub value: String,
-    /// Why the prime is bad for this equation, or the fibre singular. The fields below are then empty.
-    pub bad: Option<String>,
-    /// As in the report.
-    pub l_polynomial: Vec<String>,
-    /// The number of points over F_q.
-    pub points: Option<String>,
-    /// The trace of Frobenius.
-    pub trace: Option<String>,
-    /// The trace over the absolute value of an eigenvalue.
-    pub normalised_trace: Option<f64>,
-    /// Whether all Newton slopes are equal.
-    pub supersingular: bool,
 }
 
 impl Sweep {
@@ -75,43 +57,30 @@ impl Sweep {
             p: p.into(),
             ..request.clone()
         });
-        let sweep = Self::like_largest(&request, true, &members).map_err(|error| match error.code {
-            ErrorCode::Field => Error::new(
+        match Self::like_largest(&request, true, &members) {
+            Ok(sweep) => Ok((sweep, primes_below(bound as usize))),
+            Err(error) if error.code == ErrorCode::Field => Err(Error::new(
                 ErrorCode::Field,
                 "A sweep over primes needs an equation with rational coefficients, and no field in its text.",
-            ),
-            _ => error,
-        })?;
-        let (mut composite, mut primes) = (vec![false; bound as usize], Vec::new());
-        for number in 2..composite.len() {
-            if !composite[number] {
-                primes.push(number.to_string());
-                composite
-                    .iter_mut()
-                    .step_by(number)
-                    .for_each(|multiple| *multiple = true);
-            }
+            )),
+            Err(error) => Err(error),
         }
-        Ok((sweep, primes))
     }
 
     /// The sweep of an equation with a parameter t, and the elements of the field. The request's precision is not used.
     pub fn over_family(request: &Request) -> Result<(Self, Vec<String>), Error> {
-        let fibre = |at: &String| Request {
-            at: at.clone(),
+        let fibre = |at: &str| Request {
+            at: at.into(),
             ..request.clone()
         };
-        let read = |at: &str| input::read(&fibre(&at.into()));
-        let equation = read("1")
-            .or_else(|error| read("0").or_else(|_| read("-1")).or(Err(error)))?
-            .single_equation()?
-            .clone();
-        if equation.family.is_none() {
+        let readings = ["1", "0", "-1"].map(|at| input::read(&fibre(at)));
+        let problem = successes(readings)?.swap_remove(0);
+        if !problem.is_fibre {
             return Err(Error::geometry(
                 "A family needs the parameter t in its equation, as in y^2 = x^3 + t*x + 1.",
             ));
         }
-        let field = equation.field;
+        let field = problem.system.field;
         if field.order() > LARGEST_FIELD.into() {
             return Err(Error::limit(format!(
                 "A family is swept over fields of up to {LARGEST_FIELD} elements."
@@ -120,17 +89,15 @@ impl Sweep {
         let values: Vec<String> = elements(&field)
             .map(|element| element.to_text(&field.generator))
             .collect();
-        let mut members: Vec<Request> = values
-            .iter()
-            .rev()
-            .take(GENERIC_FIBRES)
-            .map(fibre)
-            .collect();
+        let last_values = values.iter().rev().take(GENERIC_FIBRES);
+        let mut members: Vec<Request> = last_values.map(|at| fibre(at)).collect();
         // Every fibre over a small field may be singular.
-        members.extend((field.degree() == 1).then(|| Request {
-            n: "7".into(),
-            ..fibre(&"z7".into())
-        }));
+        if field.degree() == 1 {
+            members.push(Request {
+                n: "7".into(),
+                ..fibre("z7")
+            });
+        }
         Ok((Self::like_largest(request, false, &members)?, values))
     }
 
@@ -140,24 +107,29 @@ impl Sweep {
         varies_prime: bool,
         members: &[Request],
     ) -> Result<Self, Error> {
-        let shape = |member| {
-            let variety = Variety::new(input::read(member)?.single_equation()?)?;
-            Ok((
+        let size = |variety: Variety| {
+            (
                 variety.shape().degree(),
                 variety.curve().map(|curve| curve.genus),
-            ))
+            )
         };
-        let larger = |best: Result<_, Error>, member| match (best, shape(member)) {
-            (Ok(best), Ok(next)) => Ok(std::cmp::max(best, next)),
-            (best, next) => best.or_else(|first| next.or(Err(first))),
+        let sizes = members
+            .iter()
+            .map(|member| match engine::variety(&input::read(member)?) {
+                Ok(variety) => Ok(Some(size(variety))),
+                Err(error) if error.code == ErrorCode::Geometry => Ok(None),
+                Err(error) => Err(error),
+            });
+        let largest = successes(sizes)?.into_iter().flatten().max();
+        let (degree, genus) = largest.unwrap_or_default();
+        let request = Request {
+            precision: String::new(),
+            ..request.clone()
         };
-        let (degree, genus) = members[1..].iter().fold(shape(&members[0]), larger)?;
         Ok(Self {
-            request: Request {
-                precision: String::new(),
-                ..request.clone()
-            },
+            request,
             varies_prime,
+            is_of_sets: largest.is_none(),
             genus,
             degree,
         })
@@ -166,96 +138,94 @@ impl Sweep {
     /// The request for one member.
     pub fn request(&self, value: &str) -> Request {
         let mut request = self.request.clone();
-        value.clone_into(if self.varies_prime {
-            &mut request.p
+        if self.varies_prime {
+            request.p = value.into();
         } else {
-            &mut request.at
-        });
+            request.at = value.into();
+        }
         request
     }
 
     /// Computes one member. A bad one is a sample; a job past the budget, or a named method that fails, is an error.
     pub fn sample(&self, value: &str) -> Result<Sample, Error> {
-        let mut request = self.request(value);
-        request.is_sample = true;
-        let bad = |cause: String| {
-            Ok(Sample {
-                value: value.into(),
-                bad: Some(cause),
-                ..Sample::default()
-            })
+        let request = Request {
+            is_sample: true,
+            ..self.request(value)
         };
-        let variety = match input::read(&request)
-            .and_then(|problem| Variety::new(problem.single_equation()?))
-        {
-            Err(error) if matches!(error.code, ErrorCode::Limit | ErrorCode::Internal) => {
-                return Err(error);
-            }
-            Err(error) => return bad(error.message),
-            Ok(variety) => variety,
+        let counting = Request {
+            extensions: "1".into(),
+            ..request.clone()
         };
-        let shape = variety.shape();
-        if shape.degree() != self.degree {
-            return bad(match (variety.curve(), self.genus) {
-                (Some(curve), Some(genus)) => {
-                    format!("The genus falls from {genus} to {}.", curve.genus)
-                }
-                _ => format!(
-                    "The L-polynomial has degree {} in place of {}.",
-                    shape.degree(),
-                    self.degree
-                ),
-            });
+        let is_fatal = |error: &Error| matches!(error.code, ErrorCode::Limit | ErrorCode::Internal);
+        let problem = match input::read(&request) {
+            Err(error) if !is_fatal(&error) => return Ok(Sample::bad(value, error.message, None)),
+            problem => problem?,
+        };
+        if self.is_of_sets {
+            return Ok(Sample::of_set(value, &compute(&counting, &mut |_| {})?));
         }
-        let Report {
-            l_polynomial,
-            point_counts,
-            newton_polygon,
-            ..
-        } = compute(&request, &mut |_| {})?;
-        let l_polynomial = l_polynomial.unwrap_or_default();
-        let trace = -l_polynomial
-            .get(1)
-            .and_then(|c| c.parse::<BigInt>().ok())
-            .unwrap_or_default();
-        let size = (log2(trace.magnitude())
-            - log2(&shape.field.order()) * shape.weight() as f64 / 2.0)
-            .exp2();
-        Ok(Sample {
-            value: value.into(),
-            bad: None,
-            l_polynomial,
-            points: point_counts.into_iter().next(),
-            normalised_trace: Some(match trace.sign() {
-                Sign::Minus => -size,
-                Sign::NoSign => 0.0,
-                Sign::Plus => size,
-            }),
-            trace: Some(trace.to_string()),
-            supersingular: newton_polygon.len() == 1,
-        })
+        let cause = match engine::variety(&problem) {
+            Err(error) if is_fatal(&error) => return Err(error),
+            Err(error) => error.first_sentence(),
+            Ok(variety) if variety.shape().degree() != self.degree => self.degeneration(&variety),
+            Ok(variety) => {
+                return Ok(Sample::of_variety(
+                    value,
+                    compute(&request, &mut |_| {})?,
+                    &variety.shape(),
+                ));
+            }
+        };
+        let report = match compute(
+            &Request {
+                method: String::new(),
+                ..counting
+            },
+            &mut |_| {},
+        ) {
+            Err(error) if error.code == ErrorCode::Internal => return Err(error),
+            outcome => outcome.ok(),
+        };
+        Ok(Sample::bad(value, cause, report.as_ref()))
+    }
+
+    /// How a member's cohomology is less than that of the others.
+    fn degeneration(&self, member: &Variety) -> String {
+        match (member.curve(), self.genus) {
+            (Some(curve), Some(genus)) => {
+                format!("The genus falls from {genus} to {}.", curve.genus)
+            }
+            _ => format!(
+                "The L-polynomial has degree {} in place of {}.",
+                member.shape().degree(),
+                self.degree
+            ),
+        }
     }
 }
 
-impl Sample {
-    /// The names of the cells of [`Sample::to_csv`].
-    pub const CSV_HEADER: &str =
-        "value,points,trace,normalised_trace,supersingular,l_polynomial,bad";
-
-    /// One line of CSV, with no line end.
-    pub fn to_csv(&self) -> String {
-        if let Some(cause) = &self.bad {
-            return format!("{},,,,,,\"{}\"", self.value, cause.replace('"', "\"\""));
-        }
-        let [points, trace] =
-            [&self.points, &self.trace].map(|cell| cell.as_deref().unwrap_or_default());
-        let (normalised, l) = (
-            self.normalised_trace.unwrap_or_default(),
-            self.l_polynomial.join(", "),
-        );
-        format!(
-            "{},{points},{trace},{normalised:.6},{},\"[{l}]\",",
-            self.value, self.supersingular
-        )
+/// The outcomes that are no errors. If there are none, the first error.
+fn successes<T>(outcomes: impl IntoIterator<Item = Result<T, Error>>) -> Result<Vec<T>, Error> {
+    let (good, failed): (Vec<_>, Vec<_>) = outcomes.into_iter().partition(Result::is_ok);
+    if good.is_empty() {
+        failed.into_iter().collect()
+    } else {
+        good.into_iter().collect()
     }
+}
+
+/// By the sieve of Eratosthenes.
+fn primes_below(bound: usize) -> Vec<String> {
+    let mut is_composite = vec![false; bound];
+    let mut primes = Vec::new();
+    for number in 2..bound {
+        if is_composite[number] {
+            continue;
+        }
+        primes.push(number.to_string());
+        for multiple in (number..bound).step_by(number) {
+            is_composite[multiple] = true;
+        }
+    }
+    primes
 }

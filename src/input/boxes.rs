@@ -21,7 +21,7 @@ pub struct Boxes {
     pub extensions: Option<u32>,
     pub method: Option<String>,
     pub at: Option<Element>,
-    pub wants_group: bool,
+    pub is_sample: bool,
 }
 
 /// An element of the field, before the field is known.
@@ -55,7 +55,7 @@ pub fn read(request: &Request) -> Result<Boxes> {
     )?;
     Ok(Boxes {
         field: mentions,
-        wants_group: !request.is_sample,
+        is_sample: request.is_sample,
         degree: degree.map(|n| n as usize),
         precision,
         extensions: whole_number(

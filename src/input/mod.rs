@@ -41,6 +41,7 @@ pub fn read(request: &Request) -> Result<Problem> {
         return Ok(problem);
     }
     let text = &request.equation;
+    refuse_lone_word(text)?;
     let plain = text::plain(text)?;
     let tokens = tokens::tokenize(&plain)?;
     let script = statements::read(&tokens, text, values::role)?;
@@ -67,6 +68,20 @@ pub fn read(request: &Request) -> Result<Problem> {
 /// Whether a text names a finite field.
 pub fn is_field(text: &str) -> bool {
     read(&Request::new("y = x", text)).is_ok()
+}
+
+/// A name or a label, such as `secp256k1` or `11a1`, would otherwise be read as a monomial.
+fn refuse_lone_word(text: &str) -> Result<()> {
+    let word = text.trim();
+    let is_word = word.len() > 1 && word.chars().all(|letter| letter.is_ascii_alphanumeric());
+    if is_word && word.contains(|letter: char| ('a'..='s').contains(&letter.to_ascii_lowercase())) {
+        let whole = Span {
+            start: 0,
+            end: text.chars().count(),
+        };
+        return Err(whole.syntax("This is a word or a label, and no equation. Type the equation itself, such as y^2 = x^5 - x + 1."));
+    }
+    Ok(())
 }
 
 /// A sentence that quotes some passages of `text`, if there are any.

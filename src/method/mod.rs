@@ -24,6 +24,7 @@ mod shared;
 use cover::{denef_vercauteren, harvey, kedlaya, superelliptic};
 use elliptic::{canonical_lift, complex_multiplication, group_order, sea};
 use function_field::fibration;
+pub use hypersurface::diagonal;
 use hypersurface::{deformation, quadric, toric};
 use plane::{cup_product, nodal, rational, trace_formula, tuitman};
 pub use shared::cost::MEMORY_BUDGET_BYTES;
@@ -97,6 +98,10 @@ pub const METHODS: &[Method] = &[
     Method {
         name: "toric",
         plan: toric::plan,
+    },
+    Method {
+        name: "diagonal",
+        plan: diagonal::plan,
     },
     Method {
         name: "trace-formula",

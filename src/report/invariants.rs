@@ -1,10 +1,8 @@
-//! The invariants that a report draws from the L-polynomial, and their text.
-
-use std::fmt::{self, Formatter};
+//! The invariants that a report draws from the L-polynomial.
 
 use serde::{Deserialize, Serialize};
 
-use super::{EllipticInvariants, Kind, PrimeFactor, Report};
+use super::{EllipticInvariants, PrimeFactor};
 
 /// A side of the Newton polygon of the L-polynomial, for the valuation with v(q) = 1.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -73,57 +71,6 @@ pub struct IsogenyFactor {
     pub label: String,
 }
 
-impl JacobianInvariants {
-    fn lines(&self) -> Vec<String> {
-        let traits = [
-            (self.ordinary, ", ordinary"),
-            (self.supersingular, ", supersingular"),
-            (self.maximal, ", maximal"),
-            (self.minimal, ", minimal"),
-        ];
-        let traits: String = traits
-            .iter()
-            .filter(|(holds, _)| *holds)
-            .map(|(_, word)| *word)
-            .collect();
-        let power = |IsogenyFactor {
-                         multiplicity,
-                         label,
-                         ..
-                     }: &IsogenyFactor| match multiplicity {
-            1 => label.clone(),
-            _ => format!("({label})^{multiplicity}"),
-        };
-        let factors = match self
-            .isogeny_factors
-            .iter()
-            .map(|factor| factor.multiplicity)
-            .sum()
-        {
-            0usize => String::new(),
-            1 => ", which is simple".into(),
-            _ => format!(
-                " = {}",
-                self.isogeny_factors
-                    .iter()
-                    .map(power)
-                    .collect::<Vec<_>>()
-                    .join(" x ")
-            ),
-        };
-        let mut lines = vec![
-            format!("p-rank: {}{traits}", self.p_rank),
-            format!("Order of the Jacobian: {}", self.order),
-        ];
-        lines.extend(self.group_lines());
-        lines.push(format!(
-            "Isogeny class in the LMFDB's notation: {}{factors}",
-            self.label
-        ));
-        lines
-    }
-}
-
 /// What the L-polynomial of a surface says of its curves.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -163,73 +110,4 @@ pub struct BadFibre {
     pub reduction: String,
     /// The exponent of the conductor.
     pub conductor_exponent: usize,
-}
-
-impl Report {
-    pub(super) fn write_invariants(&self, out: &mut Formatter) -> fmt::Result {
-        let side = |Slope {
-                        slope: [rise, run],
-                        multiplicity,
-                    }: &Slope| match run {
-            1 => format!("{rise} (x{multiplicity})"),
-            _ => format!("{rise}/{run} (x{multiplicity})"),
-        };
-        let mut lines = Vec::new();
-        if self.kind != Kind::Curve && !self.hodge_numbers.is_empty() {
-            let numbers: Vec<String> = self.hodge_numbers.iter().map(usize::to_string).collect();
-            lines.push(format!("Hodge numbers of L(T): {}", numbers.join(", ")));
-        }
-        if !self.newton_polygon.is_empty() {
-            lines.push(format!(
-                "Newton slopes: {}",
-                self.newton_polygon
-                    .iter()
-                    .map(side)
-                    .collect::<Vec<_>>()
-                    .join(", ")
-            ));
-        }
-        lines.extend(self.jacobian.iter().flat_map(JacobianInvariants::lines));
-        if let Some(SurfaceInvariants {
-            picard_bound,
-            geometric_picard_bound,
-            height,
-        }) = &self.surface
-        {
-            lines.push(format!(
-                "Picard number: at most {picard_bound}, and at most {geometric_picard_bound} over the algebraic closure (equal, by Tate's conjecture)"
-            ));
-            lines.extend(height.iter().map(|height| format!("Height: {height}")));
-        }
-        if let Some(rank) = self.analytic_rank {
-            lines.push(format!(
-                "Analytic rank: {rank}. It bounds the rank from above, and equals it where Tate's conjecture is known."
-            ));
-        }
-        if let Some(FunctionFieldInvariants {
-            minimal_model,
-            conductor_degree,
-            sign,
-            bad_fibres,
-        }) = &self.function_field
-        {
-            lines.extend(sign.map(|sign| format!("Sign of the functional equation: {sign:+}")));
-            lines.push(format!("Minimal model: {minimal_model}"));
-            lines.push(format!("Conductor: degree {conductor_degree}"));
-            lines.extend(bad_fibres.iter().map(
-                |BadFibre {
-                     place,
-                     reduction,
-                     conductor_exponent,
-                     ..
-                 }| {
-                    format!("  {reduction}, exponent {conductor_exponent}, at {place}")
-                },
-            ));
-        }
-        if !lines.is_empty() {
-            writeln!(out, "\nInvariants")?;
-        }
-        lines.iter().try_for_each(|line| writeln!(out, "  {line}"))
-    }
 }

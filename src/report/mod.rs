@@ -3,6 +3,12 @@
 mod export;
 mod group;
 mod invariants;
+mod matrices;
+mod notation;
+mod plane_model;
+mod preview;
+mod solutions;
+mod summary;
 mod text;
 
 pub use export::Format;
@@ -11,7 +17,12 @@ pub use invariants::{
     BadFibre, Factor, FunctionFieldInvariants, IsogenyFactor, JacobianInvariants, Slope,
     SurfaceInvariants,
 };
+pub use matrices::{CupProduct, Frobenius};
+pub use notation::series;
+pub use plane_model::{Points, SingularPoint};
+pub use preview::{Applicability, Preview};
 use serde::{Deserialize, Serialize};
+pub use solutions::{Piece, SolutionCounts, Solutions, ZetaFactor, product_text};
 
 /// The version of the JSON format.
 pub(crate) const SCHEMA: u32 = 1;
@@ -50,7 +61,7 @@ pub struct Report {
     pub genus: Option<usize>,
     /// The dimension of the variety. The inverse roots of `l_polynomial` have absolute value q^(dimension/2).
     pub dimension: usize,
-    /// det(1 − T·Frob_q), or `None` when the chosen precision does not determine it.
+    /// det(1 − T·Frob_q), or `None` for a set of solutions and when the chosen precision does not determine it.
     pub l_polynomial: Option<Vec<String>>,
     /// Its irreducible factors over Z, by rising degree. If they are too costly to find, a note says so.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -59,7 +70,7 @@ pub struct Report {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub coefficients: Vec<Coefficient>,
     /// The number of points over F_q, F_q², …: at least ten, or as many as a low precision determines.
-    /// A curve over F_q(t) has none.
+    /// A curve over F_q(t) and a set of solutions have none.
     pub point_counts: Vec<String>,
     /// The arguments in (−π, π] of the inverse roots, with multiplicity. They are approximate: for pictures.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -99,6 +110,9 @@ pub struct Report {
     /// The cup products of the basis of `frobenius`, when the method computes them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cup_product: Option<CupProduct>,
+    /// The solutions of the equations exactly as typed. If they would add much to the time, a note says so instead.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub solutions: Option<Solutions>,
     /// The checks that ran and could have failed.
     pub checks: Vec<Check>,
     /// Remarks on how the request was read and answered, as sentences.
@@ -117,6 +131,8 @@ pub enum Kind {
     Hypersurface,
     /// A curve over F_q(t).
     CurveOverFunctionField,
+    /// Any other set of solutions. Its answer is in [`Report::solutions`].
+    SolutionSet,
 }
 
 impl Kind {
@@ -126,49 +142,9 @@ impl Kind {
             Self::Curve => ["x", "y", "z"].map(String::from).into(),
             Self::Hypersurface => (0..dimension + 2).map(|i| format!("x{i}")).collect(),
             Self::CurveOverFunctionField => ["x", "y", "t"].map(String::from).into(),
+            Self::SolutionSet => Vec::new(),
         }
     }
-}
-
-/// The points of a plane curve over F_q whose third coordinate, if it has one, is 1.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Points {
-    /// The names of the two coordinates.
-    pub coordinates: [String; 2],
-    /// The elements of the field.
-    pub elements: Vec<String>,
-    /// The coordinates of each point, as places in `elements`.
-    pub affine: Vec<[usize; 2]>,
-}
-
-/// The matrix of the p-power Frobenius. Column j is the image of basis element j.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Frobenius {
-    /// Frobenius is right modulo p to this power, so the entries of `matrix` modulo p^(precision + shift).
-    pub precision: u32,
-    /// `matrix` is p^`shift` times the matrix of Frobenius.
-    pub shift: u32,
-    /// The basis of cohomology.
-    pub basis: Vec<String>,
-    /// The rows: least non-negative residues, or polynomials in the generator when n > 1.
-    pub matrix: Vec<Vec<String>>,
-    /// Those of [`Report::notes`] that are about this matrix or its basis.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub notes: Vec<String>,
-}
-
-/// The alternating pairing on H¹. With M for it and F for Frobenius, Fᵀ·M·F = p·σ(M).
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct CupProduct {
-    /// The cup products are right modulo p to this power.
-    pub precision: u32,
-    /// `matrix` is p^`shift` times the matrix of cup products.
-    pub shift: u32,
-    /// Entry j of row i pairs basis elements i and j. It is written as those of the Frobenius matrix are.
-    pub matrix: Vec<Vec<String>>,
 }
 
 /// What a low precision proves about one coefficient of the L-polynomial.
@@ -187,18 +163,6 @@ pub struct Coefficient {
     pub value: Option<String>,
 }
 
-/// A singular point of a plane curve, together with its conjugates.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct SingularPoint {
-    /// Its coordinates if it is rational, and otherwise equations for it.
-    pub point: String,
-    /// The number of conjugates over F_q.
-    pub degree: usize,
-    /// 2 for a double point.
-    pub multiplicity: usize,
-}
-
 /// A self-check that ran.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -207,40 +171,6 @@ pub struct Check {
     pub name: String,
     /// True in every report: a failed check is an error.
     pub passed: bool,
-}
-
-/// What a request means and would cost, found without computing the answer.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Preview {
-    /// The equation as understood.
-    pub equation: String,
-    /// The variety in words.
-    pub description: String,
-    /// The characteristic.
-    pub p: String,
-    /// The degree of the field over F_p.
-    pub n: usize,
-    /// The generator's minimal polynomial, when n > 1.
-    pub modulus: Option<String>,
-    /// The method that would run.
-    pub method: String,
-    /// Its estimated time on one native core.
-    pub estimated_seconds: f64,
-    /// The most pieces that [`compute_part`](crate::compute_part) can usefully cut the job into.
-    pub parts: usize,
-    /// Every method, and whether it applies.
-    pub methods: Vec<Applicability>,
-}
-
-/// Whether a method applies to a request.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Applicability {
-    /// The method's name.
-    pub name: String,
-    /// Why it does not apply, or `None` if it does.
-    pub obstacle: Option<String>,
 }
 
 /// The JSON text of an answer or a refusal, on one line.

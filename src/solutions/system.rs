@@ -15,3 +15,13 @@ pub struct System {
     /// The weights of the variables, if a weighted projective space was named. Not all are 1.
     pub weights: Option<Vec<u32>>,
 }
+
+impl System {
+    /// One of its polynomials over F_q, in x0, x1, … and with `a` for the generator.
+    pub fn standard_text(&self, polynomial: &ExactPolynomial) -> String {
+        let names: Vec<String> = (0..self.variables.len())
+            .map(|place| format!("x{place}"))
+            .collect();
+        polynomial.modulo(&self.field.p).to_text(&names, "a")
+    }
+}

@@ -39,3 +39,25 @@ pub struct Family {
     pub polynomial: ExactPolynomial,
     pub at: Constant,
 }
+
+impl Equation {
+    /// The line y = 0 in the affine plane.
+    pub fn line(field: &Field) -> Self {
+        Self {
+            field: field.clone(),
+            ambient: Ambient::AffinePlane,
+            variables: vec!["x".into(), "y".into()],
+            weights: Vec::new(),
+            polynomial: ExactPolynomial::variable(1, 2),
+            family: None,
+        }
+    }
+
+    pub fn is_plane(&self) -> bool {
+        match self.ambient {
+            Ambient::AffinePlane => true,
+            Ambient::Projective => self.variables.len() == 3,
+            Ambient::Weighted | Ambient::FunctionField => false,
+        }
+    }
+}

@@ -18,6 +18,7 @@ mod matrix;
 mod ntt;
 mod pointwise;
 mod rns;
+mod root_count;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
 
@@ -30,6 +31,7 @@ pub use matrix::{MatrixProduct, Pack, RightFactor, Shape};
 pub use ntt::{Twiddles, WordPrime};
 pub use pointwise::Pointwise;
 pub use rns::{Forward, Inverse, ResidueSystem, SumOfProducts};
+pub use root_count::RootCount;
 
 use super::limbs::{LIMB_BITS, LIMB_MASK};
 

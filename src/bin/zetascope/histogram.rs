@@ -20,6 +20,9 @@ pub struct Summary {
     bins: [usize; BINS],
     bad: Vec<String>,
     supersingular: Vec<String>,
+    /// The members that have no trace, each with its number of solutions.
+    counted: Vec<String>,
+    has_traces: bool,
 }
 
 impl Summary {
@@ -30,10 +33,17 @@ impl Summary {
             bins: [0; BINS],
             bad: Vec::new(),
             supersingular: Vec::new(),
+            counted: Vec::new(),
+            has_traces: false,
         }
     }
 
     pub fn add(&mut self, sample: Sample) {
+        if let (None, Some(solutions)) = (&sample.trace, &sample.solutions) {
+            self.counted
+                .push(format!("{solutions} at {}", sample.value));
+        }
+        self.has_traces |= sample.trace.is_some();
         if sample.bad.is_some() {
             self.bad.push(sample.value);
             return;
@@ -50,7 +60,17 @@ impl Summary {
     /// `bad` is the heading of the bad members.
     pub fn write(&self, out: &mut impl Write, bad: &str) -> io::Result<()> {
         writeln!(out, "{bad}: {}", list(&self.bad))?;
-        writeln!(out, "Supersingular: {}", list(&self.supersingular))?;
+        if !self.counted.is_empty() {
+            let heading = if self.has_traces {
+                "Their solutions"
+            } else {
+                "Solutions"
+            };
+            writeln!(out, "{heading}: {}", list(&self.counted))?;
+        }
+        if self.has_traces {
+            writeln!(out, "Supersingular: {}", list(&self.supersingular))?;
+        }
         self.write_histogram(out)
     }
 

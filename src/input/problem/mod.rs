@@ -35,17 +35,19 @@ pub struct Problem {
     pub system: System,
     /// The one equation of `system`, if it has the shape of a curve or of a projective hypersurface.
     pub equation: Option<Equation>,
+    /// Whether a value was put for the parameter t.
+    pub is_fibre: bool,
     /// The system as understood; it parses back to the same thing.
     pub echo: String,
     pub precision: Option<u32>,
     /// The method's name in lower case, or `None` for `auto`.
     pub method: Option<String>,
     /// Over how many extensions to count.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub extensions: Option<usize>,
     /// The point that is asked about, on the elliptic model of `equation`.
     pub point: Option<Point>,
-    pub wants_group: bool,
+    /// A member of a sweep, which needs neither its group nor its solutions as typed.
+    pub is_sample: bool,
     /// Sentences on how the text was read.
     pub notes: Vec<String>,
 }
@@ -156,6 +158,7 @@ pub fn pose(
     notes.extend(names::remarks(&system.variables, &declared));
     notes.extend(remark_on_absent_variables(&system));
     notes.dedup();
+    let is_fibre = family.is_some();
     let equation = chart
         .as_ref()
         .and_then(|chart| equation(&system, chart, family));
@@ -166,12 +169,13 @@ pub fn pose(
     };
     Ok(Problem {
         point,
-        wants_group: boxes.wants_group,
+        is_sample: boxes.is_sample,
         echo: echo::echo(
             &system,
             chart.as_ref(),
             needs_declaration(&system, chart.as_ref(), &ground),
         ),
+        is_fibre,
         equation,
         system,
         precision: boxes.precision,
@@ -413,13 +417,4 @@ fn needs_declaration(system: &System, chart: Option<&Chart>, ground: &Ground) ->
         && is_plain
         && all_occur
         && variables.iter().all(|variable| name::is_letter(variable)))
-}
-
-impl Problem {
-    /// The one equation, for what needs a curve or a hypersurface.
-    pub fn single_equation(&self) -> Result<&Equation> {
-        self.equation.as_ref().ok_or_else(|| {
-            Error::geometry("This is neither one plane curve nor a projective hypersurface.")
-        })
-    }
 }

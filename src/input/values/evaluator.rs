@@ -112,7 +112,10 @@ impl Evaluator {
             );
         }
         if !name::is_letter(name)
-            && (self.is_program || is_reserved(name) || name.eq_ignore_ascii_case("pi"))
+            && (self.is_program
+                || is_reserved(name)
+                || functions::role(name).is_some()
+                || name.eq_ignore_ascii_case("pi"))
         {
             return Err(span.syntax(format!(
                 "{} has no value here. Give it one, or write it out.",

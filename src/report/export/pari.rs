@@ -1,6 +1,6 @@
 //! The script for PARI/GP.
 
-use super::{Script, Test};
+use super::script::{SET_COMMENT, Script, Set, Test, Variety};
 
 const HYPERELLIPTIC: &str = r#"\\ The curve is w^2 = D(x), for the square-free part D of the discriminant in y.
 D = poldisc(substvec(f, [z, a], [1, gen]), y) * gen^0; parts = factor(D);
@@ -39,38 +39,81 @@ found = fibretrace(polcoef(c[1], 4*m, t), polcoef(c[2], 6*m, t)) + sum(i = 1, q,
 if(found == polcoef(L, 1, T), print("confirmed: the coefficient of T"), error("PARI disagrees"));
 "#;
 
+const TRIAL: &str = r#"K = concat(powers(ffprimroot(gen), q - 2), 0*gen); found = 0;
+values(list, v) = substvec(list, concat(unknowns, a), concat(vecextract(K, v), gen)) * gen^0;
+forvec(v = vector(#unknowns, i, [1, q]), if(values(equations, v) == 0 && vecprod(values(nonzero, v)) != 0, found++));
+if(found == counts[1], print("confirmed: the solutions over the field of ", q, " elements"), error("PARI disagrees"));
+"#;
+
 pub fn write(script: &Script) -> String {
-    let Script {
-        report,
-        title,
-        variables,
-        singular_factor,
-        ..
-    } = script;
+    let report = script.report;
     let modulus = script.modulus.as_deref().unwrap_or("a");
-    let mut text = format!(
-        "\\\\ {title}\nvars = [{}]; a = 'a; T = 'T; [{variables}] = vars;\np = {}; n = {}; q = p^n; modulus = {modulus};\ngen = ffgen(Mod(1, p) * modulus, 'a);\n\\\\ The variety is f = 0, with a = gen.\nf = {};\n",
-        format!("'{variables}").replace(", ", ", '"),
-        report.p,
-        report.n,
-        report.polynomial
+    let mut text = format!("\\\\ {}\n", script.title);
+    if let Some(variety) = &script.variety {
+        text += &declaration("vars", &variety.variables);
+    }
+    text += &format!(
+        "a = 'a; T = 'T;\np = {}; n = {}; q = p^n; modulus = {modulus};\n",
+        report.p, report.n
     );
+    text += "gen = ffgen(Mod(1, p) * modulus, 'a);\n";
     text.extend(
         script
-            .matrix("; ")
-            .map(|(comment, rows)| format!("\\\\ {comment}\nF = Mat([{rows}]);\n")),
+            .variety
+            .iter()
+            .map(|of_report| variety(script, of_report)),
     );
-    text += &format!("\\\\ {}\n", script.meaning());
-    text.extend(script.l.as_ref().map(|l| format!("L = {l};\n")));
-    match script.test {
-        Test::Hyperelliptic => text + HYPERELLIPTIC,
-        Test::Count(fields) => {
-            text + &format!(
-                "\\\\ The singular points of f = 0 give its zeta function the extra factor h.\nh = {singular_factor}; fields = {fields};\n{ZEROS}{COUNT}"
-            )
-        }
-        Test::Cone => text + ZEROS + CONE,
-        Test::Fibres => text + FIBRES,
-        Test::None => text,
+    text.extend(script.set.iter().map(set));
+    text
+}
+
+/// Makes each of `variables` a free variable, and `list` their vector.
+fn declaration(list: &str, variables: &str) -> String {
+    let quoted = format!("'{variables}").replace(", ", ", '");
+    format!("{list} = [{quoted}]; [{variables}] = {list};\n")
+}
+
+fn variety(script: &Script, variety: &Variety) -> String {
+    let mut text = format!(
+        "\\\\ The variety is f = 0, with a = gen.\nf = {};\n",
+        script.report.polynomial
+    );
+    if let Some((comment, rows)) = script.matrix("; ") {
+        text += &format!("\\\\ {comment}\nF = Mat([{rows}]);\n");
     }
+    text += &format!("\\\\ {}\n", variety.meaning);
+    if let Some(l_polynomial) = &variety.l_polynomial {
+        text += &format!("L = {l_polynomial};\n");
+    }
+    match variety.test {
+        Test::Hyperelliptic => text += HYPERELLIPTIC,
+        Test::Count(fields) => {
+            text +=
+                "\\\\ The singular points of f = 0 give its zeta function the extra factor h.\n";
+            text += &format!(
+                "h = {}; fields = {fields};\n{ZEROS}{COUNT}",
+                variety.singular_factor
+            );
+        }
+        Test::Cone => text += &format!("{ZEROS}{CONE}"),
+        Test::Fibres => text += FIBRES,
+        Test::None => {}
+    }
+    text
+}
+
+fn set(set: &Set) -> String {
+    let mut text = declaration("unknowns", &set.variables.join(", "));
+    text += &format!(
+        "\\\\ {SET_COMMENT}\nequations = [{}];\nnonzero = [{}];\n",
+        set.equations, set.nonzero
+    );
+    text += &format!("counts = [{}];\n", set.counts);
+    if let Some(zeta) = &set.zeta {
+        text += &format!("Z = {zeta};\n");
+    }
+    if set.is_small {
+        text += TRIAL;
+    }
+    text
 }

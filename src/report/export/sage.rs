@@ -1,6 +1,6 @@
 //! The script for SageMath.
 
-use super::{Script, Test};
+use super::script::{SET_COMMENT, Script, Set, Test, Variety};
 
 const HYPERELLIPTIC: &str = r#"# The curve is w^2 = D(x), for the square-free part D of the discriminant in y.
 A, B, C = [f.coefficient({y: i})(K["x"].gen(), 0, 1) for i in (2, 1, 0)]
@@ -53,42 +53,76 @@ assert found == L[1]
 print("confirmed: the coefficient of T")
 "#;
 
+const TRIAL: &str = r#"import itertools
+def is_solution(point):
+    return all(A(g)(*point) == 0 for g in equations) and all(A(g)(*point) != 0 for g in nonzero)
+assert sum(map(is_solution, itertools.product(K, repeat=A.ngens()))) == counts[0]
+print("confirmed: the solutions over the field of", q, "elements")
+"#;
+
 pub fn write(script: &Script) -> String {
-    let Script {
-        report,
-        title,
-        variables,
-        singular_factor,
-        ..
-    } = script;
+    let report = script.report;
     let mut text = format!(
-        "# {title}\np, n = {}, {}; q = p^n\na = polygen(ZZ, \"a\"); T = polygen(ZZ, \"T\")\n",
-        report.p, report.n
+        "# {}\np, n = {}, {}; q = p^n\n",
+        script.title, report.p, report.n
     );
+    text += "a = polygen(ZZ, \"a\"); T = polygen(ZZ, \"T\")\n";
+    if let Some((comment, rows)) = script.matrix("], [") {
+        text += &format!("# {comment}\nF = matrix([[{rows}]])\n");
+    }
+    match &script.modulus {
+        Some(modulus) => {
+            text += &format!("K.<a> = GF(q, modulus=({modulus}).change_ring(GF(p)))\n")
+        }
+        None => text += "K = GF(p)\n",
+    }
     text.extend(
         script
-            .matrix("], [")
-            .map(|(comment, rows)| format!("# {comment}\nF = matrix([[{rows}]])\n")),
+            .variety
+            .iter()
+            .map(|of_report| variety(of_report, &report.polynomial)),
     );
-    text += &match &script.modulus {
-        Some(modulus) => format!("K.<a> = GF(q, modulus=({modulus}).change_ring(GF(p)))\n"),
-        None => "K = GF(p)\n".into(),
-    };
+    text.extend(script.set.iter().map(set));
+    text
+}
+
+fn variety(variety: &Variety, polynomial: &str) -> String {
+    let mut text = format!("R.<{}> = K[]\n", variety.variables);
     text += &format!(
-        "R.<{variables}> = K[]\n# The variety is f = 0.\nf = {}\n# {}\n",
-        report.polynomial,
-        script.meaning()
+        "# The variety is f = 0.\nf = {polynomial}\n# {}\n",
+        variety.meaning
     );
-    text.extend(script.l.as_ref().map(|l| format!("L = T.parent()({l})\n")));
-    match script.test {
-        Test::Hyperelliptic => text + HYPERELLIPTIC,
-        Test::Count(fields) => {
-            text + &format!(
-                "# The singular points of f = 0 give its zeta function the extra factor h.\nh, fields = T.parent()({singular_factor}), {fields}\n{COUNT}"
-            )
-        }
-        Test::Cone => text + CONE,
-        Test::Fibres => text + FIBRES,
-        Test::None => text,
+    if let Some(l_polynomial) = &variety.l_polynomial {
+        text += &format!("L = T.parent()({l_polynomial})\n");
     }
+    match variety.test {
+        Test::Hyperelliptic => text += HYPERELLIPTIC,
+        Test::Count(fields) => {
+            text += "# The singular points of f = 0 give its zeta function the extra factor h.\n";
+            text += &format!(
+                "h, fields = T.parent()({}), {fields}\n{COUNT}",
+                variety.singular_factor
+            );
+        }
+        Test::Cone => text += CONE,
+        Test::Fibres => text += FIBRES,
+        Test::None => {}
+    }
+    text
+}
+
+fn set(set: &Set) -> String {
+    let mut text = format!("A.<{}> = K[]\n# {SET_COMMENT}\n", set.variables.join(", "));
+    text += &format!(
+        "equations = [{}]\nnonzero = [{}]\n",
+        set.equations, set.nonzero
+    );
+    text += &format!("counts = [{}]\n", set.counts);
+    if let Some(zeta) = &set.zeta {
+        text += &format!("Z = {zeta}\n");
+    }
+    if set.is_small {
+        text += TRIAL;
+    }
+    text
 }

@@ -1,10 +1,25 @@
 //! The zeros of a polynomial in affine space: all values of each variable but the last, and then a count of roots.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
-use super::roots::RootCounter;
+use super::common_roots::CommonRoots;
 use super::{Log, SmallField, ZERO};
 use crate::observer::Observer;
+
+/// A part of a count: the values of the first variable whose places, modulo `of`, are among `tasks`.
+pub struct Slice {
+    pub tasks: Range<usize>,
+    pub of: usize,
+}
+
+impl Slice {
+    pub const WHOLE: Self = Self { tasks: 0..1, of: 1 };
+
+    pub fn holds(&self, place: u64) -> bool {
+        self.tasks.contains(&((place % self.of as u64) as usize))
+    }
+}
 
 /// What becomes of a term when a value is put for its first variable.
 struct Move {
@@ -14,13 +29,19 @@ struct Move {
     target: usize,
 }
 
-/// The zeros of a polynomial with distinct terms in `dimension` variables.
+/// A slice of the common zeros of polynomials with distinct terms in `dimension` variables.
+///
+/// If there are several polynomials, each monomial ends with the number of its own.
 pub fn count_zeros(
     field: &SmallField,
     terms: Vec<(&[u32], Log)>,
     dimension: usize,
+    slice: &Slice,
     observer: &mut Observer,
 ) -> u128 {
+    if dimension <= 1 && !slice.holds(0) {
+        return 0;
+    }
     if dimension == 0 {
         return terms.is_empty().into();
     }
@@ -34,14 +55,16 @@ pub fn count_zeros(
         stages.push(vec![ZERO; remaining.len()]);
         monomials = remaining;
     }
-    let last_exponents = monomials.iter().map(|exponents| exponents[0] as usize);
-    let mut roots = RootCounter::new(field, last_exponents.collect());
+    let mut roots = CommonRoots::new(field, &monomials);
     if dimension == 1 {
         return roots.count(&stages[0]).into();
     }
     // Conjugate values of the first variable have equally many zeros above them.
     let mut total = 0;
-    for (x, conjugates) in field.orbits() {
+    for (_, (x, conjugates)) in (0..)
+        .zip(field.orbits())
+        .filter(|&(place, _)| slice.holds(place))
+    {
         let zeros = count_above(field, x, &substitutions, &mut stages, &mut roots);
         total += u128::from(conjugates) * zeros;
         observer.progress(field.share_of_orbits(x, conjugates));
@@ -74,7 +97,7 @@ fn count_above(
     x: Log,
     substitutions: &[Vec<Move>],
     stages: &mut [Vec<Log>],
-    roots: &mut RootCounter,
+    roots: &mut CommonRoots,
 ) -> u128 {
     let (source, later) = stages.split_at_mut(1);
     later[0].fill(ZERO);

@@ -3,16 +3,21 @@
 //! This is the independent check of every answer, so it has its own field arithmetic and shares none with the methods.
 
 mod affine;
+mod common_roots;
 pub mod cubic;
 mod listing;
+mod planes;
 mod primitive_root;
 mod roots;
 mod small_field;
+mod system;
 
 use std::cmp::Reverse;
 
+pub use affine::Slice;
 pub use listing::{affine_points, elements};
 pub use small_field::{Log, ONE, SmallField, ZERO, quadratic_character};
+pub use system::AffineCounter;
 
 use crate::algebra::exact::ExactPolynomial;
 use crate::arith::{Field, log2};
@@ -36,6 +41,31 @@ pub fn addition_seconds(bits: f64) -> f64 {
     } else {
         ADDITION_IN_CACHE
     }
+}
+
+/// The time to count the roots of a polynomial with these `terms` and `degree`, at each value of `free_variables`.
+///
+/// `None` if the field is too large for its tables.
+fn line_seconds(
+    field: &Field,
+    extension: usize,
+    free_variables: usize,
+    terms: f64,
+    degree: u32,
+) -> Option<f64> {
+    let absolute_degree = field.degree() * extension;
+    let bits = log2(&field.p) * absolute_degree as f64;
+    let size = bits.exp2();
+    if size > f64::from(SmallField::LARGEST) {
+        return None;
+    }
+    let degree = f64::from(degree);
+    let roots_by_trial = degree * size;
+    let roots_by_gcd = GCD_FACTOR * degree * degree * (bits + 1.0);
+    let per_line = terms + LINE_OVERHEAD + roots_by_trial.min(roots_by_gcd);
+    let lines = size.powi(free_variables as i32) / extension as f64;
+    let tables = size * (TABLE_OVERHEAD + absolute_degree / 2) as f64;
+    Some((lines * per_line + tables) * addition_seconds(bits))
 }
 
 /// Counts the zeros of one polynomial in projective space, over the extensions of its field.
@@ -62,20 +92,15 @@ impl<'a> PointCounter<'a> {
 
     /// The estimated time of `count`, or `None` if the field is too large for its tables.
     pub fn seconds(&self, extension: usize) -> Option<f64> {
-        let absolute_degree = self.field.degree() * extension;
-        let bits = log2(&self.field.p) * absolute_degree as f64;
-        let size = bits.exp2();
-        if size > f64::from(SmallField::LARGEST) {
-            return None;
-        }
-        let degree = f64::from(roots::general_degree(&self.polynomial, self.variables - 1));
-        let roots_by_trial = degree * size;
-        let roots_by_gcd = GCD_FACTOR * degree * degree * (bits + 1.0);
+        let degree = roots::general_degree(&self.polynomial, self.variables - 1);
         let terms = self.polynomial.terms.len() as f64;
-        let per_line = terms + LINE_OVERHEAD + roots_by_trial.min(roots_by_gcd);
-        let lines = size.powi(self.variables as i32 - 2) / extension as f64;
-        let tables = size * (TABLE_OVERHEAD + absolute_degree / 2) as f64;
-        Some((lines * per_line + tables) * addition_seconds(bits))
+        line_seconds(
+            self.field,
+            extension,
+            self.variables.saturating_sub(2),
+            terms,
+            degree,
+        )
     }
 
     /// The number of points over F_(q^`extension`), for which `seconds` has an estimate.
@@ -93,7 +118,13 @@ impl<'a> PointCounter<'a> {
             // The first chart takes nearly all the time.
             let progress_before = if first == 0 { 0.0 } else { 1.0 };
             let observer = &mut observer.part(progress_before, 1.0);
-            total += affine::count_zeros(&small, restricted, self.variables - 1 - first, observer);
+            total += affine::count_zeros(
+                &small,
+                restricted,
+                self.variables - 1 - first,
+                &Slice::WHOLE,
+                observer,
+            );
         }
         total
     }

@@ -178,7 +178,7 @@ fn add_multiple(field: &SmallField, target: &mut [Log], source: &[Log], factor: 
 }
 
 /// Replaces `poly` by its remainder, without leading zeros. `modulus` has none either.
-fn reduce(field: &SmallField, poly: &mut Vec<Log>, modulus: &[Log]) {
+pub fn reduce(field: &SmallField, poly: &mut Vec<Log>, modulus: &[Log]) {
     let degree = modulus.len() - 1;
     while let Some(&top) = poly.last() {
         if top != ZERO && poly.len() <= degree {

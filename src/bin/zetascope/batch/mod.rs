@@ -5,6 +5,7 @@ mod resume;
 mod stored;
 
 use std::collections::HashMap;
+use std::fs::File;
 use std::io::{self, Read, Write};
 use std::panic::catch_unwind;
 use std::path::Path;
@@ -47,7 +48,18 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     }
     let reader = arguments.open()?;
     let form = arguments.form();
-    let layout = form.layout(reader.other_columns());
+    let mut layout = form.layout(reader.other_columns());
+    if let Some(path) = arguments
+        .output
+        .as_ref()
+        .filter(|path| path.is_file() && !arguments.overwrite)
+    {
+        let mut start = Vec::new();
+        let file = File::open(path).map_err(|error| about(path, &error))?;
+        file.take(layout.header().len() as u64)
+            .read_to_end(&mut start)?;
+        layout = layout.continuing(&start);
+    }
     let (remarks_at_end, remarks) = channel();
     let rows = rows_of_shard(reader, arguments.shard, remarks_at_end);
     let bar = progress_bar(arguments)?;

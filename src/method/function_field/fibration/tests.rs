@@ -61,7 +61,7 @@ fn compare_with_counts(
             field,
         );
         let Ok(Variety::FunctionField(curve)) =
-            input::read(&request).and_then(|problem| Variety::new(problem.single_equation()?))
+            input::read(&request).and_then(|problem| Variety::new(&problem.equation.unwrap()))
         else {
             continue;
         };
