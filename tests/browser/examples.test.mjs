@@ -13,7 +13,7 @@ test('every example of the gallery computes, and every method has one', async (t
     const [report, name] = [await show(page, link), decodeURIComponent(link)];
     assert.equal(report.error, undefined, name);
     if (report.experiment) assert.equal(report.refused, 0, name);
-    else assert.equal(Boolean(report.l_polynomial), !link.includes('precision=1'), name);
+    else assert.equal(Boolean(report.l_polynomial ?? (report.kind === 'solution-set' && report.solutions.affine.numerator)), !link.includes('precision=1'), name);
     assert.equal(await page.locator('.answer, .findings').count(), 1, name);
     unused.delete(report.method);
   }
@@ -24,6 +24,10 @@ const signed = (number) => String(number).replace('-', '−');
 const term = (c, i) => (i ? `${c < 0 ? ' − ' : ' + '}${Math.abs(c)}T${['', '', '²', '³', '⁴'][i]}` : c);
 const polynomial = (report) => `L(T) = ${report.l_polynomial.map(term).join('')}`;
 const points = (report) => `${report.point_counts[0]} points`;
+const solutions = (report, length) => {
+  const [first, ...later] = report.solutions.affine.counts.slice(0, length);
+  return [`${first} solutions`, ...later];
+};
 const kind = ({ jacobian }) => `is ${['ordinary', 'supersingular', 'neither'].find((word) => jacobian[word] ?? true)}`;
 const slopes = (report) => report.newton_polygon.map(({ slope: [rise, run] }) => (run > 1 ? `${rise}/${run}` : rise)).join(', ');
 const picard = ({ surface }) => `at most ${surface.geometric_picard_bound}`;
@@ -33,6 +37,13 @@ const isSupersingular = (row) => row.supersingular === 'true';
 
 /** For each link, the phrases that its step must hold, written from its report or from the rows of its experiment. */
 const CLAIMS = {
+  'A hyperbola': (r) => solutions(r, 3),
+  'A square root of 2': (r) => solutions(r, 4),
+  'A circle over F₇': (r) => solutions(r, 3),
+  'A sphere': (r) => solutions(r, 2),
+  'Matrices of determinant 1': (r) => solutions(r, 2),
+  'A cubic curve': (r) => solutions(r, 3),
+  'Three cubes': (r) => solutions(r, 1),
   'A circle': (r) => [points(r), `count ${r.points.affine.length} in the picture`],
   'A cubic': (r) => [points(r)],
   'The most': (r) => [points(r)],

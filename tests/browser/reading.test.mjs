@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import test from 'node:test';
-import { QUINTIC, press, report, show, text, texts, visit } from './visit.mjs';
+import { QUINTIC, press, report, show, state, text, texts, visit } from './visit.mjs';
 
 const cells = (page) => texts(page, '.frobenius tbody td');
 const marks = async (page, selector) => (await page.locator(selector).getAttribute('d')).match(/[ML]/g).length;
@@ -118,4 +118,14 @@ test('clicks on the plot of an elliptic curve multiply and add its points', asyn
   await page.getByText('P = (5, 1) has order 19: 2P = (6, 3), 3P = (10, 6)').waitFor();
   await click(6, 3);
   await page.getByText('again at (10, 11), the opposite of P + Q = (10, 6).').waitFor();
+});
+
+test('an answer opens with its count, and a set of solutions shows its pieces and its points', async (t) => {
+  const page = await visit(t, '#eq=x%5E2%2By%5E2%3D1&p=13');
+  await state(page, 'done');
+  assert.equal(await text(page, '.answer .summary'), '14 points: 12 solutions (x, y), and 2 at infinity.');
+  const { solutions } = await show(page, `#eq=${encodeURIComponent('(y^2 - x^3 - x - 1)*(y - 7) = 0')}&p=5&extensions=3`);
+  assert.equal(solutions.affine.counts.length, 3);
+  assert.equal(await page.locator('.tuples li').count(), Number(solutions.affine.counts[0]));
+  assert.match(await text(page, '.piece-list'), /genus 1.*Its Frobenius matrix/s);
 });

@@ -209,7 +209,7 @@ impl Scene {
 }
 
 impl Grid {
-    fn of(frobenius: &Frobenius) -> Self {
+    pub fn of(frobenius: &Frobenius) -> Self {
         Self::from_rows(
             &frobenius.basis,
             &frobenius.matrix,

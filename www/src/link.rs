@@ -6,7 +6,7 @@ use wasm_bindgen::JsValue;
 use crate::form::{Field, Form, Mode};
 
 /// The keys of a link, which every later release must read.
-const KEYS: [(&str, Field); 12] = [
+const KEYS: [(&str, Field); 13] = [
     ("eq", Field::Equation),
     ("p", Field::Prime),
     ("n", Field::Degree),
@@ -14,6 +14,7 @@ const KEYS: [(&str, Field); 12] = [
     ("at", Field::At),
     ("precision", Field::Precision),
     ("method", Field::Method),
+    ("extensions", Field::Extensions),
     ("bound", Field::Bound),
     ("degrees", Field::Degrees),
     ("count", Field::Count),

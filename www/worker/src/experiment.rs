@@ -76,7 +76,11 @@ pub fn find(task: Task) -> Result<Finding, Error> {
             let [csv, jsonl] =
                 [Format::Csv, Format::Jsonl].map(|format| Layout::new(format, &[]).tail(&outcome));
             let report = outcome?;
+            let set = report
+                .solutions
+                .filter(|_| report.kind == zetascope::Kind::SolutionSet);
             Finding::Row {
+                solutions: set.and_then(|set| set.affine.counts.into_iter().next()),
                 description: report.description,
                 l_polynomial: report.l_polynomial,
                 csv,

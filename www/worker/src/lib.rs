@@ -129,6 +129,8 @@ pub enum Finding {
     Row {
         description: String,
         l_polynomial: Option<Vec<String>>,
+        /// The number of solutions over F_q, of a set that is no single variety.
+        solutions: Option<String>,
         csv: String,
         jsonl: String,
     },

@@ -73,7 +73,7 @@ fn counts(report: &Report) -> Html {
 }
 
 /// Only the count over the field itself is always written out. The report has every digit.
-fn number(decimal: &str, degree: usize) -> Html {
+pub fn number(decimal: &str, degree: usize) -> Html {
     let digits = decimal.len();
     if degree > 1 && digits > MOST_DIGITS {
         return html! { <>{ abridge(decimal, MOST_UNBROKEN_DIGITS) }{ " " }<span class="caption tied">{ format!("({digits} digits)") }</span></> };

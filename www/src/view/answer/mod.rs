@@ -4,12 +4,13 @@ mod coefficients;
 mod counts;
 mod export;
 mod invariants;
+mod solutions;
 mod zeta;
 
 use std::rc::Rc;
 
 use yew::prelude::*;
-use zetascope::Report;
+use zetascope::{Kind, Report};
 
 use super::plot::{points, polygons};
 use super::widgets::{paragraph, section, slots};
@@ -50,13 +51,25 @@ pub fn AnswerView(Props { answer, act }: &Props) -> Html {
     } else {
         (counts::part(report), invariants::part(report))
     };
+    let (zeta, of_typed) = match report.kind {
+        Kind::SolutionSet => (solutions::as_answer(report, general_notes), Html::default()),
+        _ => (
+            zeta::part(report, general_notes, act),
+            solutions::beside_variety(report),
+        ),
+    };
     let parts = vec![
-        zeta::part(report, general_notes, act),
+        report
+            .summary()
+            .map(|summary| paragraph("summary", summary.into()))
+            .unwrap_or_default(),
+        zeta,
         leading,
         matrix.unwrap_or_default(),
         cup_products.unwrap_or_default(),
         pictures(answer),
         trailing,
+        of_typed,
         steps::part(&answer.steps, replay),
         html! { <export::TakeAway answer={answer.clone()} /> },
     ];

@@ -16,7 +16,7 @@ const SMALL_POWER: u32 = 10_000_000;
 
 /// Whether a long formula starts on show, or folded away.
 #[derive(Clone, Copy, PartialEq)]
-enum Fold {
+pub enum Fold {
     Open,
     Closed,
 }
@@ -128,7 +128,7 @@ fn product(factors: &[Factor]) -> String {
 }
 
 /// A formula under its name. A long one scrolls, and can be folded away.
-fn named(name: &str, formula: &str, class: &'static str, fold: Fold) -> Html {
+pub fn named(name: &str, formula: &str, class: &'static str, fold: Fold) -> Html {
     let open = fold == Fold::Open;
     if open && formula.len() <= SHORT_FORMULA {
         return html! { <div {class}>{ paragraph("caption", name.into()) }{ paragraph("formula", math(formula)) }</div> };

@@ -21,6 +21,7 @@ pub fn part(state: &State) -> Html {
         ("", &request.method),
         ("n = ", &request.n),
         ("modulus ", &request.modulus),
+        ("extensions ", &request.extensions),
     ];
     if !has_fibre_box {
         set.push(("t = ", &request.at));
@@ -50,6 +51,7 @@ pub fn part(state: &State) -> Html {
                 <div class="more-fields">
                     { text_box(state, Field::Degree, "Extension degree n", "from the field") }
                     { text_box(state, Field::Modulus, "Modulus of the generator a", "Conway polynomial") }
+                    { text_box(state, Field::Extensions, "Extensions to count", "ten, if quick") }
                     if !has_fibre_box {
                         { text_box(state, Field::At, "Fibre at t", "for a family") }
                     }

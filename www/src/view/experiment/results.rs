@@ -144,6 +144,9 @@ impl Cells {
                 self.outcome = l_polynomial(&sample.l_polynomial);
                 if let Some(why) = &sample.bad {
                     self.remark.clone_from(why);
+                    if let Some(solutions) = &sample.solutions {
+                        self.remark += &format!(" Solutions: {solutions}.");
+                    }
                 } else if sample.supersingular {
                     self.remark = "supersingular".into();
                 }
@@ -158,6 +161,14 @@ impl Cells {
                 ..
             } => {
                 self.outcome = l_polynomial(coefficients);
+                self.remark.clone_from(description);
+            }
+            Finding::Row {
+                solutions: Some(count),
+                description,
+                ..
+            } => {
+                self.outcome = format!("Solutions: {}.", formula(count));
                 self.remark.clone_from(description);
             }
             Finding::Row { .. } => self.remark = "not determined at this precision".into(),

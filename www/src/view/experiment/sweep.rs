@@ -25,6 +25,13 @@ pub fn part(work: &Work, sweep: &Sweep, values: &[String], mode: Mode) -> Html {
             samples.push((place(task), sample));
         }
     }
+    // A set of solutions has no trace, and the table of results has its counts.
+    if samples
+        .iter()
+        .any(|(_, sample)| sample.bad.is_none() && sample.trace.is_none())
+    {
+        return Html::default();
+    }
     let in_prime_field = values
         .last()
         .is_some_and(|value| value.bytes().all(|byte| byte.is_ascii_digit()));
