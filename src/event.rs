@@ -63,6 +63,19 @@ pub struct Step {
     pub formulas: Vec<String>,
     /// The paper and section that the step follows.
     pub source: String,
+    /// A Newton polytope to draw, where the step has one of three dimensions.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub polytope: Option<Wireframe>,
+}
+
+/// The convex hull of the exponents of a polynomial.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Wireframe {
+    /// The exponents of each term, in a basis of their lattice.
+    pub terms: Vec<[i64; 3]>,
+    /// The places in `terms` of the two ends of each edge.
+    pub edges: Vec<[usize; 2]>,
 }
 
 impl Step {
@@ -77,6 +90,7 @@ impl Step {
             text: text.into(),
             formulas,
             source: source.into(),
+            polytope: None,
         }
     }
 }

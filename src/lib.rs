@@ -22,7 +22,7 @@ mod zeta;
 
 pub use engine::{Part, compute, compute_from_parts, compute_on_threads, compute_part, preview};
 pub use error::{Error, ErrorCode};
-pub use event::{Event, Step};
+pub use event::{Event, Step, Wireframe};
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use input::invariants::check_bytes as fuzz_reader;

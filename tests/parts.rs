@@ -5,7 +5,7 @@ use zetascope::{
     preview,
 };
 
-const JOBS: [(&str, &str, &str); 10] = [
+const JOBS: [(&str, &str, &str); 11] = [
     ("y^2 = x^7 + 3x^2 + a", "5^2", "kedlaya"),
     ("y^2 = 3x^10 + x^3 + 2", "7", "kedlaya"),
     ("y^4 = x^2 (x^6 + x + 1)", "7", "superelliptic"),
@@ -19,6 +19,7 @@ const JOBS: [(&str, &str, &str); 10] = [
         "deformation",
     ),
     ("x^4 + y^4 + z^4 + w^4 + 2x*y*z*w", "11", "deformation"),
+    ("x^4 + y^4 + z^4 + w^4 + 2x*y*z*w", "11", "toric"),
     ("y^2 = x^5 + x + 3", "11", "enumeration"),
 ];
 

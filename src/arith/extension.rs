@@ -9,6 +9,8 @@ use super::array::{Element, pieces};
 use super::kernel::{Buffer, RightFactor, Shape};
 use super::modulus::Modulus;
 
+/// A tail of up to this many coefficients would leave most lanes empty.
+const SHORT_TAIL: usize = 4;
 /// Up to this n a single product is fastest without vectors (measured).
 const SCALAR_DEGREE: usize = 5;
 /// Up to this many words in an element, a table of a^n, …, a^(2n−2) beats Barrett's two products (measured).
@@ -69,18 +71,41 @@ impl Extension {
         let limbs = modulus.limbs();
         let width = self.n * limbs;
         let tops = pieces(array, width, width - limbs..width, limbs);
-        let shape = Shape {
-            rows: array.len() / width,
-            inner: 1,
-            columns: self.tail.len() / limbs,
-        };
-        let carried = modulus.matrix_product(shape, &tops, RightFactor::Plain(&self.tail));
-        let mut result = pieces(&carried, self.tail.len(), 0..self.tail.len(), width);
+        let mut result = self.times_tail(modulus, &tops);
         for (target, source) in result
             .chunks_exact_mut(width)
             .zip(array.chunks_exact(width))
         {
             modulus.add_assign(&mut target[limbs..], &source[..width - limbs]);
+        }
+        result
+    }
+
+    /// Each residue times a^n, as an array of elements. The longer of the two factors goes in the lanes.
+    fn times_tail(&self, modulus: &Modulus, residues: &[u32]) -> Vec<u32> {
+        let limbs = modulus.limbs();
+        let width = self.n * limbs;
+        let outer_product = |left: &[u32], right: &[u32]| {
+            let shape = Shape {
+                rows: left.len() / limbs,
+                inner: 1,
+                columns: right.len() / limbs,
+            };
+            modulus.matrix_product(shape, left, RightFactor::Plain(right))
+        };
+        if residues.len() <= self.tail.len() || self.tail.len() > SHORT_TAIL * limbs {
+            let products = outer_product(residues, &self.tail);
+            return pieces(&products, self.tail.len(), 0..self.tail.len(), width);
+        }
+        let products = outer_product(&self.tail, residues);
+        let mut result = vec![0; residues.len() * self.n];
+        for (i, coordinates) in products.chunks_exact(residues.len()).enumerate() {
+            for u in 0..limbs {
+                let targets = result[i * limbs + u..].iter_mut().step_by(width);
+                for (target, &limb) in targets.zip(coordinates[u..].iter().step_by(limbs)) {
+                    *target = limb;
+                }
+            }
         }
         result
     }

@@ -43,6 +43,9 @@ pub fn of_set(problem: &Problem, options: &Options, refusal: Option<&Error>) -> 
         "diagonal" if !set.is_diagonal() => {
             Some("it needs one equation in which each variable has one term".into())
         }
+        "toric" if set.method() != "toric" => {
+            Some("it needs a smooth hypersurface, or a nondegenerate one in a torus".into())
+        }
         name if METHODS_FOR_SETS.contains(&name) => None,
         _ => Some(NEEDS_A_VARIETY.into()),
     };

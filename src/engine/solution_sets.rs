@@ -22,7 +22,7 @@ use crate::{Kind, Report};
 /// The method that cuts a set into pieces. It is no row of `METHODS`, which take one variety.
 pub const PIECES: &str = "pieces";
 /// The methods that take a set of solutions.
-pub const METHODS_FOR_SETS: [&str; 3] = [PIECES, "diagonal", "enumeration"];
+pub const METHODS_FOR_SETS: [&str; 4] = [PIECES, "diagonal", "toric", "enumeration"];
 
 pub const NEEDS_A_VARIETY: &str = "it needs one irreducible curve or one smooth hypersurface";
 
@@ -73,6 +73,7 @@ fn piece_options(allowance: Allowance) -> Options<'static> {
 pub fn way(options: &Options) -> Way<'static> {
     match options.method {
         Some("diagonal") => Way::Diagonal,
+        Some("toric") => Way::Toric,
         Some("enumeration") => Way::Whole("the method enumeration only counts"),
         _ => Way::Pieces,
     }
@@ -244,6 +245,9 @@ fn reason(method: &str, options: &Options) -> &'static str {
     match method {
         _ if options.method == Some(method) => "It was asked for by name.",
         "diagonal" => "Each variable has one term, so Jacobi sums give the zeta function.",
+        "toric" => {
+            "The equation is nondegenerate, so the faces of its Newton polytope give the zeta function."
+        }
         PIECES => "The set is a sum of pieces whose zeta functions are known.",
         _ => "No method proves the zeta function, so the solutions are counted.",
     }

@@ -24,8 +24,8 @@ mod shared;
 use cover::{denef_vercauteren, harvey, kedlaya, superelliptic};
 use elliptic::{canonical_lift, complex_multiplication, group_order, sea};
 use function_field::fibration;
-pub use hypersurface::diagonal;
-use hypersurface::{deformation, quadric, toric};
+use hypersurface::{deformation, quadric};
+pub use hypersurface::{diagonal, toric};
 use plane::{cup_product, nodal, rational, trace_formula, tuitman};
 pub use shared::cost::MEMORY_BUDGET_BYTES;
 pub use shared::{

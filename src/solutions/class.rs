@@ -9,6 +9,7 @@ use std::rc::Rc;
 use super::locus::{Locus, Space};
 use super::zeta_function::Zeta;
 use crate::method::diagonal::DiagonalEquation;
+use crate::method::toric::TorusHypersurface;
 use crate::report::Frobenius;
 use crate::variety::Equation;
 
@@ -28,6 +29,7 @@ pub enum Nature {
         estimate: Result<Estimate, String>,
     },
     Diagonal(DiagonalEquation),
+    Toric(TorusHypersurface),
     /// A surface with only rational double points, whose primitive cohomology has this rank.
     DoublePoints {
         points: usize,

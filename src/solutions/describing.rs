@@ -99,6 +99,7 @@ fn noun(piece: &Piece) -> String {
         Nature::Variety { .. } if piece.is_plane_curve() => "plane curve".to_owned(),
         Nature::Variety { .. } => "smooth hypersurface".to_owned(),
         Nature::Diagonal(_) => "diagonal affine hypersurface".to_owned(),
+        Nature::Toric(_) => "nondegenerate hypersurface in a torus".to_owned(),
         Nature::DoublePoints { points: 1, .. } => "surface with a rational double point".to_owned(),
         Nature::DoublePoints { points, .. } => {
             format!("surface with {points} rational double points")

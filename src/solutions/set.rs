@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::class::{Class, Estimate, Nature, Solution};
 use super::counts::{self, Counts, Schedule, usual_extensions};
-use super::cutting::{Cutter, RULES, TOO_HARD, diagonal_class};
+use super::cutting::{Cutter, RULES, TOO_HARD, diagonal_class, in_torus, toric_class};
 use super::decomposition::{Classes, OneCurve, Projective, Typed, one_curve};
 use super::locus::{Locus, Space};
 use super::solving::{self, SolveVariety, Solver};
@@ -15,6 +15,7 @@ use crate::algebra::multivariate::Effort;
 use crate::amounts::duration;
 use crate::error::{Error, ErrorCode, Result};
 use crate::method::diagonal;
+use crate::method::toric::TorusHypersurface;
 use crate::observer::{Observer, Span};
 use crate::report::Solutions;
 use crate::variety::Equation;
@@ -42,6 +43,8 @@ pub enum Way<'a> {
     Pieces,
     /// As one diagonal equation.
     Diagonal,
+    /// As one nondegenerate hypersurface in the torus.
+    Toric,
     /// By enumeration alone, for this reason.
     Whole(&'static str),
     /// In pieces, where the variety of the system's own equation has this description and solution.
@@ -81,7 +84,16 @@ impl<'a> SolutionSet<'a> {
         let mut typed = Typed::new(system, &cutter)?;
         let is_cut = !matches!(way, Way::Whole(_));
         let classes = match way {
-            Way::Pieces => typed.classes(|locus| cutter.cut(locus)),
+            Way::Pieces => match whole_in_torus(&typed, &cutter, allowance) {
+                Ok(hypersurface) if hypersurface.is_transcendental() => {
+                    toric_classes(&typed, hypersurface)
+                }
+                _ => typed.classes(|locus| cutter.cut(locus)),
+            },
+            Way::Toric => {
+                let hypersurface = whole_in_torus(&typed, &cutter, allowance).map_err(not_toric)?;
+                toric_classes(&typed, hypersurface)
+            }
             Way::Whole(reason) => typed.classes(|locus| Class::uncut(locus, reason)),
             Way::Diagonal => diagonal_classes(&mut typed, &cutter)?,
             Way::Beside(equation, description, solution) => {
@@ -133,6 +145,15 @@ impl<'a> SolutionSet<'a> {
                     .is_some_and(|piece| matches!(piece.nature, Nature::Diagonal(_))) =>
             {
                 "diagonal"
+            }
+            [only]
+                if only
+                    .piece
+                    .as_ref()
+                    .is_some_and(|piece| matches!(piece.nature, Nature::Toric(_)))
+                    && class.is_solvable() =>
+            {
+                "toric"
             }
             _ if class.is_solvable() => "pieces",
             _ => "enumeration",
@@ -377,6 +398,33 @@ fn diagonal_classes(typed: &mut Typed, cutter: &Cutter) -> Result<Classes> {
     }))
 }
 
+/// The solutions as one hypersurface in the torus, if the typed denominators are the variables and it is nondegenerate.
+fn whole_in_torus(
+    typed: &Typed,
+    cutter: &Cutter,
+    allowance: Allowance,
+) -> std::result::Result<TorusHypersurface, String> {
+    let variables = typed.locus.variables();
+    let has_all = (0..variables).all(|variable| typed.nonzero.degree_in(variable) > 0);
+    if typed.nonzero.len() != 1 || !has_all || typed.projective != Projective::Nothing {
+        return Err("it needs a smooth hypersurface, or one inhomogeneous equation with each variable in a denominator".into());
+    }
+    in_torus(cutter, &typed.locus, allowance.needed_counts)
+}
+
+fn toric_classes(typed: &Typed, hypersurface: TorusHypersurface) -> Classes {
+    Classes {
+        affine: toric_class(&typed.locus, hypersurface),
+        projective: None,
+    }
+}
+
+fn not_toric(obstacle: String) -> Error {
+    let message =
+        format!("The method toric does not apply: {obstacle}. These do: pieces, enumeration.");
+    Error::new(ErrorCode::Method, message)
+}
+
 fn solving_seconds(class: &Class) -> f64 {
     let seconds = class
         .pieces()
@@ -387,6 +435,7 @@ fn solving_seconds(class: &Class) -> f64 {
                 ..
             } => estimate.seconds,
             Nature::Diagonal(equation) => equation.cost().map_or(0.0, |cost| cost.seconds),
+            Nature::Toric(hypersurface) => hypersurface.cost().seconds,
             Nature::DoublePoints { rank, .. } => {
                 double_points::counting_seconds(&piece.locus, *rank).unwrap_or(0.0)
             }

@@ -7,6 +7,7 @@ use super::double_points;
 use super::zeta_function::{Factor, Zeta};
 use crate::error::{Error, ErrorCode, Result};
 use crate::method::diagonal::{self, DiagonalEquation};
+use crate::method::toric::Summand;
 use crate::observer::Observer;
 use crate::variety::Equation;
 
@@ -56,6 +57,10 @@ impl Solver<'_> {
             },
             Nature::Known(_) => return Err(Error::internal("a known piece has no zeta function")),
             Nature::Diagonal(equation) => Ok(by_jacobi_sums(equation, &q, observer)?),
+            Nature::Toric(hypersurface) => match hypersurface.summands(observer) {
+                Err(error) if error.code != ErrorCode::Internal => Err(error.message),
+                summands => Ok(of_faces(&summands?, &q)),
+            },
             Nature::DoublePoints { rank, .. } => {
                 double_points::solve(&piece.locus, *rank, self.piece_seconds, observer)?.ok_or_else(
                     || {
@@ -100,6 +105,26 @@ fn by_jacobi_sums(
         frobenius: None,
         counted: 0,
     })
+}
+
+fn of_faces(summands: &[Summand], q: &BigInt) -> Solution {
+    let mut zeta = Zeta::default();
+    for summand in summands {
+        let own = Zeta::of_factors([Factor {
+            weight: summand.weight,
+            polynomial: summand.polynomial.clone(),
+            exponent: -1,
+        }]);
+        for (twist, &multiplicity) in (0..).zip(&summand.multiplicity) {
+            zeta = zeta.times(&own.twisted(q, twist), multiplicity);
+        }
+    }
+    Solution {
+        zeta,
+        method: "toric".into(),
+        frobenius: None,
+        counted: 0,
+    }
 }
 
 fn product(left: &Class, right: &Class, q: &BigInt) -> std::result::Result<Solution, String> {

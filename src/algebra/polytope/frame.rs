@@ -1,5 +1,8 @@
 //! Coordinates on the integer points of the affine space that some exponent vectors span.
 
+/// The largest number that the search for a frame may meet.
+const LARGEST_ENTRY: u64 = 1 << 30;
+
 /// The k-th multiple of the space has the integer points k·`origin` + Σ c_i·`axes[i]`, for integers c_i.
 #[derive(Clone, Debug)]
 pub struct Frame {
@@ -13,8 +16,8 @@ struct Coordinates {
     axes: Vec<Vec<i64>>,
 }
 
-/// A frame for `vectors`, in which they have small coordinates, and those coordinates.
-pub fn frame(vectors: &[Vec<i64>]) -> (Frame, Vec<Vec<i64>>) {
+/// A frame for `vectors`, in which they have small coordinates, and those coordinates. `None` if the numbers grow too large.
+pub fn frame(vectors: &[Vec<i64>]) -> Option<(Frame, Vec<Vec<i64>>)> {
     let origin = vectors[0].clone();
     let places = 0..origin.len();
     let column = |i: usize| vectors.iter().map(|v| v[i] - origin[i]).collect();
@@ -23,32 +26,28 @@ pub fn frame(vectors: &[Vec<i64>]) -> (Frame, Vec<Vec<i64>>) {
         columns: places.clone().map(column).collect(),
         axes: places.clone().map(axis).collect(),
     };
-    coordinates.drop_dependent_columns(vectors.len());
-    coordinates.shorten_columns();
+    coordinates.drop_dependent_columns(vectors.len())?;
+    coordinates.shorten_columns()?;
     let Coordinates { columns, axes } = coordinates;
     let row = |r: usize| columns.iter().map(|column| column[r]).collect();
     let rows = (0..vectors.len()).map(row).collect();
-    (Frame { origin, axes }, rows)
+    Some((Frame { origin, axes }, rows))
 }
 
 impl Coordinates {
     /// Takes `factor` times column `source` from column `target`, and keeps the vectors as they are.
-    fn subtract(&mut self, target: usize, factor: i64, source: usize) {
-        for r in 0..self.columns[target].len() {
-            self.columns[target][r] -= factor * self.columns[source][r];
-        }
-        for place in 0..self.axes[source].len() {
-            self.axes[source][place] += factor * self.axes[target][place];
-        }
+    fn subtract(&mut self, target: usize, factor: i64, source: usize) -> Option<()> {
+        add_multiple(&mut self.columns, target, -factor, source)?;
+        add_multiple(&mut self.axes, source, factor, target)
     }
 
     /// Euclid's algorithm brings the columns to echelon form, where the last ones are zero.
-    fn drop_dependent_columns(&mut self, rows: usize) {
+    fn drop_dependent_columns(&mut self, rows: usize) -> Option<()> {
         let mut rank = 0;
         for r in 0..rows {
             for j in rank + 1..self.columns.len() {
                 while self.columns[j][r] != 0 {
-                    self.subtract(rank, self.columns[rank][r] / self.columns[j][r], j);
+                    self.subtract(rank, self.columns[rank][r] / self.columns[j][r], j)?;
                     self.columns.swap(rank, j);
                     self.axes.swap(rank, j);
                 }
@@ -59,10 +58,11 @@ impl Coordinates {
         }
         self.columns.truncate(rank);
         self.axes.truncate(rank);
+        Some(())
     }
 
     /// Lagrange's reduction of each pair of columns, until none gets shorter.
-    fn shorten_columns(&mut self) {
+    fn shorten_columns(&mut self) -> Option<()> {
         let count = self.columns.len();
         let mut is_changing = true;
         while is_changing {
@@ -72,15 +72,25 @@ impl Coordinates {
                 let overlap = self.product(target, source);
                 if target != source && 2 * overlap.abs() > length {
                     let nearest = (2 * overlap + length).div_euclid(2 * length);
-                    self.subtract(target, nearest as i64, source);
+                    self.subtract(target, nearest as i64, source)?;
                     is_changing = true;
                 }
             }
         }
+        Some(())
     }
 
     fn product(&self, i: usize, j: usize) -> i128 {
         let pairs = self.columns[i].iter().zip(&self.columns[j]);
         pairs.map(|(&a, &b)| i128::from(a) * i128::from(b)).sum()
     }
+}
+
+fn add_multiple(vectors: &mut [Vec<i64>], target: usize, factor: i64, source: usize) -> Option<()> {
+    for place in 0..vectors[target].len() {
+        let sum =
+            vectors[target][place].checked_add(factor.checked_mul(vectors[source][place])?)?;
+        vectors[target][place] = Some(sum).filter(|sum| sum.unsigned_abs() <= LARGEST_ENTRY)?;
+    }
+    Some(())
 }

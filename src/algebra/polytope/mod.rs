@@ -1,10 +1,12 @@
 //! The Newton polytope Δ of a polynomial, and the lattice points of the cone over it.
 
+mod faces;
 mod frame;
 mod hull;
 mod point;
 
 use super::exact::ExactPolynomial;
+pub use faces::{Face, g_polynomials, times_torus};
 use frame::Frame;
 pub use point::{LARGEST_DIMENSION, Point};
 
@@ -31,7 +33,7 @@ impl Polytope {
         if !are_small(exponents) || exponents[0].len() > LARGEST_DIMENSION + 1 {
             return None;
         }
-        let (frame, coordinates) = frame::frame(exponents);
+        let (frame, coordinates) = frame::frame(exponents)?;
         if frame.axes.len() > LARGEST_DIMENSION || !are_small(&coordinates) {
             return None;
         }
@@ -74,6 +76,12 @@ impl Polytope {
         let approached = self.facets.iter().filter(|facet| facet.at(step) > 0);
         let counts = approached.map(|facet| facet.at(point) / facet.at(step));
         counts.min().unwrap_or(0)
+    }
+
+    /// The number of lattice points in the box round `degree`·Δ.
+    pub fn box_size(&self, degree: usize) -> f64 {
+        let extent = |axis: usize| self.range(axis, degree).count() as f64;
+        (1..=self.dimension()).map(extent).product()
     }
 
     /// The lattice points of `degree`·Δ, in lexicographic order.

@@ -11,10 +11,12 @@ mod linear;
 mod quadrics;
 mod reasons;
 mod space_curve;
+mod torus;
 
 use cutter::{Cut, Rule, Rules};
 pub use cutter::{Cutter, TOO_HARD};
 pub use hypersurfaces::diagonal_class;
+pub use torus::{in_torus, toric_class};
 
 use super::class::Reason;
 use super::locus::Locus;
@@ -70,6 +72,7 @@ pub const RULES: Rules = Rules {
         sure(components::conjugate, &reasons::CONJUGATES),
         attempt(components::of_basis, &reasons::COMPONENTS),
         attempt(linear::in_several_equations, &reasons::LINEAR),
+        attempt(torus::nondegenerate, &reasons::TORUS),
     ],
     projective: &[
         sure(charts::projective_cone, &reasons::CONE),

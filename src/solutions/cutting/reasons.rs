@@ -120,3 +120,9 @@ pub const SCALING: Reason = Reason {
     text: "Scaling each variable by a suitable power of one number keeps the equations. So one variable can be put equal to 1, unless it is 0.",
     source: SERRE,
 };
+
+pub const TORUS: Reason = Reason {
+    title: "Inside the torus",
+    text: "The equation is nondegenerate for its Newton polytope, so p-adic cohomology counts its solutions with no coordinate 0. The others lie in fewer dimensions.",
+    source: "Costa, Harvey and Kedlaya, Zeta functions of nondegenerate hypersurfaces in toric varieties",
+};

@@ -7,6 +7,7 @@ use yew::prelude::*;
 use zetascope::{Event, Step};
 
 use super::matrix::Matrix;
+use super::plot::polytope;
 use super::widgets::{button, paragraph, scroller, section};
 use crate::job::Scene;
 use crate::typeset::{math, prose};
@@ -60,6 +61,7 @@ fn StepView(StepProps { step }: &StepProps) -> Html {
             if !step.formulas.is_empty() {
                 { scroller("Formulas", formulas.collect()) }
             }
+            { for step.polytope.iter().map(polytope::figure) }
             <p class="source">{ &step.source }</p>
         </div>
     }

@@ -1,5 +1,7 @@
 //! The primitive cohomology: the span of the monomials inside the cone.
 
+use std::cmp::Reverse;
+
 use super::cone::Cone;
 use super::reduction::Reduction;
 use crate::algebra::Matrix;
@@ -26,7 +28,10 @@ impl Basis {
         for (place, (coset, reduction)) in cone.cosets.iter().zip(reductions).enumerate() {
             let candidates = coset.monomials[..=coset.top_degree()].iter().flatten();
             let interior = candidates.filter(|&&u| cone.polytope.depth(u) > 0);
-            let generators = generators(reduction, interior.copied().collect())?;
+            let mut interior: Vec<Point> = interior.copied().collect();
+            // The series of forms near the middle of the cone have the most monomials in common.
+            interior.sort_by_key(|&u| (u.degree(), Reverse(cone.polytope.depth(u))));
+            let generators = generators(reduction, interior)?;
             chosen.extend(generators.into_iter().map(|u| (u, place)));
         }
         if chosen.len() != rank {

@@ -3,12 +3,14 @@
 //! Let L be the span of the forms (m − 1)!·x^u/f^m. Cutting the series after N terms gives Φ·(1 + p^r·E) in place of
 //! Frobenius Φ, where E keeps L: the error is *relative*, and r is the least valuation of a term that was left out.
 
-use crate::arith::floor_log;
-use crate::method::shared::Precision;
+use crate::arith::{PolynomialMap, floor_log};
+use crate::method::shared::{Obstacle, Precision};
 use crate::zeta::WeilShape;
 
 /// Past this many terms beyond those that are looked at, the valuation of a term only rises.
 const HORIZON: u64 = 600;
+
+pub const LARGE_PRIME: &str = "its time is linear in p, and this prime is too large for it";
 
 /// What is known of the hypersurface beforehand.
 #[derive(Clone, Copy, Debug)]
@@ -83,9 +85,20 @@ impl Accuracy {
 }
 
 impl Setting {
-    /// Whether a bound is proved under which the series converges.
-    pub fn converges(self) -> bool {
-        self.p > 2 || self.is_projective
+    /// Fails unless a bound is proved under which the series converges, and the steps can be numbered.
+    pub fn new(p: u64, dimension: usize, is_projective: bool) -> Result<Self, Obstacle> {
+        // No leg of a path is longer than p times the dimension.
+        if p >= PolynomialMap::MOST_STEPS / dimension as u64 {
+            return Err(LARGE_PRIME.into());
+        }
+        if p == 2 && !is_projective {
+            return Err("in characteristic 2 it needs a projective space without weights".into());
+        }
+        Ok(Self {
+            p,
+            dimension,
+            is_projective,
+        })
     }
 
     /// The valuation of term k is at least k − v_p(k!), and in projective space at least k less the loss of a reduction.
@@ -116,7 +129,6 @@ impl Setting {
 }
 
 impl Bounds {
-    /// For a setting that converges.
     pub fn new(setting: Setting, top_order: usize, accuracy: Accuracy, gap: u32) -> Self {
         let Setting { p, dimension, .. } = setting;
         // Denominators are rare, and are read off the matrix. Only chosen digits must allow for them beforehand.

@@ -2,8 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use num_integer::binomial;
-
 use crate::algebra::monomials::Grading;
 use crate::algebra::polytope::{Point, Polytope};
 
@@ -47,7 +45,8 @@ impl<'a> Cone<'a> {
         // The first coset is that of the origin.
         let directions = cosets[0].monomials[1].clone();
         for coset in &mut cosets {
-            let ranks = coset.ranks(dimension);
+            let counts: Vec<usize> = coset.monomials[..=dimension].iter().map(Vec::len).collect();
+            let ranks = h_star(&counts);
             let top = ranks.iter().rposition(|&rank| rank > 0).unwrap_or(0);
             coset.monomials.truncate(top + 2);
         }
@@ -65,6 +64,15 @@ impl<'a> Cone<'a> {
         self.places[&self.grading.coset(&point.0)]
     }
 
+    /// n! times the volume of the polytope, over the number of cosets: the size of the basis in each.
+    pub fn volume(&self) -> usize {
+        let layers = self.cosets[0].monomials.iter().map(Vec::len);
+        let mut counts: Vec<usize> = layers.collect();
+        counts.resize(self.polytope.dimension() + 1, 0);
+        let ranks = h_star(&counts);
+        ranks[..=self.cosets[0].top_degree()].iter().sum::<i64>() as usize
+    }
+
     /// The greatest degree in a basis of the Jacobian ring.
     pub fn top_degree(&self) -> usize {
         self.cosets.iter().map(Coset::top_degree).max().unwrap_or(0)
@@ -75,18 +83,17 @@ impl Coset {
     pub fn top_degree(&self) -> usize {
         self.monomials.len() - 2
     }
+}
 
-    /// The dimensions of the Jacobian ring of a nondegenerate polynomial, by degree (Kouchnirenko).
-    ///
-    /// They are the coefficients of (1 − T)^(n+1) times the series that counts the monomials.
-    fn ranks(&self, dimension: usize) -> Vec<i64> {
-        let rank = |degree: usize| {
-            let term = |i: usize| {
-                let size = (binomial(dimension + 1, i) * self.monomials[degree - i].len()) as i64;
-                if i % 2 == 1 { -size } else { size }
-            };
-            (0..=degree).map(term).sum()
-        };
-        (0..=dimension).map(rank).collect()
+/// The dimensions of the Jacobian ring of a nondegenerate polynomial, from the monomials of degree 0 to n (Kouchnirenko).
+///
+/// They are the coefficients of (1 − T)^(n+1) times the series that counts the monomials.
+pub fn h_star(counts: &[usize]) -> Vec<i64> {
+    let mut ranks: Vec<i64> = counts.iter().map(|&count| count as i64).collect();
+    for _ in counts {
+        for degree in (1..ranks.len()).rev() {
+            ranks[degree] -= ranks[degree - 1];
+        }
     }
+    ranks
 }

@@ -32,6 +32,10 @@ impl Form<'_> {
         first.map_or(0, |monomial| weighted_degree(&self.weights, monomial))
     }
 
+    pub fn is_projective(&self) -> bool {
+        self.weights.iter().all(|&weight| weight == 1)
+    }
+
     pub fn is_nondegenerate(&self) -> bool {
         let order = self.order();
         (0..order.len()).all(|last| self.is_smooth_on_faces(&self.polynomial, &order[..=last]))

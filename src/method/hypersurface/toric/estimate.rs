@@ -1,14 +1,17 @@
 //! The cost of controlled reduction.
 
 use super::bounds::Bounds;
+use super::cone::Cone;
 use super::coordinates::Form;
 use crate::algebra::monomials::{Grading, monomial_count, weighted_count};
-use crate::arith::log2;
+use crate::arith::{Field, log2, split_valuation};
 use crate::method::shared::{Cost, RingCosts};
 use crate::zeta::WeilShape;
 
-/// The vectors that go down a path, on average over the nodes (measured on quartic surfaces and plane curves).
-const VECTORS_PER_NODE: f64 = 1.8;
+/// The vectors that go down a path, on average: so many for each term of the series, up to a limit (measured on quartic
+/// surfaces, plane curves and the mirror quintic).
+const VECTORS_PER_TERM: f64 = 0.9;
+const MOST_VECTORS: f64 = 3.6;
 /// Seconds for one step of one vector, besides its products, and for setting out on a path, besides its matrix.
 const STEP_OVERHEAD: f64 = 60e-9;
 const PATH_OVERHEAD: f64 = 8e-6;
@@ -19,7 +22,9 @@ const LOOKUP: f64 = 150e-9;
 const NODE_BYTES: f64 = 500.0;
 /// Seconds for each monomial of the cone that is listed, and for the least run.
 const LISTING: f64 = 1.5e-6;
-const LEAST_RUN: f64 = 4e-4;
+const LEAST_RUN: f64 = 4e-3;
+/// The share of its box that a polytope fills, at a guess.
+const BOX_SHARE: f64 = 0.1;
 /// The elimination holds its matrix this many times over.
 const COPIES: f64 = 4.0;
 /// Seconds to try one change of coordinates, for each term of a dense equation.
@@ -28,6 +33,8 @@ const CHANGE_PER_TERM: f64 = 15e-6;
 const PERSISTENCE: f64 = 4.0;
 const LEAST_STARTS: f64 = 16.0;
 const MOST_STARTS: f64 = 400.0;
+/// Nobody is likely to start a run of this many seconds, so its plan need not be refined.
+pub const HOPELESS_SECONDS: f64 = 3600.0;
 /// An equation with less than this share of all monomials is sparse.
 const SPARSE_SHARE: f64 = 0.5;
 
@@ -71,6 +78,17 @@ impl Sizes {
         }
     }
 
+    pub fn of_cone(cone: &Cone) -> Self {
+        let of_degree_one = cone.cosets.iter().map(|coset| coset.monomials[1].len());
+        Self {
+            dimension: cone.polytope.dimension(),
+            volume: (cone.volume() * cone.cosets.len()) as f64,
+            cosets: cone.cosets.len() as f64,
+            points: of_degree_one.sum::<usize>() as f64,
+            terms: cone.polytope.terms.len() as f64,
+        }
+    }
+
     /// Whether a change of coordinates would cost so much that the plan must know if one is needed.
     pub fn is_sparse(&self, filled: &Self) -> bool {
         self.terms < SPARSE_SHARE * filled.terms || self.cosets > filled.cosets
@@ -101,6 +119,17 @@ impl Sizes {
     }
 }
 
+/// The gap of the basis to expect: in even dimension the primitive lattice has the degree for its discriminant.
+pub fn gap(form: &Form, p: u64) -> u32 {
+    let is_even = form.weights.len().is_multiple_of(2);
+    let (valuation, _) = split_valuation(form.degree().into(), p);
+    if is_even && form.is_projective() {
+        valuation
+    } else {
+        0
+    }
+}
+
 /// The greatest pole order among the forms.
 pub fn top_order(shape: &WeilShape) -> usize {
     let last = shape.hodge.iter().rposition(|&forms| forms > 0);
@@ -121,13 +150,33 @@ pub fn cost(sizes: &Sizes, shape: &WeilShape, bounds: &Bounds) -> Cost {
     let stacked = volume * (1.0 + sizes.dimension as f64 / 2.5);
     let products = costs.matrix_product(1.0, stacked, volume);
     let step = products + Cost::seconds(STEP_OVERHEAD);
-    let steps = VECTORS_PER_NODE * bounds.p as f64 + STEPS_PER_MATRIX;
+    let vectors = MOST_VECTORS.min(VECTORS_PER_TERM * bounds.terms as f64);
+    let steps = vectors * bounds.p as f64 + STEPS_PER_MATRIX;
     let path = step * steps + Cost::seconds(PATH_OVERHEAD + LOOKUP * directions);
     let nodes = sizes.nodes(shape, bounds);
     let blocks = directions * sizes.cosets * sizes.dimension as f64 * products.bytes;
 
     let recovery = costs.characteristic_polynomial(shape.degree() as f64);
     (listing + elimination + path * nodes + recovery).holding(tables + blocks + NODE_BYTES * nodes)
+}
+
+/// To find the facets, which is mostly to find the terms that lie between two others.
+pub fn hull_seconds(terms: usize) -> f64 {
+    LOOKUP * (terms * terms) as f64
+}
+
+/// To list the monomials of a cone and of its faces, for a box of so many points round it.
+pub fn listing_seconds(box_size: f64) -> f64 {
+    LISTING * BOX_SHARE * box_size
+}
+
+/// Of the Jacobian ring of one coset, modulo p.
+pub fn elimination(cone: &Cone, field: &Field) -> Cost {
+    let layers = cone.cosets[0].monomials.iter().map(Vec::len);
+    let top = layers.max().unwrap_or(0) as f64;
+    let costs = RingCosts::new(field, 1);
+    let products = costs.matrix_product(top, top, top);
+    products.holding(COPIES * top * top * costs.element_bytes())
 }
 
 /// The changes that it takes to settle the last variable: each of its faces is singular once in q times.

@@ -3,7 +3,8 @@
 //! Costa, Harvey and Kedlaya, *Zeta functions of nondegenerate hypersurfaces in toric varieties via controlled
 //! reduction in p-adic cohomology*. Frobenius of a form is a short sum of monomials with poles of order about p, and
 //! each is brought down by a run of matrices. Here these act on the Jacobian ring itself, so that their size is the
-//! volume of the Newton polytope. `frobenius.rs` has the algorithm for any polytope.
+//! volume of the Newton polytope. `frobenius.rs` has the algorithm for any polytope, and `torus.rs` puts
+//! it to work on every face of one.
 
 mod basis;
 mod bounds;
@@ -22,15 +23,16 @@ mod shifts;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod torus;
 
 use bounds::{Accuracy, Bounds, Setting};
 use coordinates::Form;
 use estimate::Sizes;
 use frobenius::{Cohomology, Laurent};
+pub use torus::{Summand, TorusHypersurface};
 
 use super::smooth::smooth_hypersurface;
 use crate::algebra::polytope::{LARGEST_DIMENSION, Polytope};
-use crate::arith::PolynomialMap;
 use crate::error::Result;
 use crate::method::shared::columns::{announce_basis, announce_matrix};
 use crate::method::shared::{Job, Obstacle, Offer, Outcome, Plan, declined};
@@ -44,15 +46,24 @@ pub fn plan<'a>(job: &Job<'a>) -> Offer<'a> {
     if shape.degree() == 0 {
         return Err("the primitive cohomology is zero, so there is nothing to reduce".into());
     }
-    let is_projective = form.weights.iter().all(|&weight| weight == 1);
-    let setting = setting(job.word_prime()?, form.weights.len() - 1, is_projective)?;
+    if form.weights.len() > LARGEST_DIMENSION + 1 {
+        return Err(steps::TOO_LARGE.into());
+    }
+    let setting = Setting::new(
+        job.word_prime()?,
+        form.weights.len() - 1,
+        form.is_projective(),
+    )?;
     let accuracy = Accuracy::new(&shape, setting.p, job.precision);
-    let bounds = Bounds::new(setting, estimate::top_order(&shape), accuracy, 0);
+    let gap = estimate::gap(&form, setting.p);
+    let bounds = Bounds::new(setting, estimate::top_order(&shape), accuracy, gap);
 
     let typed = Sizes::as_typed(&form);
     let filled = Sizes::after_change(&form);
-    let cost = if typed.is_sparse(&filled) && form.is_nondegenerate() {
-        estimate::cost(&typed, &shape, &bounds)
+    let as_typed = estimate::cost(&typed, &shape, &bounds);
+    let is_hopeless = as_typed.seconds > estimate::HOPELESS_SECONDS || !as_typed.fits_in_memory();
+    let cost = if is_hopeless || typed.is_sparse(&filled) && form.is_nondegenerate() {
+        as_typed
     } else {
         estimate::cost(&filled, &shape, &bounds) + estimate::search_cost(&form, &filled)
     };
@@ -78,27 +89,6 @@ fn form<'a>(job: &Job<'a>) -> std::result::Result<Form<'a>, Obstacle> {
         polynomial,
         images: None,
     })
-}
-
-fn setting(
-    p: u64,
-    dimension: usize,
-    is_projective: bool,
-) -> std::result::Result<Setting, Obstacle> {
-    let setting = Setting {
-        p,
-        dimension,
-        is_projective,
-    };
-    if dimension > LARGEST_DIMENSION {
-        Err(steps::TOO_LARGE.into())
-    } else if p * (LARGEST_DIMENSION as u64) >= PolynomialMap::MOST_STEPS {
-        Err("its time is linear in p, and this prime is too large for it".into())
-    } else if !setting.converges() {
-        Err("in characteristic 2 it needs a projective space without weights".into())
-    } else {
-        Ok(setting)
-    }
 }
 
 /// The matrix of Frobenius on the primitive cohomology.

@@ -8,7 +8,7 @@ use super::forest::Forest;
 use super::reduction::Reduction;
 use crate::algebra::exact::{Constant, ExactPolynomial};
 use crate::algebra::polytope::{Point, Polytope};
-use crate::event::Step;
+use crate::event::{Step, Wireframe};
 use crate::method::shared::Note;
 use crate::method::shared::glimpse::first_few;
 
@@ -84,12 +84,33 @@ pub fn polytope(form: &Form, polytope: &Polytope) -> Step {
         polytope.dimension()
     );
     let formula = format!("P = {}", text(form, &form.polynomial));
-    Step::new(
-        "The Newton polytope",
-        words,
-        vec![formula],
-        source("nondegeneracy"),
-    )
+    polytope_step(polytope, words, vec![formula])
+}
+
+pub fn faces(polytope: &Polytope, parts: usize) -> Step {
+    let words = format!(
+        "The exponents of the {} terms span a polytope of dimension {}, and the terms on each face define a smooth hypersurface in the torus. So the zeta function is a product over the faces, of which {parts} need a Frobenius matrix.",
+        polytope.terms.len(),
+        polytope.dimension()
+    );
+    polytope_step(polytope, words, Vec::new())
+}
+
+fn polytope_step(polytope: &Polytope, words: String, formulas: Vec<String>) -> Step {
+    let position = |term: &Point| [1, 2, 3].map(|axis| term.0[axis]);
+    let wireframe = (polytope.dimension() == 3).then(|| Wireframe {
+        terms: polytope.terms.iter().map(position).collect(),
+        edges: polytope.edges(),
+    });
+    Step {
+        polytope: wireframe,
+        ..Step::new(
+            "The Newton polytope",
+            words,
+            formulas,
+            source("nondegeneracy"),
+        )
+    }
 }
 
 pub fn basis(names: &[String]) -> Step {

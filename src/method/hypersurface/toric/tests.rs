@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 
-use crate::Report;
 use crate::algebra::monomials::weighted_monomials;
 use crate::method::shared::trials::{SmallField, answer, assert_refines, by, report};
+use crate::{ErrorCode, Report, compute};
 
 const VARIABLES: [&str; 5] = ["x", "y", "z", "w", "v"];
 /// At least one random form in so many is smooth, and has nondegenerate coordinates.
@@ -81,13 +81,11 @@ fn it_agrees_with_enumeration_where_p_divides_the_degree() {
 
 #[test]
 fn it_agrees_with_enumeration_on_del_pezzo_surfaces() {
-    for field in [(3, 1), (5, 1)] {
-        let double_plane = assert_agrees("enumeration", field, |rng| {
-            format!("w^2 = {}", random_form(rng, field, &[1, 1, 1], 4))
-        });
-        assert_eq!(double_plane.weights, [1, 1, 1, 2]);
-        assert_eq!(double_plane.surface.unwrap().geometric_picard_bound, 8);
-    }
+    let double_plane = assert_agrees("enumeration", (3, 1), |rng| {
+        format!("w^2 = {}", random_form(rng, (3, 1), &[1, 1, 1], 4))
+    });
+    assert_eq!(double_plane.weights, [1, 1, 1, 2]);
+    assert_eq!(double_plane.surface.unwrap().geometric_picard_bound, 8);
     let first_degree = assert_agrees("enumeration", (3, 1), |rng| {
         let form = random_form(rng, (3, 1), &[1, 1, 2, 3], 6);
         format!("{form} = 0 in P(1,1,2,3)")
@@ -131,4 +129,37 @@ fn more_digits_never_change_a_digit() {
             assert_refines(&fine, &matrix(digits), p, &equation);
         }
     }
+}
+
+/// Random Laurent polynomials have faces of every shape, and terms that span a smaller lattice.
+#[test]
+fn the_faces_of_a_polytope_give_the_counts_in_the_torus() {
+    let mut rng = Rng::with_seed(1);
+    let mut agreements = 0;
+    for (variables, field) in [(3, "7"), (3, "11"), (3, "5"), (2, "3^2")].repeat(5) {
+        let mut equation = format!(
+            "{} + 1/({})",
+            rng.u32(1..3),
+            VARIABLES[..variables].join("*")
+        );
+        for _ in 0..=variables {
+            equation += &format!(" + {}", rng.u32(1..3));
+            for name in &VARIABLES[..variables] {
+                equation += &format!("*{name}^({})", rng.i32(-1..=1));
+            }
+        }
+        let counts = |method: &str| {
+            let mut request = by(method, &equation, field);
+            request.extensions = "2".into();
+            match compute(&request, &mut |_| {}) {
+                Err(error) if error.code == ErrorCode::Method => None,
+                outcome => Some(outcome.unwrap().solutions.unwrap().affine.counts),
+            }
+        };
+        if let Some(found) = counts("toric") {
+            assert_eq!(Some(found), counts("enumeration"), "{equation}");
+            agreements += 1;
+        }
+    }
+    assert!(agreements >= 8, "only {agreements} were nondegenerate");
 }

@@ -6,6 +6,7 @@ pub mod gauge;
 mod group_law;
 pub mod points;
 pub mod polygons;
+pub mod polytope;
 pub mod ranks;
 mod shapes;
 pub mod traces;
