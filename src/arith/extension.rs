@@ -15,6 +15,9 @@ const SHORT_TAIL: usize = 4;
 const SCALAR_DEGREE: usize = 5;
 /// Up to this many words in an element, a table of a^n, …, a^(2n−2) beats Barrett's two products (measured).
 const TABLE_WIDTH: usize = 640;
+/// From this n on, Barrett's products win too if a^n is so many times shorter than an element (measured).
+const LEAST_SPARSE_DEGREE: usize = 160;
+const SPARSITY: usize = 16;
 
 #[derive(Debug)]
 pub struct Extension {
@@ -117,7 +120,8 @@ impl Extension {
         let width = n * limbs;
         let slot = (2 * n - 1) * limbs;
         let high = pieces(products, slot, width..slot, slot - width);
-        let mut result = if width <= TABLE_WIDTH {
+        let is_sparse = n >= LEAST_SPARSE_DEGREE && self.tail.len() * SPARSITY <= width;
+        let mut result = if width <= TABLE_WIDTH && !is_sparse {
             let table = self
                 .table
                 .get_or_init(|| modulus.pack(&self.high_powers(modulus), n));

@@ -3,6 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
+use crate::arith::Field;
 use crate::arith::integers::{Effort, Factors};
 use crate::group::{self, GenusTwo, Structure};
 use crate::method::RingCosts;
@@ -11,10 +12,24 @@ use crate::variety::count::elements;
 use crate::variety::elliptic::{EllipticModel, Point, Weierstrass};
 use crate::{EllipticInvariants, PointOrder, Points, PrimeFactor, Report};
 
-/// Measured: the products in F_q that examine one prime in genus 2, for each bit of the order.
-const GENUS_TWO_PRODUCTS_PER_BIT: f64 = 2500.0;
-/// The most time that the group in genus 2 may be estimated to take.
-const GENUS_TWO_SECONDS: f64 = 0.02;
+/// A larger order is neither factored nor examined.
+const LARGEST_ORDER_BITS: u64 = 2100;
+
+/// What it takes to examine a prime, and how long all may take.
+struct Allowance {
+    /// Measured, in F_q, for each bit of the order.
+    products_per_bit: f64,
+    seconds: f64,
+}
+
+const GENUS_ONE: Allowance = Allowance {
+    products_per_bit: 60.0,
+    seconds: 0.5,
+};
+const GENUS_TWO: Allowance = Allowance {
+    products_per_bit: 2500.0,
+    seconds: 0.02,
+};
 
 const NO_MODEL: &str =
     "The structure of the group is not given: no model was found in which to add its points.";
@@ -48,6 +63,10 @@ pub fn add_group(
     let Some(jacobian) = &mut report.jacobian else {
         return;
     };
+    if l_polynomial.iter().sum::<BigInt>().bits() > LARGEST_ORDER_BITS {
+        report.notes.push(TOO_COSTLY.into());
+        return;
+    }
     let order = Order::new(l_polynomial, effort);
     let finding = if curve.genus == 2 {
         in_genus_two(curve, &order)
@@ -105,14 +124,20 @@ impl<'a> Order<'a> {
     }
 }
 
+impl Allowance {
+    fn covers(&self, field: &Field, order: &Order, primes: &[BigUint]) -> bool {
+        let bits = order.factors.product().bits() as usize;
+        let products = self.products_per_bit * (primes.len() * bits) as f64;
+        (RingCosts::new(field, 1).single_product() * products).seconds <= self.seconds
+    }
+}
+
 fn in_genus_two(curve: &Curve, order: &Order) -> Finding {
     if let Some(group) = order.plainly_cyclic() {
         return Ok(group);
     }
     let primes = order.doubtful()?;
-    let bits = order.factors.product().bits() as usize;
-    let products = GENUS_TWO_PRODUCTS_PER_BIT * (primes.len() * bits) as f64;
-    if (RingCosts::new(&curve.field, 1).single_product() * products).seconds > GENUS_TWO_SECONDS {
+    if !GENUS_TWO.covers(&curve.field, order, primes) {
         return Err(TOO_COSTLY);
     }
     let jacobian = GenusTwo::of(curve).or_else(|| GenusTwo::of(&curve.plain_model()?));
@@ -128,16 +153,20 @@ fn in_genus_one(
     let curve = &model.curve;
     let factors = &order.factors;
     let mut invariants = plain_invariants(model, order);
-    let structure = if factors.is_complete() {
-        let primes: Vec<BigUint> = factors.primes.keys().cloned().collect();
-        Structure::of(curve, factors, &primes).ok_or(TOO_COSTLY)
+    let is_affordable = |primes: &[BigUint]| GENUS_ONE.covers(curve.ring.field(), order, primes);
+    let all_primes: Vec<BigUint> = factors.primes.keys().cloned().collect();
+    let seeks_generators = factors.is_complete() && is_affordable(&all_primes);
+    let examined = if seeks_generators {
+        Ok(&all_primes[..])
     } else {
-        order
-            .doubtful()
-            .and_then(|primes| Structure::of(curve, factors, primes).ok_or(TOO_COSTLY))
+        order.doubtful()
     };
+    let structure = examined.and_then(|primes| {
+        let found = is_affordable(primes).then(|| Structure::of(curve, factors, primes));
+        found.flatten().ok_or(TOO_COSTLY)
+    });
     if let Ok(structure) = &structure
-        && factors.is_complete()
+        && seeks_generators
     {
         invariants.generators = structure
             .generators

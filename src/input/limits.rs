@@ -34,6 +34,9 @@ pub const WHOLE_NUMBER_BITS: u64 = 4096;
 pub const EXPANSION_WORK: f64 = 1e9;
 /// p is below 2 to this power.
 pub const PRIME_BITS: u64 = 1024;
+/// For a p of more bits than the first, q has at most the second, so that its modulus can be tested.
+pub const LONG_PRIME_BITS: u64 = 80;
+pub const LONG_PRIME_FIELD_BITS: u64 = 16_384;
 /// n.
 pub const EXTENSION_DEGREE: usize = 1000;
 /// Bits of q up to which a modulus is searched for, when none is typed or tabulated.

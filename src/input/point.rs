@@ -13,6 +13,9 @@ use crate::variety::{Equation, Variety};
 
 /// The most points in a sum.
 const MOST_TERMS: usize = 20;
+/// The most bits in all their multiples together, and in the size of the field.
+const MOST_MULTIPLE_BITS: u64 = 4096;
+const MOST_FIELD_BITS: u64 = 1100;
 
 pub struct Term {
     factor: BigInt,
@@ -49,6 +52,11 @@ pub fn read(text: &str) -> Result<Vec<Term>> {
             ],
         });
         rest = after;
+    }
+    if terms.iter().map(|term| term.factor.bits()).sum::<u64>() > MOST_MULTIPLE_BITS {
+        return Err(Error::limit(format!(
+            "The multiples of the points may have up to {MOST_MULTIPLE_BITS} bits in all."
+        )));
     }
     Ok(terms)
 }
@@ -89,6 +97,11 @@ pub fn sum(
 }
 
 fn model(equation: Option<&Equation>) -> Result<EllipticModel> {
+    if equation.is_some_and(|equation| equation.field.order().bits() > MOST_FIELD_BITS) {
+        return Err(Error::limit(format!(
+            "Points are added over fields of up to 2^{MOST_FIELD_BITS} elements."
+        )));
+    }
     let variety = equation.and_then(|equation| Variety::new(equation).ok());
     let model = variety
         .as_ref()

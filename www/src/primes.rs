@@ -1,6 +1,6 @@
 //! Stepping the field's text through the primes.
 
-/// Far past the engine's limit, and small enough that a sum of two residues fits.
+/// Small enough that a sum of two residues fits.
 const LARGEST: u128 = 1 << 120;
 
 #[derive(Clone, Copy)]

@@ -11,9 +11,10 @@ use super::primality::{is_prime, perfect_power, small_primes};
 const TRIAL_BOUND: u32 = 1000;
 /// The steps of rho that split every integer of one word, with much to spare.
 const WORD_STEPS: u64 = 1 << 22;
-/// The steps that a longer integer gets: with slight effort, and at most with moderate effort.
+/// The steps that a longer integer gets with slight effort.
 const FEW_STEPS: u64 = 1 << 9;
-const MOST_STEPS: u64 = 1 << 15;
+/// With moderate effort, the most steps times the square of the bits.
+const MOST_WORK: u64 = 1 << 32;
 /// The differences that share one gcd.
 const STEPS_PER_GCD: u64 = 128;
 
@@ -118,7 +119,7 @@ fn proper_divisor(n: &BigUint, effort: Effort) -> Option<BigUint> {
     }
     let steps = match effort {
         Effort::Slight => FEW_STEPS,
-        Effort::Moderate => (n.bits().pow(2) / 4).min(MOST_STEPS),
+        Effort::Moderate => (n.bits().pow(2) / 4).min(MOST_WORK / n.bits().pow(2)),
     };
     rho(n, steps, |a, b| a * b % n)
 }

@@ -63,6 +63,13 @@ pub fn read(formula: &Formula, p: &BigUint) -> Result<Typed> {
         )));
     }
     check_degree(n)?;
+    if p.bits() > limits::LONG_PRIME_BITS && p.bits() * n as u64 > limits::LONG_PRIME_FIELD_BITS {
+        return Err(Error::limit(format!(
+            "The field is too large: for a prime past 2^{}, the limit on q is 2^{}.",
+            limits::LONG_PRIME_BITS,
+            limits::LONG_PRIME_FIELD_BITS
+        )));
+    }
     let mut coefficients = vec![BigInt::zero(); n + 1];
     for (exponents, c) in &polynomial.terms {
         coefficients[exponents[0] as usize] = c.numerator[0].clone();

@@ -80,7 +80,7 @@ fn limits_hold_before_anything_is_expanded() {
             (&format!("y = x{}", "^1".repeat(5000)), "nest"),
             (&"x + ".repeat(200_000), "longer"),
             (&"9".repeat(20_000), "digits"),
-            ("y = x @ 2^127 - 1", "prime"),
+            ("y = x @ 2^1279 - 1", "prime"),
             ("y = x @ 2^1001", "extension degree"),
         ],
     );

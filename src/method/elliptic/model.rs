@@ -6,9 +6,16 @@ use crate::variety::elliptic::{EllipticModel, Weierstrass};
 
 /// Over any larger field, the points of a curve and its twist leave one candidate for the order (Cremona and Sutherland).
 pub const LARGEST_AMBIGUOUS_FIELD: u32 = 49;
+/// Past this, even telling whether a method applies is slow.
+const LARGEST_FIELD_BITS: u64 = 2100;
 
 /// An equation for the Jacobian, over a field where points determine the order.
 pub fn weierstrass(job: &Job) -> Result<Weierstrass, Obstacle> {
+    if job.field.order().bits() > LARGEST_FIELD_BITS {
+        return Err(format!(
+            "the field is too large for it, past 2^{LARGEST_FIELD_BITS}"
+        ));
+    }
     let model = EllipticModel::of(job.curve()?)
         .ok_or("it needs a curve of genus 1 that can be brought to Weierstrass form")?;
     if job.field.order() <= LARGEST_AMBIGUOUS_FIELD.into() {

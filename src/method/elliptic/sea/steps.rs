@@ -46,7 +46,7 @@ pub fn prime(field: &Field, residues: &Residues, known: &[Residues]) -> Step {
         .map(|r| r.modulus_bits() - r.choice_bits())
         .sum();
     let text = format!(
-        "{finding} Candidates left: about {}.",
+        "{finding} Candidates left: at most about {}.",
         amount(hasse_bits(field) - settled)
     );
     let mut formulas = Vec::new();
