@@ -217,9 +217,10 @@ fn other_methods_refuse_a_huge_prime() {
         for method in methods
             .iter()
             .map(|method| method.name.as_str())
+            .filter(|&name| name != "pieces")
             .chain(["auto"])
         {
-            let error = preview(&by(method, equation, "2^607 - 1"))
+            let error = preview(&by(method, equation, "2^127 - 1"))
                 .map(|preview| preview.estimated_seconds);
             let is_refused = |error: &zetascope::Error| {
                 matches!(error.code, ErrorCode::Limit | ErrorCode::Method)

@@ -19,15 +19,19 @@ const LARGEST_ORDER_BITS: u64 = 2100;
 struct Allowance {
     /// Measured, in F_q, for each bit of the order.
     products_per_bit: f64,
+    /// Estimated: a sum of two points. A prime with exponent e takes up to e² more of those.
+    products_per_sum: f64,
     seconds: f64,
 }
 
 const GENUS_ONE: Allowance = Allowance {
     products_per_bit: 60.0,
+    products_per_sum: 300.0,
     seconds: 0.5,
 };
 const GENUS_TWO: Allowance = Allowance {
     products_per_bit: 2500.0,
+    products_per_sum: 600.0,
     seconds: 0.02,
 };
 
@@ -127,7 +131,10 @@ impl<'a> Order<'a> {
 impl Allowance {
     fn covers(&self, field: &Field, order: &Order, primes: &[BigUint]) -> bool {
         let bits = order.factors.product().bits() as usize;
-        let products = self.products_per_bit * (primes.len() * bits) as f64;
+        let exponents = primes.iter().map(|prime| order.factors.primes[prime]);
+        let sums: u32 = exponents.map(|exponent| exponent * exponent).sum();
+        let products = self.products_per_bit * (primes.len() * bits) as f64
+            + self.products_per_sum * f64::from(sums);
         (RingCosts::new(field, 1).single_product() * products).seconds <= self.seconds
     }
 }
