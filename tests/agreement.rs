@@ -87,6 +87,7 @@ fn plane_curve(rng: &mut Rng, field: Field) -> String {
 /// The report of every quick method that answers. There is none if the equation is no irreducible curve.
 fn quick_reports(mut request: Request) -> Vec<Report> {
     let methods = match preview(&request) {
+        Ok(preview) if preview.description == "set of solutions" => return Vec::new(),
         Ok(preview) => preview.methods,
         Err(error) if matches!(error.code, ErrorCode::Geometry | ErrorCode::Field) => {
             return Vec::new();
@@ -96,7 +97,7 @@ fn quick_reports(mut request: Request) -> Vec<Report> {
     let mut reports = Vec::new();
     for method in methods
         .into_iter()
-        .filter(|method| method.obstacle.is_none())
+        .filter(|method| method.obstacle.is_none() && method.name != "pieces")
     {
         request.method = method.name;
         if !preview(&request).is_ok_and(|preview| preview.estimated_seconds < SECONDS_PER_RUN) {

@@ -121,7 +121,8 @@ fn records_start_as_in_every_release_and_hold_no_formula() {
     let json = r#"{"row":1,"request":{"equation":"-y = x","p":"7"},"columns":{"name":"=1+1"},"#;
     assert!(batch(table, &[]).starts_with(json));
     let csv = "row,equation,p,n,modulus,at,precision,method,name,more_columns,status,equation_read,modulus_used,\
-        method_used,variety,l_polynomial,point_counts,message\n1,'-y = x,7,,,,,,'=1+1,,";
+        method_used,variety,l_polynomial,point_counts,message,\
+        solution_counts,projective_counts,zeta_numerator,zeta_denominator\n1,'-y = x,7,,,,,,'=1+1,,";
     assert!(batch(table, &["--format", "csv"]).starts_with(csv));
 }
 

@@ -236,43 +236,34 @@ fn a_named_method_runs_on_the_equation_as_typed() {
 }
 
 #[test]
-fn refusals_name_their_cause() {
-    let cases = [
-        (
-            "y^2 = 3(x^2 + x + 3)^2",
-            "7",
-            "",
-            ErrorCode::Geometry,
-            "F_(7^2)",
-        ),
-        (
-            "y^2 = 2(x^2 + x + 3)^2",
-            "7",
-            "",
-            ErrorCode::Geometry,
-            "x^2 + x + 3",
-        ),
+fn a_reducible_curve_is_a_set_of_solutions_and_a_note_says_why() {
+    for (equation, field, cause) in [
+        ("y^2 = 3(x^2 + x + 3)^2", "7", "F_(7^2)"),
+        ("y^2 = 2(x^2 + x + 3)^2", "7", "x^2 + x + 3"),
         (
             "(y^2 + xy + x^3 + 1)(y^3 + x^2y + x + 2)",
             "5",
-            "",
-            ErrorCode::Geometry,
             "x^3 + x*y + y^2 + 1",
         ),
-        (
-            "(y^2 + xy + x^3 + 1)^2 (x + y)",
-            "2",
-            "",
-            ErrorCode::Geometry,
-            ")^2",
-        ),
-        (
-            "x^3 + 2y^3 + 4 - 6xy",
-            "7",
-            "",
-            ErrorCode::Geometry,
-            "3 conjugate components",
-        ),
+        ("(y^2 + xy + x^3 + 1)^2 (x + y)", "2", ")^2"),
+        ("x^3 + 2y^3 + 4 - 6xy", "7", "3 conjugate components"),
+    ] {
+        let report = answer(equation, field, "", "");
+        assert!(
+            report.notes.concat().contains(cause),
+            "{equation}: {:?}",
+            report.notes
+        );
+        assert!(
+            report.solutions.unwrap().affine.numerator.is_some(),
+            "{equation}"
+        );
+    }
+}
+
+#[test]
+fn refusals_name_their_cause() {
+    let cases = [
         (
             "y^3 + y = x^4 + x^3y^2",
             "3",

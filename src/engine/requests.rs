@@ -143,12 +143,17 @@ fn leads_to_set(
     let is_for_sets = options
         .method
         .is_some_and(|name| METHODS_FOR_SETS.contains(&name));
+    // With no t in it, an equation may not have been meant for a curve over F_q(t).
+    let has_parameter = equation
+        .variables
+        .iter()
+        .any(|name| name.eq_ignore_ascii_case("t"));
+    let may_mean_set = !equation.is_plane() && !has_parameter && options.precision.is_none();
     match refusal.code {
         ErrorCode::Geometry => true,
-        ErrorCode::Method => is_for_sets,
+        ErrorCode::Method => is_for_sets || may_mean_set && options.method.is_none(),
         ErrorCode::Limit => {
-            problem.extensions.is_some()
-                || !equation.is_plane() && !refusal.over_time_budget && options.precision.is_none()
+            problem.extensions.is_some() || may_mean_set && !refusal.over_time_budget
         }
         _ => false,
     }

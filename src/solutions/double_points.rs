@@ -29,7 +29,7 @@ pub struct Resolution {
 /// The rank of the primitive cohomology of a smooth surface of this degree.
 pub fn smooth_rank(degree: u32) -> usize {
     let d = degree as usize;
-    ((d - 1).pow(4) + d - 1) / d
+    (d - 1).pow(4).div_ceil(d)
 }
 
 /// `None` unless every singular point of the surface `form` = 0 is a rational double point.

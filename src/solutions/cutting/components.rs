@@ -54,7 +54,7 @@ pub fn conjugate(cutter: &Cutter, locus: &Locus) -> Cut {
     };
     let common_degree =
         (0..f.variables()).fold(f.degree(), |common, v| common.gcd(&f.degree_in(v)));
-    let is_prime = |n: &u32| (2..*n).all(|d| n % d != 0);
+    let is_prime = |n: &u32| (2..*n).all(|d| !u32::is_multiple_of(*n, d));
     for conjugates in (2..=common_degree)
         .filter(|n| common_degree.is_multiple_of(*n))
         .filter(is_prime)

@@ -237,6 +237,23 @@ fn the_search_saves_a_digit() {
 }
 
 #[test]
+fn a_curve_without_an_l_function_is_a_set_of_solutions_and_a_note_says_why() {
+    for (equation, field, cause) in [
+        ("y^2 = x^3 + t", "3", "inseparable"),
+        ("y^2 = x^3 + t^4*x + t^6", "7", "constant"),
+        ("y^2 = x(x - t)^2", "7", "repeated"),
+    ] {
+        let report = compute(&Request::new(equation, field), &mut |_| {}).unwrap();
+        assert_eq!(report.kind, crate::Kind::SolutionSet);
+        assert!(
+            report.notes.concat().contains(cause),
+            "{equation}: {:?}",
+            report.notes
+        );
+    }
+}
+
+#[test]
 fn refusals_name_their_cause() {
     for (equation, field, code, cause) in [
         (
@@ -245,14 +262,7 @@ fn refusals_name_their_cause() {
             ErrorCode::Method,
             "characteristic 2",
         ),
-        ("y^2 = x^3 + t", "3", ErrorCode::Geometry, "inseparable"),
         ("y^2 = x^3 + x + t", "3", ErrorCode::Method, "wild"),
-        (
-            "y^2 = x^3 + t^4*x + t^6",
-            "7",
-            ErrorCode::Geometry,
-            "constant",
-        ),
         (
             "y^2 = (x^2 + t)^3 + x^2 + t + 1",
             "7",
@@ -260,7 +270,6 @@ fn refusals_name_their_cause() {
             "constant factor",
         ),
         ("y^3 = x^4 + t", "7", ErrorCode::Method, "hyperelliptic"),
-        ("y^2 = x(x - t)^2", "7", ErrorCode::Geometry, "repeated"),
         ("y^2 = x^3 + x + t^2000", "7", ErrorCode::Limit, "degree"),
     ] {
         let error = compute(&Request::new(equation, field), &mut |_| {}).unwrap_err();

@@ -190,27 +190,22 @@ fn refusals_name_their_cause() {
         (
             "xyz + xyw + xzw + yzw",
             "7",
-            ErrorCode::Geometry,
+            ErrorCode::Method,
             "singular at",
         ),
         (
             "x^4 + y^4 + z^4 + w^4 - 4xyzw",
             "101",
-            ErrorCode::Geometry,
+            ErrorCode::Method,
             "(1 : 1 : 1 : 1)",
         ),
         (
             "(x^2 + y^2)^2 + z^4 + w^4",
             "7",
-            ErrorCode::Geometry,
+            ErrorCode::Method,
             "singular",
         ),
-        (
-            "x^3 + y^3 + z^3 + w^3",
-            "3",
-            ErrorCode::Geometry,
-            "singular",
-        ),
+        ("x^3 + y^3 + z^3 + w^3", "3", ErrorCode::Method, "singular"),
         (
             "x^3y + y^3z + z^3w + w^3x + x^4",
             "2",
