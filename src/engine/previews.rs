@@ -5,7 +5,7 @@ use super::options::{Options, TimeBudget};
 use super::routes::Routes;
 use super::solution_sets::{self, METHODS_FOR_SETS, NEEDS_A_VARIETY, PIECES};
 use super::space_curves;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorCode, Result};
 use crate::input::Problem;
 use crate::method::{METHODS, Method};
 use crate::variety::Equation;
@@ -33,9 +33,14 @@ pub fn of_variety(problem: &Problem, equation: &Equation, options: &Options) -> 
 pub fn of_set(problem: &Problem, options: &Options, refusal: Option<&Error>) -> Result<Preview> {
     let set = solution_sets::cut_for_preview(problem, solution_sets::way(options))?;
     if let Some(curve) = space_curves::plane_model(problem, &set, options) {
-        let mut preview = of_variety(problem, &curve, options)?;
-        preview.description = space_curves::description(problem, &preview.description);
-        return Ok(preview);
+        match of_variety(problem, &curve, options) {
+            Ok(mut preview) => {
+                preview.description = space_curves::description(problem, &preview.description);
+                return Ok(preview);
+            }
+            Err(error) if error.code == ErrorCode::Limit && options.method.is_none() => {}
+            Err(error) => return Err(error),
+        }
     }
     solution_sets::refuse_other_methods(options, refusal)?;
     let (estimated_seconds, parts) = solution_sets::forecast(&set, problem.extensions)?;

@@ -69,10 +69,21 @@ fn set_report(
     sharer: &mut Sharer,
     observer: &mut Observer,
 ) -> Result<Report, Error> {
-    let way = solution_sets::way(options);
-    let set = solution_sets::cut(problem, way, solution_sets::allowance(options))?;
+    let cut = || {
+        solution_sets::cut(
+            problem,
+            solution_sets::way(options),
+            solution_sets::allowance(options),
+        )
+    };
+    let mut set = cut()?;
     if let Some(curve) = space_curves::plane_model(problem, &set, options) {
-        return space_curves::report(problem, set, &curve, options, sharer, observer);
+        match space_curves::report(problem, set, &curve, options, sharer, observer) {
+            Err(error) if error.code == ErrorCode::Limit && options.method.is_none() => {
+                set = cut()?
+            }
+            outcome => return outcome,
+        }
     }
     solution_sets::refuse_other_methods(options, refusal)?;
     let cause = refusal.map(Error::first_sentence);

@@ -50,7 +50,7 @@ const BESIDE_A_REPORT: Allowance = Allowance {
     piece: 0.01,
     needed_counts: 2e-3,
     usual_counts: 2e-3,
-    extras: 3e-4,
+    extras: 1e-4,
 };
 /// For a preview, which is made at each keystroke.
 const PREVIEW_CUTTING_SECONDS: f64 = 0.05;

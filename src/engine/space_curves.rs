@@ -19,6 +19,10 @@ pub fn plane_model(problem: &Problem, set: &SolutionSet, options: &Options) -> O
     if is_wanted_as_set || problem.system.equations.len() < 2 {
         return None;
     }
+    // Who asks for counts is not kept waiting for a curve that is past the budget of a piece.
+    if problem.extensions.is_some() && options.method.is_none() && !set.is_solvable() {
+        return None;
+    }
     set.plane_model()
 }
 

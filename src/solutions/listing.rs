@@ -13,9 +13,11 @@ pub fn points(locus: &Locus, nonzero: &Multivariate, seconds: f64) -> Option<Vec
         .map_or(f64::INFINITY, |q| (q as f64).powi(locus.variables() as i32));
     let operations =
         locus.equations().first().map_or(1, Multivariate::len) * (1 + locus.variables());
-    let mut points = match candidates * operations as f64 * addition_seconds(0.0) <= seconds {
-        true => by_trial(locus, nonzero),
-        false => of_finite_set(locus, nonzero, &Effort::new(seconds))?,
+    let trial_seconds = candidates * operations as f64 * addition_seconds(0.0);
+    let mut points = if trial_seconds <= seconds {
+        by_trial(locus, nonzero)
+    } else {
+        of_finite_set(locus, nonzero, &Effort::new(seconds))?
     };
     let key = |c: &Constant| {
         (

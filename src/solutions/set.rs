@@ -129,6 +129,11 @@ impl<'a> SolutionSet<'a> {
         }
     }
 
+    /// Whether every piece has a method, as far as is known yet.
+    pub fn is_solvable(&self) -> bool {
+        self.main_class().is_solvable()
+    }
+
     pub fn is_diagonal(&self) -> bool {
         self.typed.nonzero.is_unit()
             && diagonal_class(&self.typed.locus, self.allowance.piece).is_some()

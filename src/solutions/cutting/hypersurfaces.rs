@@ -3,6 +3,7 @@
 use super::cutter::{Cut, Cutter};
 use crate::algebra::Matrix;
 use crate::algebra::multivariate::{Bounded, Multivariate};
+use crate::amounts::duration;
 use crate::error::ErrorCode;
 use crate::method::diagonal::DiagonalEquation;
 use crate::solutions::class::{Class, Nature};
@@ -46,9 +47,9 @@ pub fn variety(cutter: &Cutter, locus: &Locus) -> Cut {
             form.degree()
         )),
         Ok(estimate) if estimate.seconds > cutter.piece_seconds => Err(format!(
-            "its piece that is a {} would take an estimated {:.0} s",
+            "its piece that is a {} would take an estimated {}",
             estimate.description,
-            estimate.seconds.min(1e12)
+            duration(estimate.seconds)
         )),
         Ok(estimate) => Ok(estimate),
     };
