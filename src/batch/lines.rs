@@ -3,9 +3,8 @@
 use std::collections::VecDeque;
 use std::io::{self, BufReader, Chain, Cursor, Read};
 
-use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
-
 use super::row::invalid;
+use super::utf16::{ByteOrder, Utf8Bytes};
 
 /// Bytes of a line beyond this many are dropped, and the line is at fault.
 const LONGEST_LINE: usize = 4_000_000;
@@ -41,10 +40,11 @@ impl Line {
     }
 }
 
-type Decoded<R> = DecodeReaderBytes<Chain<Cursor<Vec<u8>>, R>, Vec<u8>>;
+/// The bytes of a source whose head has been looked at.
+type Bytes<R> = io::Bytes<BufReader<Chain<Cursor<Vec<u8>>, R>>>;
 
 pub struct Lines<R> {
-    bytes: io::Bytes<BufReader<Decoded<R>>>,
+    bytes: Utf8Bytes<Bytes<R>>,
     waiting: VecDeque<Line>,
     count: u64,
     follows_return: bool,
@@ -55,7 +55,7 @@ impl<R: Read> Lines<R> {
         let mut head = Vec::new();
         source.by_ref().take(4).read_to_end(&mut head)?;
         // Without a byte-order mark, UTF-16 shows by the zeros beside its first letter.
-        let encoding = match head[..] {
+        let order: Option<ByteOrder> = match head[..] {
             [b'P', b'K', 3, 4] | [0xD0, 0xCF, 0x11, 0xE0] | [0x1F, 0x8B, ..] => {
                 return Err(invalid(
                     "This is a workbook or an archive, not text. Save it as CSV, or unpack it.",
@@ -66,16 +66,13 @@ impl<R: Read> Lines<R> {
                     "This is not text in UTF-8 or UTF-16. Save it as UTF-8.",
                 ));
             }
-            [_, 0, ..] => Some(encoding_rs::UTF_16LE),
-            [0, _, ..] => Some(encoding_rs::UTF_16BE),
+            [0xFF, 0xFE, ..] | [_, 0, ..] => Some(u16::from_le_bytes),
+            [0xFE, 0xFF, ..] | [0, _, ..] => Some(u16::from_be_bytes),
             _ => None,
         };
-        let decoded = DecodeReaderBytesBuilder::new()
-            .encoding(encoding)
-            .utf8_passthru(true)
-            .build(Cursor::new(head).chain(source));
+        let bytes = BufReader::new(Cursor::new(head).chain(source)).bytes();
         Ok(Self {
-            bytes: BufReader::new(decoded).bytes(),
+            bytes: Utf8Bytes::new(bytes, order),
             waiting: VecDeque::new(),
             count: 0,
             follows_return: false,

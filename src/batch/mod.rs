@@ -19,6 +19,7 @@ mod shape;
 mod standard_curves;
 mod stream;
 mod table;
+mod utf16;
 
 use std::collections::VecDeque;
 use std::io::{self, Read};

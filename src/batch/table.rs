@@ -2,11 +2,13 @@
 
 use std::io::{self, Read};
 
+use num_bigint::BigUint;
+
 use super::columns;
 use super::lines::{Line, Lines};
 use super::row::Cell;
 use super::shape::{self, Shape};
-use crate::input;
+use crate::arith::integers::{is_prime, perfect_power};
 
 const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 /// Those of tables such as Cremona's, in which a list gives the curve.
@@ -261,9 +263,21 @@ fn is_size(cell: &str) -> bool {
     !number.is_empty() && number.chars().all(|c| c.is_ascii_digit() || c == '^')
 }
 
+/// Whether the first number of a cell is a power of a prime.
+fn has_prime_base(cell: &str) -> bool {
+    /// No field is written with a longer number.
+    const MOST_DIGITS: usize = 700;
+    let mut numbers = cell.split(|c: char| !c.is_ascii_digit());
+    let digits = numbers
+        .find(|digits| !digits.is_empty())
+        .filter(|digits| digits.len() <= MOST_DIGITS);
+    let base = digits.and_then(|digits| digits.parse::<BigUint>().ok());
+    base.is_some_and(|base| base.bits() > 1 && is_prime(&perfect_power(&base).0))
+}
+
 /// Whether the only column after that of the equations holds sizes of fields.
 fn holds_fields(rows: &[Vec<String>], equations: usize) -> bool {
-    let is_field = |cell: &str| is_size(cell) && input::is_field(columns::plain(cell));
+    let is_field = |cell: &str| is_size(cell) && has_prime_base(cell);
     let fits = |row: &&Vec<String>| matches!(&row[equations.min(row.len())..], [equation, size] if shape::of(equation) == Some(Shape::Formula) && is_field(size));
     2 * rows.iter().filter(fits).count() > rows.len()
 }

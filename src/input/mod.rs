@@ -65,11 +65,6 @@ pub fn read(request: &Request) -> Result<Problem> {
     problem::pose(reading, boxes::read(request)?, &point, text, notes)
 }
 
-/// Whether a text names a finite field.
-pub fn is_field(text: &str) -> bool {
-    read(&Request::new("y = x", text)).is_ok()
-}
-
 /// A name or a label, such as `secp256k1` or `11a1`, would otherwise be read as a monomial.
 fn refuse_lone_word(text: &str) -> Result<()> {
     let word = text.trim();

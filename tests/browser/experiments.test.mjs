@@ -72,7 +72,7 @@ test('an experiment that cannot run says why', async (t) => {
   assert.match(await text(page, '[role=alert]'), /parameter t/);
   for (const [request, cause] of [
     [{ experiment: 'primes', eq: 'y^2 = x^3 + 1', bound: 'many' }, /whole number/],
-    [{ experiment: 'primes', eq: 'y^2 = x^3 + ?' }, /\?/],
+    [{ experiment: 'primes', eq: 'y^2 = x^3 +' }, /missing after/],
     [{ experiment: 'family', eq: 'y^2 = x^3 + t', p: 1000003 }, /command line/],
     [{ experiment: 'ranks', p: 3 }, /characteristic/],
     [{ experiment: 'ranks', degrees: ',' }, /degrees/],
