@@ -121,10 +121,10 @@ test('clicks on the plot of an elliptic curve multiply and add its points', asyn
 });
 
 test('an answer opens with its count, and a set of solutions shows its pieces and its points', async (t) => {
-  const page = await visit(t, '#eq=x%5E2%2By%5E2%3D1&p=13');
+  const page = await visit(t, { eq: 'x^2 + y^2 = 1', p: 13 });
   await state(page, 'done');
   assert.equal(await text(page, '.answer .summary'), '14 points: 12 solutions (x, y), and 2 at infinity.');
-  const { solutions } = await show(page, `#eq=${encodeURIComponent('(y^2 - x^3 - x - 1)*(y - 7) = 0')}&p=5&extensions=3`);
+  const { solutions } = await show(page, { eq: '(y^2 - x^3 - x - 1)*(y - 7) = 0', p: 5, extensions: 3 });
   assert.equal(solutions.affine.counts.length, 3);
   assert.equal(await page.locator('.tuples li').count(), Number(solutions.affine.counts[0]));
   assert.match(await text(page, '.piece-list'), /genus 1.*Its Frobenius matrix/s);

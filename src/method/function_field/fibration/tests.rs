@@ -60,9 +60,10 @@ fn compare_with_counts(
             &pattern.split('#').enumerate().map(fill).collect::<String>(),
             field,
         );
-        let Ok(Variety::FunctionField(curve)) =
-            input::read(&request).and_then(|problem| Variety::new(&problem.equation.unwrap()))
-        else {
+        let equation = input::read(&request)
+            .ok()
+            .and_then(|problem| problem.equation);
+        let Some(Ok(Variety::FunctionField(curve))) = equation.as_ref().map(Variety::new) else {
             continue;
         };
         let counts = (1..)

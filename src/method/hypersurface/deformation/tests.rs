@@ -87,9 +87,10 @@ fn quadrics_agree_with_enumeration() {
         let equation = random_form(&mut rng, variables, 2, field, 0.8);
         let [found, counted] = ["quadric", "enumeration"]
             .map(|method| compute(&by(method, &equation, field), &mut |_| {}));
+        // A singular quadric has no L-polynomial by either method.
         assert_eq!(
-            found.clone().map(|report| report.l_polynomial),
-            counted.map(|report| report.l_polynomial)
+            found.clone().ok().and_then(|report| report.l_polynomial),
+            counted.ok().and_then(|report| report.l_polynomial)
         );
         if let Ok(found) = found
             && let Some(a_1) = found.l_polynomial.unwrap().get(1)
