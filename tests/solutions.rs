@@ -246,7 +246,9 @@ fn random_systems_agree_with_enumeration() {
 #[test]
 #[ignore = "takes minutes; run it with --release --ignored --nocapture to see the share of zeta functions"]
 fn three_thousand_random_systems_agree_with_enumeration() {
-    println!("{:?}", compare_with_enumeration(0..3000));
+    for first in (0..3000).step_by(250) {
+        println!("{:?}", compare_with_enumeration(first..first + 250));
+    }
 }
 
 fn report(equation: &str, field: &str) -> Report {

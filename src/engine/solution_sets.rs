@@ -33,7 +33,7 @@ const PIECE_PATIENCE_SECONDS: f64 = 0.2;
 /// For a request that is about its solutions.
 const USUAL: Allowance = Allowance {
     cutting: 3.0,
-    piece: 30.0,
+    piece: 5.0,
     needed_counts: USUAL_BUDGET_SECONDS,
     usual_counts: 1.0,
     extras: 0.02,
