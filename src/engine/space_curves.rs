@@ -1,6 +1,6 @@
 //! Several equations that define one absolutely irreducible curve. It gets the report of a plane model.
 
-use super::options::Options;
+use super::options::{Options, TimeBudget};
 use super::reporting;
 use super::solution_sets::{self, METHODS_FOR_SETS};
 use super::solving::{Sharer, solve_shared};
@@ -19,11 +19,15 @@ pub fn plane_model(problem: &Problem, set: &SolutionSet, options: &Options) -> O
     if is_wanted_as_set || problem.system.equations.len() < 2 {
         return None;
     }
-    // Who asks for counts is not kept waiting for a curve that is past the budget of a piece.
-    if problem.extensions.is_some() && options.method.is_none() && !set.is_solvable() {
+    if asks_only_for_counts(problem, options) && !set.is_solvable() {
         return None;
     }
     set.plane_model()
+}
+
+/// Who does is not kept waiting for a curve that is past the budget of a piece.
+fn asks_only_for_counts(problem: &Problem, options: &Options) -> bool {
+    problem.extensions.is_some() && options.method.is_none()
 }
 
 /// From the description of a plane model, which ends with its genus.
@@ -50,7 +54,12 @@ pub fn report(
     sharer: &mut Sharer,
     observer: &mut Observer,
 ) -> Result<Report> {
-    let answer = solve_shared(model, options, sharer, observer)?;
+    let allowance = solution_sets::allowance(options);
+    let mut curve_options = *options;
+    if asks_only_for_counts(problem, options) {
+        curve_options.time_budget = TimeBudget::Seconds(allowance.piece);
+    }
+    let answer = solve_shared(model, &curve_options, sharer, observer)?;
     let mut report = reporting::report(problem, &answer);
     report.description = description(problem, &report.description);
     report.notes.push(format!(
@@ -65,10 +74,6 @@ pub fn report(
     if let Some(solution) = solution_sets::solution(&answer) {
         set.assume_plane_model(solution);
     }
-    solution_sets::add_solutions(
-        &mut report,
-        problem,
-        Ok((set, solution_sets::allowance(options))),
-    )?;
+    solution_sets::add_solutions(&mut report, problem, Ok((set, allowance)))?;
     Ok(report)
 }
